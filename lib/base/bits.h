@@ -1,0 +1,66 @@
+/* Sets of objects as arrays of words. */
+#ifndef PT_BITS_H
+#define PT_BITS_H
+
+#include "base/vec.h"
+
+typedef uint64_t pt_word;
+#define PT_WORD_BITS 64
+
+static inline size_t pt_words(size_t bits)
+{
+	return (bits + PT_WORD_BITS - 1) / PT_WORD_BITS;
+}
+
+static inline pt_word pt_bit(pt_id i)
+{
+	return (pt_word)1 << i % PT_WORD_BITS;
+}
+
+static inline bool pt_has(const pt_word *set, pt_id i)
+{
+	return set[i / PT_WORD_BITS] & pt_bit(i);
+}
+
+static inline void pt_put(pt_word *set, pt_id i)
+{
+	set[i / PT_WORD_BITS] |= pt_bit(i);
+}
+
+static inline void pt_drop(pt_word *set, pt_id i)
+{
+	set[i / PT_WORD_BITS] &= ~pt_bit(i);
+}
+
+static inline unsigned pt_popcount(pt_word w)
+{
+	w -= w >> 1 & 0x5555555555555555U;
+	w = (w & 0x3333333333333333U) + (w >> 2 & 0x3333333333333333U);
+	return (unsigned)(((w + (w >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U >> 56);
+}
+
+/* The first member in word number `at`, whose value w is not zero. */
+static inline pt_id pt_first(size_t at, pt_word w)
+{
+#ifdef __GNUC__
+	return (pt_id)(at * PT_WORD_BITS) + (pt_id)__builtin_ctzll(w);
+#else
+	return (pt_id)(at * PT_WORD_BITS) + pt_popcount(~w & (w - 1));
+#endif
+}
+
+static inline size_t pt_size(const pt_word *set, size_t words)
+{
+	size_t count = 0;
+
+	for (size_t w = 0; w < words; w++)
+		count += pt_popcount(set[w]);
+	return count;
+}
+
+/* Runs a statement with the pt_id i set to each member of `value`, word number `at`. */
+#define PT_EACH_BIT(i, at, value)                                                          \
+	for (pt_word i##_rest = (value); i##_rest && ((i) = pt_first(at, i##_rest), true); \
+	     i##_rest &= i##_rest - 1)
+
+#endif

@@ -1,0 +1,55 @@
+#include "base/diag.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/utf8.h"
+
+/* Messages quote bad input, so controls and stray bytes are spelled out. */
+static void compose(char message[PT_MESSAGE_MAX], const char *format, va_list args) PT_PRINTF(2, 0);
+
+static void compose(char message[PT_MESSAGE_MAX], const char *format, va_list args)
+{
+	char raw[PT_MESSAGE_MAX];
+	size_t n = 0;
+
+	if (vsnprintf(raw, sizeof raw, format, args) < 0)
+		raw[0] = '\0';
+	for (const char *s = raw; *s && n + sizeof "\\xff" <= PT_MESSAGE_MAX;) {
+		uint32_t code;
+		size_t length = pt_utf8_decode(s, &code);
+
+		if (length == 0 || pt_is_control(code)) {
+			snprintf(message + n, sizeof "\\xff", "\\x%02x", (unsigned char)*s++);
+			n += strlen("\\xff");
+		} else {
+			memcpy(message + n, s, length);
+			n += length;
+			s += length;
+		}
+	}
+	message[n] = '\0';
+}
+
+void pt_blame(struct pt_diag *diag, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	compose(diag->message, format, args);
+	va_end(args);
+}
+
+void pt_notice(const struct pt_diag *diag, const char *format, ...)
+{
+	char message[PT_MESSAGE_MAX];
+	va_list args;
+
+	if (!diag->listener)
+		return;
+	va_start(args, format);
+	compose(message, format, args);
+	va_end(args);
+	diag->listener(message);
+}

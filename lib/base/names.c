@@ -1,0 +1,59 @@
+#include "base/names.h"
+
+#include <string.h>
+
+#include "base/hash.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+pt_id pt_names_find(const struct pt_names *names, const char *name)
+{
+	uint64_t hash = pt_hash_text(name);
+	size_t step = 0;
+	pt_id id;
+
+	do
+		id = pt_index_next(&names->index, hash, &step);
+	while (id != PT_NONE && strcmp(names->at[id], name) != 0);
+	return id;
+}
+
+int pt_names_add(struct pt_diag *diag, struct pt_names *names, const char *name, pt_id *id)
+{
+	char *copy;
+
+	*id = pt_names_find(names, name);
+	if (*id != PT_NONE)
+		return 0;
+	*id = (pt_id)names->n;
+	if (PT_RESERVE(diag, *names, names->n + 1) < 0)
+		return -1;
+	copy = pt_copy(diag, name);
+	if (!copy || pt_index_add(diag, &names->index, pt_hash_text(name), *id) < 0) {
+		free(copy);
+		return -1;
+	}
+	names->at[names->n++] = copy;
+	return 0;
+}
+
+void pt_names_free(struct pt_names *names)
+{
+	for (size_t i = 0; i < names->n; i++)
+		free(names->at[i]);
+	free(names->at);
+	free(names->index.slots);
+}
+
+int pt_check_text(struct pt_diag *diag, const char *what, const char *text, size_t max)
+{
+	if (strlen(text) > max)
+		return PT_FAIL(diag, "the %s is longer than the limit of %zu bytes", what, max);
+	if (!pt_utf8_valid(text))
+		return PT_FAIL(diag, "the %s '%.200s' is not valid UTF-8", what, text);
+	for (const char *s = text; *s;)
+		if (pt_is_control(pt_utf8_next(&s)))
+			return PT_FAIL(diag, "the %s '%.200s' holds a control character", what,
+			               text);
+	return 0;
+}

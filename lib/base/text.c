@@ -1,0 +1,56 @@
+#include "base/text.h"
+
+#include <string.h>
+
+#include "base/utf8.h"
+
+int pt_text_add(struct pt_diag *diag, pt_text *text, const char *bytes, size_t length)
+{
+	if (PT_RESERVE(diag, *text, text->n + length + 1) < 0)
+		return -1;
+	memcpy(text->at + text->n, bytes, length);
+	text->n += length;
+	text->at[text->n] = '\0';
+	return 0;
+}
+
+int pt_text_put(struct pt_diag *diag, pt_text *text, const char *string)
+{
+	return pt_text_add(diag, text, string, strlen(string));
+}
+
+int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code)
+{
+	char bytes[PT_UTF8_MAX];
+
+	return pt_text_add(diag, text, bytes, pt_utf8_encode(code, bytes));
+}
+
+char *pt_copy(struct pt_diag *diag, const char *string)
+{
+	size_t size = strlen(string) + 1;
+	char *copy = pt_alloc(diag, size, 1);
+
+	return copy ? memcpy(copy, string, size) : NULL;
+}
+
+bool pt_parse_count(const char *string, uint64_t max, uint64_t *count)
+{
+	*count = 0;
+	do {
+		uint64_t digit = (uint64_t)(*string - '0');
+
+		if (digit > 9 || digit > max || *count > (max - digit) / 10)
+			return false;
+		*count = *count * 10 + digit;
+	} while (*++string);
+	return true;
+}
+
+int pt_lookup(const char *word, const char *const list[], size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (strcmp(word, list[i]) == 0)
+			return (int)i;
+	return -1;
+}

@@ -1,0 +1,21 @@
+/* A growing string. */
+#ifndef PT_TEXT_H
+#define PT_TEXT_H
+
+#include "base/vec.h"
+
+/* After any addition, at[n] is a NUL. */
+typedef PT_VEC(char) pt_text;
+
+int pt_text_add(struct pt_diag *diag, pt_text *text, const char *bytes, size_t length);
+int pt_text_put(struct pt_diag *diag, pt_text *text, const char *string);
+int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code);
+char *pt_copy(struct pt_diag *diag, const char *string);
+
+/* Reads a whole decimal number of at most max; false if the string is anything else. */
+bool pt_parse_count(const char *string, uint64_t max, uint64_t *count);
+
+/* The position of a word in a list, or -1. */
+int pt_lookup(const char *word, const char *const list[], size_t count);
+
+#endif

@@ -1,0 +1,33 @@
+/* UTF-8, whatever the locale. */
+#ifndef PT_UTF8_H
+#define PT_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PT_UTF8_MAX 4
+
+/* The length of the character at s, or 0 if the bytes there are not UTF-8. */
+size_t pt_utf8_decode(const char *s, uint32_t *code);
+size_t pt_utf8_encode(uint32_t code, char bytes[PT_UTF8_MAX]);
+bool pt_utf8_valid(const char *s);
+
+/* Steps over one character.  A stray byte reads as U+FFFD. */
+uint32_t pt_utf8_next(const char **s);
+
+bool pt_is_control(uint32_t code);
+bool pt_is_space(uint32_t code);
+bool pt_is_accent(uint32_t code);
+
+/* Cuts white space from both ends, in place. */
+char *pt_trim(char *s);
+
+/* The terminal columns that a character or a string takes. */
+size_t pt_code_width(uint32_t code);
+size_t pt_width(const char *s);
+
+/* How many bytes of s make a line of at most `columns`, ending after a space if one fits. */
+size_t pt_wrap(const char *s, size_t columns);
+
+#endif
