@@ -1,0 +1,20 @@
+/* Events as lines of the state file; pareto(5) describes them. */
+#ifndef PT_FORMAT_H
+#define PT_FORMAT_H
+
+#include "base/text.h"
+#include "log/ledger.h"
+
+#define PT_FORMAT_MAGIC "pareto-study\t"
+#define PT_FORMAT_VERSION 1
+
+/* No event is longer. */
+#define PT_RECORD_MAX 32768
+
+/* Appends an event that the ledger has accepted, with its newline. */
+int pt_format_event(const struct pt_ledger *ledger, const struct pt_event *event, pt_text *text);
+
+/* Cuts up a line, without its newline, and points the event into it. */
+int pt_parse_event(const struct pt_ledger *ledger, char *line, struct pt_event *event);
+
+#endif

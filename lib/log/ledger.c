@@ -1,0 +1,284 @@
+#include "log/ledger.h"
+
+#include "base/hash.h"
+#include "base/text.h"
+
+const char *const pt_answer_names[PT_NO_ANSWER] = { "left", "right", "tie", "skip" };
+
+int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag)
+{
+	pt_id unnamed;
+
+	*ledger = (struct pt_ledger){ .diag = diag, .revision = 1 };
+	for (size_t i = 0; i < PT_SETTINGS; i++)
+		if (pt_settings_set(diag, &ledger->settings, pt_setting_names[i],
+		                    pt_setting_defaults[i]) < 0)
+			return -1;
+	if (pt_names_add(diag, &ledger->workers, "", &unnamed) < 0)
+		return -1;
+	return pt_names_add(diag, &ledger->sources, "", &unnamed);
+}
+
+void pt_ledger_free(struct pt_ledger *ledger)
+{
+	pt_names_free(&ledger->criteria);
+	pt_names_free(&ledger->objects);
+	pt_names_free(&ledger->workers);
+	pt_names_free(&ledger->sources);
+	for (size_t i = 0; i < ledger->about.n; i++)
+		free(ledger->about.at[i].detail);
+	free(ledger->about.at);
+	free(ledger->entries.at);
+	free(ledger->entry_index.slots);
+	free(ledger->ballots.at);
+	free(ledger->reservations.at);
+	free(ledger->checks.at);
+}
+
+pt_id pt_ledger_find(const struct pt_ledger *ledger, struct pt_question question)
+{
+	uint64_t key = pt_question_key(question);
+	size_t step = 0;
+	pt_id id;
+
+	do
+		id = pt_index_next(&ledger->entry_index, pt_mix(0, key), &step);
+	while (id != PT_NONE && pt_question_key(ledger->entries.at[id].question) != key);
+	return id;
+}
+
+size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry)
+{
+	size_t count = 0;
+
+	for (pt_id b = pt_last_ballot(ledger, entry); b != PT_NONE;
+	     b = ledger->ballots.at[b].previous)
+		count++;
+	return count;
+}
+
+size_t pt_ledger_out(const struct pt_ledger *ledger, pt_id entry, pt_time now)
+{
+	pt_id r = entry == PT_NONE ? PT_NONE : ledger->entries.at[entry].last_reservation;
+	size_t count = 0;
+
+	for (; r != PT_NONE; r = ledger->reservations.at[r].previous)
+		count += pt_is_out(&ledger->reservations.at[r], now);
+	return count;
+}
+
+struct pt_backlog pt_ledger_backlog(const struct pt_ledger *ledger, pt_time now)
+{
+	struct pt_backlog backlog = { 0, PT_NEVER, PT_NEVER };
+
+	for (size_t i = ledger->oldest_reservation; i < ledger->reservations.n; i++) {
+		const struct pt_reservation *r = &ledger->reservations.at[i];
+
+		if (pt_is_out(r, now))
+			backlog =
+			    (struct pt_backlog){ backlog.votes + 1, PT_MIN(backlog.since, r->since),
+				                 PT_MIN(backlog.until, r->until) };
+	}
+	return backlog;
+}
+
+struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
+                                enum pt_event_kind kind)
+{
+	const struct pt_ballot *b = &ledger->ballots.at[ballot];
+
+	return (struct pt_event){
+		.kind = kind,
+		.question = pt_turn(ledger->entries.at[b->entry].question, b->turned),
+		.answer = pt_turn_answer(b->answer, b->turned),
+		.worker = ledger->workers.at[b->worker],
+		.source = ledger->sources.at[b->source],
+	};
+}
+
+static int enrol(struct pt_diag *diag, struct pt_names *names, const char *what, const char *name,
+                 size_t limit, pt_id *id)
+{
+	*id = pt_names_find(names, name);
+	if (*id != PT_NONE)
+		return 0;
+	if (!*name)
+		return PT_FAIL(diag, "the %s is empty", what);
+	if (pt_check_text(diag, what, name, PT_NAME_MAX) < 0)
+		return -1;
+	if (names->n == limit)
+		return PT_FAIL(diag, "one %s too many: the limit is %zu", what, limit);
+	return pt_names_add(diag, names, name, id);
+}
+
+static int add_object(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	struct pt_diag *diag = ledger->diag;
+	struct pt_object *object;
+	pt_id id;
+
+	if (pt_check_text(diag, "detail", event->detail, PT_DETAIL_MAX) < 0 ||
+	    PT_RESERVE(diag, ledger->about, ledger->about.n + 1) < 0 ||
+	    enrol(diag, &ledger->objects, "object name", event->name, PT_OBJECTS_MAX, &id) < 0)
+		return -1;
+	if (id == ledger->about.n)
+		ledger->about.at[ledger->about.n++].detail = NULL;
+	object = &ledger->about.at[id];
+	object->outside = event->kind == PT_EVENT_OUTSIDE;
+	if (!*event->detail)
+		return 0;
+	free(object->detail);
+	object->detail = pt_copy(diag, event->detail);
+	return object->detail ? 0 : -1;
+}
+
+static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_id *id)
+{
+	struct pt_entry entry = { pt_filed(question), PT_NONE, PT_NONE, PT_NONE, PT_NO_ANSWER };
+
+	if (question.left == question.right)
+		return PT_FAIL(ledger->diag, "'%.200s' is compared with itself",
+		               ledger->objects.at[question.left]);
+	*id = pt_ledger_find(ledger, question);
+	if (*id != PT_NONE)
+		return 0;
+	*id = (pt_id)ledger->entries.n;
+	if (PT_PUSH(ledger->diag, ledger->entries, entry) < 0)
+		return -1;
+	return pt_index_add(ledger->diag, &ledger->entry_index,
+	                    pt_mix(0, pt_question_key(question)), *id);
+}
+
+/* Frees the worker's own reservation, or else the oldest, sparing other workers' if it can. */
+static void release(struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_time now)
+{
+	struct pt_reservation *all = ledger->reservations.at, *best = NULL;
+	int best_fit = 0;
+
+	for (pt_id r = ledger->entries.at[entry].last_reservation; r != PT_NONE;
+	     r = all[r].previous) {
+		int fit = all[r].worker == worker ? 2 : all[r].worker == PT_UNNAMED;
+
+		if (pt_is_out(&all[r], now) && fit >= best_fit) {
+			best = &all[r];
+			best_fit = fit;
+		}
+	}
+	if (best)
+		best->released = true;
+	while (ledger->oldest_reservation < ledger->reservations.n &&
+	       all[ledger->oldest_reservation].released)
+		ledger->oldest_reservation++;
+}
+
+static int reserve(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry,
+                   pt_id worker)
+{
+	struct pt_reservation reservation = {
+		.entry = entry,
+		.worker = worker,
+		.previous = ledger->entries.at[entry].last_reservation,
+		.turned = pt_is_turned(event->question),
+		.since = event->time,
+		.until = event->until,
+	};
+
+	if (PT_PUSH(ledger->diag, ledger->reservations, reservation) < 0)
+		return -1;
+	ledger->entries.at[entry].last_reservation = (pt_id)ledger->reservations.n - 1;
+	return 0;
+}
+
+static int withdraw(struct pt_ledger *ledger, const struct pt_ballot *like)
+{
+	for (pt_id id = like->previous; id != PT_NONE; id = ledger->ballots.at[id].previous) {
+		struct pt_ballot *b = &ledger->ballots.at[id];
+
+		if (b->standing == PT_STANDS && b->worker == like->worker &&
+		    b->source == like->source && b->answer == like->answer) {
+			b->standing = PT_WITHDRAWN;
+			ledger->votes -= b->answer != PT_SKIP;
+			ledger->revision++;
+			return 0;
+		}
+	}
+	return PT_FAIL(ledger->diag, "there is no such vote to withdraw");
+}
+
+static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry, pt_id worker)
+{
+	struct pt_ballot ballot = {
+		.entry = entry,
+		.worker = worker,
+		.previous = ledger->entries.at[entry].last_ballot,
+		.answer = pt_turn_answer(event->answer, pt_is_turned(event->question)),
+		.turned = pt_is_turned(event->question),
+	};
+
+	if (enrol(ledger->diag, &ledger->sources, "row id", event->source, PT_NONE,
+	          &ballot.source) < 0)
+		return -1;
+	if (event->kind == PT_EVENT_WITHDRAW)
+		return withdraw(ledger, &ballot);
+	if (event->kind == PT_EVENT_REPEAT)
+		ballot.standing = PT_REPEATED;
+	if (event->kind == PT_EVENT_REJECT)
+		ballot.standing = PT_WITHDRAWN;
+	if (PT_PUSH(ledger->diag, ledger->ballots, ballot) < 0)
+		return -1;
+	ledger->entries.at[entry].last_ballot = (pt_id)ledger->ballots.n - 1;
+	ledger->votes += event->kind == PT_EVENT_VOTE;
+	release(ledger, entry, worker, event->time);
+	return 0;
+}
+
+static int mark_check(struct pt_ledger *ledger, const struct pt_event *event, pt_id id)
+{
+	struct pt_entry *entry = &ledger->entries.at[id];
+
+	ledger->revision++;
+	if (event->kind == PT_EVENT_UNCHECK) {
+		entry->check_from = PT_NONE;
+		return 0;
+	}
+	if (entry->expected == PT_NO_ANSWER && PT_PUSH(ledger->diag, ledger->checks, id) < 0)
+		return -1;
+	if (entry->check_from == PT_NONE)
+		entry->check_from = (pt_id)ledger->ballots.n;
+	entry->expected = pt_turn_answer(event->answer, pt_is_turned(event->question));
+	return 0;
+}
+
+static int apply_to_question(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	pt_id entry, worker;
+
+	if (open_entry(ledger, event->question, &entry) < 0)
+		return -1;
+	if (event->kind == PT_EVENT_CHECK || event->kind == PT_EVENT_UNCHECK)
+		return mark_check(ledger, event, entry);
+	if (enrol(ledger->diag, &ledger->workers, "worker name", event->worker, PT_NONE, &worker) <
+	    0)
+		return -1;
+	if (event->kind == PT_EVENT_RESERVE)
+		return reserve(ledger, event, entry, worker);
+	if (event->kind != PT_EVENT_RELEASE)
+		return cast(ledger, event, entry, worker);
+	release(ledger, entry, worker, event->time);
+	return 0;
+}
+
+int pt_ledger_apply(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	pt_id id;
+
+	if (event->kind >= PT_EVENT_VOTE)
+		return apply_to_question(ledger, event);
+	ledger->revision++;
+	if (event->kind == PT_EVENT_SET)
+		return pt_settings_set(ledger->diag, &ledger->settings, event->name, event->detail);
+	if (event->kind == PT_EVENT_CRITERION)
+		return enrol(ledger->diag, &ledger->criteria, "criterion", event->name,
+		             PT_CRITERIA_MAX, &id);
+	return add_object(ledger, event);
+}

@@ -1,0 +1,109 @@
+/*
+ * The log of events in memory, indexed by question.  It checks that events
+ * make sense and remembers them; it draws no conclusions and does no I/O.
+ * Numbers given to objects, criteria, entries and ballots never change.
+ */
+#ifndef PT_LEDGER_H
+#define PT_LEDGER_H
+
+#include "base/names.h"
+#include "log/event.h"
+#include "log/settings.h"
+
+/* The worker, or the source, that is the empty string. */
+#define PT_UNNAMED 0
+
+struct pt_object {
+	char *detail; /* NULL if it has none */
+	bool outside;
+};
+
+/* A question that some event has named. */
+struct pt_entry {
+	struct pt_question question; /* as filed */
+	pt_id last_ballot, last_reservation;
+	pt_id check_from; /* ballots from this one on answer a check; PT_NONE if it is none */
+	enum pt_answer expected; /* of a check */
+};
+
+enum pt_standing { PT_STANDS, PT_WITHDRAWN, PT_REPEATED };
+
+/* A vote or a skip. */
+struct pt_ballot {
+	pt_id entry, worker, source;
+	pt_id previous;        /* on the same entry */
+	enum pt_answer answer; /* to the question as filed */
+	enum pt_standing standing;
+	bool turned; /* it was shown the other way round */
+};
+
+/* One vote that was handed out. */
+struct pt_reservation {
+	pt_id entry, worker;
+	pt_id previous; /* on the same entry */
+	bool turned, released;
+	pt_time since, until;
+};
+
+struct pt_ledger {
+	struct pt_diag *diag;
+	struct pt_settings settings;
+	struct pt_names criteria, objects, workers, sources;
+	PT_VEC(struct pt_object) about; /* by object */
+	PT_VEC(struct pt_entry) entries;
+	struct pt_index entry_index;
+	PT_VEC(struct pt_ballot) ballots;
+	PT_VEC(struct pt_reservation) reservations;
+	size_t oldest_reservation; /* all before it are released */
+	pt_ids checks;             /* entries that are, or once were, checks */
+	size_t votes;              /* that stand, skips apart */
+	size_t revision;           /* goes up when an event changes what earlier ballots mean */
+};
+
+int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag);
+void pt_ledger_free(struct pt_ledger *ledger);
+int pt_ledger_apply(struct pt_ledger *ledger, const struct pt_event *event);
+
+/* The entry for a question in either order, or PT_NONE. */
+pt_id pt_ledger_find(const struct pt_ledger *ledger, struct pt_question question);
+
+/* The latest ballot on an entry, which may be PT_NONE; `previous` leads to the others. */
+static inline pt_id pt_last_ballot(const struct pt_ledger *ledger, pt_id entry)
+{
+	return entry == PT_NONE ? PT_NONE : ledger->entries.at[entry].last_ballot;
+}
+
+/* How many ballots of any standing an entry has. */
+size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry);
+
+/* How many votes on an entry are handed out at the time `now`. */
+size_t pt_ledger_out(const struct pt_ledger *ledger, pt_id entry, pt_time now);
+
+/* All the votes that are handed out at some time. */
+struct pt_backlog {
+	size_t votes;
+	pt_time since, until; /* the earliest of each */
+};
+
+struct pt_backlog pt_ledger_backlog(const struct pt_ledger *ledger, pt_time now);
+
+/* An event of the given kind that describes a ballot as it was cast. */
+struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
+                                enum pt_event_kind kind);
+
+static inline bool pt_is_out(const struct pt_reservation *reservation, pt_time now)
+{
+	return !reservation->released && now < reservation->until;
+}
+
+static inline bool pt_answers_check(const struct pt_ledger *ledger, pt_id ballot)
+{
+	return ballot >= ledger->entries.at[ledger->ballots.at[ballot].entry].check_from;
+}
+
+static inline const char *pt_detail(const struct pt_ledger *ledger, pt_id object)
+{
+	return ledger->about.at[object].detail ? ledger->about.at[object].detail : "";
+}
+
+#endif

@@ -1,0 +1,100 @@
+#include "log/settings.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+const char *const pt_setting_names[PT_SETTINGS] = {
+	"votes", "threshold", "evidence", "skips", "check-rate", "tolerance",
+};
+
+const char *const pt_setting_defaults[PT_SETTINGS] = { "1", "0.6", "infer", "3", "0.1", "0" };
+
+/* Small enough that a share times any count fits 64 bits. */
+#define SHARE_MAX 1000000000
+
+bool pt_parse_share(const char *text, struct pt_share *share)
+{
+	bool point = false, digits = false;
+
+	*share = (struct pt_share){ 0, 1 };
+	for (;; text++) {
+		if (*text == '.' && !point) {
+			point = true;
+			continue;
+		}
+		if (*text < '0' || *text > '9')
+			break;
+		digits = true;
+		share->part = share->part * 10 + (uint64_t)(*text - '0');
+		share->whole *= point ? 10 : 1;
+		if (share->part > SHARE_MAX || share->whole > SHARE_MAX)
+			return false;
+	}
+	if (strcmp(text, "%") == 0)
+		share->whole *= 100;
+	else if (*text &&
+	         (*text != '/' || point || !pt_parse_count(text + 1, SHARE_MAX, &share->whole)))
+		return false;
+	return digits && share->whole > 0 && share->whole <= SHARE_MAX &&
+	       share->part <= share->whole;
+}
+
+static int set_count(struct pt_diag *diag, uint32_t *count, const char *name, const char *value)
+{
+	uint64_t n;
+
+	if (!pt_parse_count(value, PT_VOTES_MAX, &n) || n == 0)
+		return PT_FAIL(diag, "the number of %s must be from 1 to %d, not '%s'", name,
+		               PT_VOTES_MAX, value);
+	*count = (uint32_t)n;
+	return 0;
+}
+
+int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const char *name,
+                    const char *value)
+{
+	struct pt_share share;
+	bool is_share = pt_parse_share(value, &share);
+
+	switch (pt_lookup(name, pt_setting_names, PT_SETTINGS)) {
+	case PT_SET_VOTES:
+		return set_count(diag, &settings->votes, name, value);
+	case PT_SET_SKIPS:
+		return set_count(diag, &settings->skips, name, value);
+	case PT_SET_EVIDENCE:
+		if (strcmp(value, "infer") != 0 && strcmp(value, "direct") != 0)
+			return PT_FAIL(diag, "the evidence must be infer or direct, not '%s'",
+			               value);
+		settings->direct = strcmp(value, "direct") == 0;
+		return 0;
+	case PT_SET_THRESHOLD:
+		if (!is_share || 2 * share.part <= share.whole)
+			return PT_FAIL(diag,
+			               "the threshold must be above 0.5 and at most 1, in at most "
+			               "nine decimals or as a fraction like 2/3, not '%s'",
+			               value);
+		settings->threshold = share;
+		return 0;
+	case PT_SET_CHECK_RATE:
+		if (!is_share || 2 * share.part > share.whole)
+			return PT_FAIL(diag, "the check rate must be from 0 to 0.5, not '%s'",
+			               value);
+		settings->check_rate = share;
+		return 0;
+	case PT_SET_TOLERANCE:
+		if (!is_share)
+			return PT_FAIL(diag, "the tolerance must be from 0 to 1, not '%s'", value);
+		settings->tolerance = share;
+		return 0;
+	default:
+		return PT_FAIL(diag, "unknown setting '%s'", name);
+	}
+}
+
+uint32_t pt_votes_to_win(const struct pt_settings *settings)
+{
+	struct pt_share t = settings->threshold;
+
+	return (uint32_t)((settings->votes * t.part + t.whole - 1) / t.whole);
+}

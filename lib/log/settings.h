@@ -1,0 +1,52 @@
+/* A study's settings, which are given and stored as text. */
+#ifndef PT_SETTINGS_H
+#define PT_SETTINGS_H
+
+#include "base/vec.h"
+
+#define PT_VOTES_MAX 1000
+
+/* Exact, so that 3 votes of 5 meet 0.6 on every machine. */
+struct pt_share {
+	uint64_t part, whole;
+};
+
+struct pt_settings {
+	uint32_t votes;             /* k */
+	struct pt_share threshold;  /* of the k votes, to win */
+	bool direct;                /* infer nothing, overrule nothing */
+	uint32_t skips;             /* that set a question aside */
+	struct pt_share check_rate; /* of the lines handed out */
+	struct pt_share tolerance;  /* of checks that a worker may fail */
+};
+
+enum pt_setting {
+	PT_SET_VOTES,
+	PT_SET_THRESHOLD,
+	PT_SET_EVIDENCE,
+	PT_SET_SKIPS,
+	PT_SET_CHECK_RATE,
+	PT_SET_TOLERANCE,
+	PT_SETTINGS
+};
+
+extern const char *const pt_setting_names[PT_SETTINGS];
+
+/* A new study records every one, so changing a default never changes an old study. */
+extern const char *const pt_setting_defaults[PT_SETTINGS];
+
+int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const char *name,
+                    const char *value);
+
+/* The votes that a side needs to win. */
+uint32_t pt_votes_to_win(const struct pt_settings *settings);
+
+/* Reads 0.6, 60% or 3/5; false if it is none of these or more than 1. */
+bool pt_parse_share(const char *text, struct pt_share *share);
+
+static inline double pt_share_value(struct pt_share share)
+{
+	return (double)share.part / (double)share.whole;
+}
+
+#endif

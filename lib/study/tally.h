@@ -1,0 +1,53 @@
+/* Votes to outcomes: which ballots count, and what the first k of them decide. */
+#ifndef PT_TALLY_H
+#define PT_TALLY_H
+
+#include "log/ledger.h"
+
+struct pt_count {
+	uint32_t votes[PT_SKIP]; /* the first k, by answer */
+	uint32_t skips;
+	pt_id last_skip; /* a ballot */
+	pt_id outcome;   /* PT_NONE while more votes could change it */
+};
+
+struct pt_outcome {
+	pt_id entry;
+	enum pt_answer answer; /* to the question as filed */
+};
+
+struct pt_worker {
+	uint32_t checks, failed;
+	bool discarded;
+};
+
+/* All zero is a tally of nothing. */
+struct pt_tally {
+	PT_VEC(struct pt_count) counts;     /* by entry */
+	PT_VEC(struct pt_outcome) outcomes; /* in the order in which they became certain */
+	PT_VEC(struct pt_worker) workers;
+	pt_ids started;  /* entries that have votes and no outcome, oldest first */
+	size_t counted;  /* ballots */
+	size_t revision; /* the ledger's, when counting began */
+	size_t edition;  /* goes up with each recount; within one, outcomes are only added */
+};
+
+/* Catches up with the ledger. */
+int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger);
+void pt_tally_free(struct pt_tally *tally);
+
+/* The count for an entry, which may be PT_NONE. */
+const struct pt_count *pt_count_of(const struct pt_tally *tally, pt_id entry);
+
+static inline uint32_t pt_votes_cast(const struct pt_count *count)
+{
+	return count->votes[PT_LEFT] + count->votes[PT_RIGHT] + count->votes[PT_TIE];
+}
+
+/* The fewest further votes that could make the outcome certain; 0 if it is. */
+uint32_t pt_votes_needed(const struct pt_count *count, const struct pt_settings *settings);
+
+/* Whether a ballot has a say in the study's outcomes. */
+bool pt_ballot_counts(const struct pt_tally *tally, const struct pt_ledger *ledger, pt_id ballot);
+
+#endif
