@@ -1,0 +1,142 @@
+#include "strategy/draw.h"
+
+#include "base/hash.h"
+
+/*
+ * Tickets are pairs, or questions.  Guessing one is quick while they are many;
+ * after this many misses they are counted instead.  Both ways are uniform.
+ */
+#define GUESSES 300
+
+struct urn {
+	struct pt_round *round;
+	unsigned how;
+	pt_ids xs, ys;
+	pt_word *y_set;
+};
+
+int pt_draw_criterion(struct pt_round *round, pt_id x, pt_id y, uint32_t criteria)
+{
+	for (uint32_t skip = pt_random_below(&round->random, pt_popcount(criteria)); skip > 0;
+	     skip--)
+		criteria &= criteria - 1;
+	return pt_round_ask(round, (struct pt_question){ pt_first(0, criteria), x, y });
+}
+
+static uint32_t open_criteria(const struct urn *urn, pt_id x, pt_id y)
+{
+	uint32_t criteria = 0;
+
+	if (urn->how & PT_DRAW_CANDIDATES)
+		return pt_round_candidates(urn->round, x, y);
+	for (pt_id c = 0; x != y && c < urn->round->study->criteria; c++)
+		if (pt_round_may_ask(urn->round, (struct pt_question){ c, x, y }))
+			criteria |= (uint32_t)1 << c;
+	return criteria;
+}
+
+static unsigned tickets(const struct urn *urn, uint32_t criteria)
+{
+	return urn->how & PT_DRAW_PAIRS ? criteria != 0 : pt_popcount(criteria);
+}
+
+static bool guess(struct urn *urn, size_t *slot, pt_id *y)
+{
+	uint64_t *random = &urn->round->random;
+	size_t most = urn->how & PT_DRAW_PAIRS ? 1 : urn->round->study->criteria;
+
+	for (int i = 0; i < GUESSES; i++) {
+		*slot = pt_random_below(random, urn->xs.n);
+		*y = urn->ys.at[pt_random_below(random, urn->ys.n)];
+		if (pt_random_below(random, most) <
+		    tickets(urn, open_criteria(urn, urn->xs.at[*slot], *y)))
+			return true;
+	}
+	return false;
+}
+
+/* One pass, in which each ticket takes the place of the choice so far with its fair chance. */
+static bool count_out(struct urn *urn, size_t *slot, pt_id *chosen)
+{
+	const struct pt_study *study = urn->round->study;
+	uint64_t total = 0;
+	size_t kept = 0;
+	pt_id y;
+
+	for (size_t i = 0; i < urn->xs.n; i++) {
+		pt_id x = urn->xs.at[i];
+		uint64_t before = total;
+
+		for (size_t w = 0; w < study->words; w++) {
+			pt_word ys = urn->y_set[w];
+
+			if (ys && urn->how & PT_DRAW_CANDIDATES)
+				ys &= pt_rivals(study, x, w);
+			PT_EACH_BIT (y, w, ys) {
+				unsigned n = tickets(urn, open_criteria(urn, x, y));
+
+				total += n;
+				if (n > 0 && pt_random(&urn->round->random) % total < n) {
+					*slot = kept;
+					*chosen = y;
+				}
+			}
+		}
+		if (total > before)
+			urn->xs.at[kept++] = x;
+	}
+	urn->xs.n = kept;
+	return total > 0;
+}
+
+/* Draws with each y taken from the objects whose verdict is in a set. */
+static int draw_against(struct urn *urn, unsigned verdicts)
+{
+	struct pt_round *round = urn->round;
+	const struct pt_study *study = round->study;
+	size_t slot = 0;
+	pt_id y = 0;
+
+	urn->xs.n = urn->ys.n = 0;
+	for (pt_id o = 0; o < study->objects && round->room > 0; o++) {
+		enum pt_verdict verdict = pt_verdict(study, o);
+
+		if (!pt_has(round->busy, o) &&
+		    (urn->how & PT_DRAW_CANDIDATES ? verdict == PT_UNDECIDED
+		                                   : verdict != PT_OUTSIDE))
+			urn->xs.at[urn->xs.n++] = o;
+		pt_drop(urn->y_set, o);
+		if (verdicts >> verdict & 1) {
+			urn->ys.at[urn->ys.n++] = o;
+			pt_put(urn->y_set, o);
+		}
+	}
+	while (round->room > 0 && urn->xs.n > 0 && urn->ys.n > 0 &&
+	       (guess(urn, &slot, &y) || count_out(urn, &slot, &y))) {
+		pt_id x = urn->xs.at[slot];
+
+		urn->xs.at[slot] = urn->xs.at[--urn->xs.n];
+		if (pt_draw_criterion(round, x, y, open_criteria(urn, x, y)) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+int pt_draw(struct pt_round *round, unsigned how)
+{
+	const unsigned first = 1U << PT_UNDECIDED | 1U << PT_OPTIMAL, second = 1U << PT_DOMINATED;
+	const struct pt_study *study = round->study;
+	struct urn urn = { round, how,
+		           .y_set = pt_alloc(study->diag, study->words, sizeof(pt_word)) };
+	int status = -1;
+
+	if (urn.y_set && PT_RESERVE(study->diag, urn.xs, study->objects) == 0 &&
+	    PT_RESERVE(study->diag, urn.ys, study->objects) == 0)
+		status = draw_against(&urn, how & PT_DRAW_MACRO ? first : first | second);
+	if (status == 0 && how & PT_DRAW_MACRO)
+		status = draw_against(&urn, second);
+	free(urn.xs.at);
+	free(urn.ys.at);
+	free(urn.y_set);
+	return status;
+}

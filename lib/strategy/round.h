@@ -1,0 +1,85 @@
+/*
+ * Planning a round of questions.  The round takes care of all that strategies
+ * have in common: finishing questions that lack votes, skips, reservations,
+ * the budget, check questions, and which object is shown on the left.
+ */
+#ifndef PT_ROUND_H
+#define PT_ROUND_H
+
+#include "strategy/strategy.h"
+
+struct pt_request {
+	const struct pt_strategy *strategy;
+	uint64_t seed;
+	size_t lines;       /* at most this many votes; SIZE_MAX for a full round */
+	size_t waiting;     /* how many of those lines the caller has out already */
+	size_t budget;      /* for all votes, recorded and out; SIZE_MAX for none */
+	const char *worker; /* who will answer, or NULL for anyone */
+	bool retry_skips;   /* offer that worker's own skips again, when nothing else is left */
+	bool all_votes;     /* ask for all k votes, not only those sure to be needed */
+	pt_time now;
+};
+
+#define PT_DEFAULT_REQUEST                                                       \
+	{                                                                        \
+		.strategy = &pt_rated, .seed = 1, .lines = 1, .budget = SIZE_MAX \
+	}
+
+struct pt_ask {
+	struct pt_question
+	    question; /* as its first vote is to be shown; the sides then alternate */
+	uint32_t votes;
+};
+
+/* Why a round is empty. */
+enum pt_lull {
+	PT_NO_LULL,
+	PT_LULL_FINISHED,
+	PT_LULL_BUDGET,
+	PT_LULL_OUT,    /* answers are awaited */
+	PT_LULL_OTHERS, /* only other workers can help */
+	PT_LULL_ASIDE   /* what is needed is set aside */
+};
+
+struct pt_round {
+	struct pt_study *study;
+	struct pt_request request;
+	PT_VEC(struct pt_ask) asks;
+	enum pt_lull lull;
+	size_t lines, room; /* votes asked for, and how many more may be */
+	size_t out;         /* votes that earlier rounds still wait for */
+	size_t breadth;     /* how many new questions the request could hold at once */
+	pt_word *busy;      /* objects for which an answer is on its way */
+	uint64_t random;    /* for pt_random */
+
+	/* The rest is not for strategies. */
+	struct pt_index asked;
+	pt_id worker;
+	bool for_others; /* a question was passed over because of who is asking */
+	size_t check_lines, other_lines;
+	void *memo;
+	size_t memo_edition;
+};
+
+void pt_round_init(struct pt_round *round, struct pt_study *study);
+void pt_round_free(struct pt_round *round);
+
+/* Brings the study up to date and fills round->asks, or else round->lull. */
+int pt_round_plan(struct pt_round *round, const struct pt_request *request);
+
+/* Whether nothing stands in the way of asking a question in this round. */
+bool pt_round_may_ask(struct pt_round *round, struct pt_question question);
+
+/* Those criteria of (x, y) that are candidates and may be asked, a bit for each. */
+uint32_t pt_round_candidates(struct pt_round *round, pt_id x, pt_id y);
+
+/* Asks a question that may be asked, about its left object, which becomes busy. */
+int pt_round_ask(struct pt_round *round, struct pt_question question);
+
+/* The question as vote number `vote` of an ask shows it. */
+static inline struct pt_question pt_shown(const struct pt_ask *ask, uint32_t vote)
+{
+	return pt_turn(ask->question, vote % 2);
+}
+
+#endif
