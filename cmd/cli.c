@@ -1,0 +1,166 @@
+#include "cli.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "input/match.h"
+#include "pareto.h"
+
+static void say(const char *message)
+{
+	fprintf(stderr, "%s: %s\n", cli_program.name, message);
+}
+
+struct pt_diag cli_diag = { .listener = say };
+
+static void start(void)
+{
+	/* Failed writes are reported, and a reader that left is noticed, where they happen. */
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+	/* The state file must never take the place of a closed standard stream. */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != fd)
+			exit(CLI_ERROR);
+}
+
+void cli_usage(const char *format, ...)
+{
+	char cause[PT_MESSAGE_MAX];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(cause, sizeof cause, format, args);
+	va_end(args);
+	pt_notice(&cli_diag, "%s", cause);
+	fprintf(stderr, "usage: %.*s\n",
+	        (int)(strstr(cli_program.usage, "\n\n") - cli_program.usage), cli_program.usage);
+	exit(CLI_ERROR);
+}
+
+int cli_option(int argc, char *argv[])
+{
+	char options[64];
+	int option;
+
+	if (optind == 1)
+		start();
+	/* To getopt, --help is the option - with an argument. */
+	snprintf(options, sizeof options, ":h-:%s", cli_program.options);
+	option = getopt(argc, argv, options);
+	if (option == 'h' || (option == '-' && strcmp(optarg, "help") == 0)) {
+		printf("usage: %s\nSee %s(1) and pareto(7).\n", cli_program.usage,
+		       cli_program.name);
+		cli_exit(CLI_YES);
+	}
+	if (option == '-' && strcmp(optarg, "version") == 0) {
+		printf("%s %s\n", cli_program.name, PARETO_VERSION);
+		cli_exit(CLI_YES);
+	}
+	if (option == '-')
+		cli_usage("unknown option --%s", optarg);
+	if (option == '?')
+		cli_usage("unknown option -%c", optopt);
+	if (option == ':')
+		cli_usage("option -%c needs an argument", optopt);
+	return option;
+}
+
+const char *cli_operands(int argc, char *argv[], int least, int most)
+{
+	for (int i = optind + 1; i < argc && strcmp(argv[optind - 1], "--") != 0; i++)
+		if (argv[i][0] == '-' && argv[i][1])
+			cli_usage("options come before the state file: move %s", argv[i]);
+	if (argc - optind < least)
+		cli_usage("%s is missing", optind == argc ? "the state file" : "an operand");
+	if (argc - optind > most)
+		cli_usage("unexpected operand '%s'", argv[optind + most]);
+	return argv[optind];
+}
+
+uint64_t cli_number(int option, uint64_t least, uint64_t most)
+{
+	uint64_t number;
+
+	if (!pt_parse_count(optarg, most, &number) || number < least)
+		cli_usage("-%c needs a whole number%s, not '%s'", option, least ? " above 0" : "",
+		          optarg);
+	return number;
+}
+
+size_t cli_count_or_all(int option)
+{
+	return strcmp(optarg, "all") == 0 ? SIZE_MAX : (size_t)cli_number(option, 1, SIZE_MAX);
+}
+
+int cli_choice(int option, const char *const words[], size_t count)
+{
+	int choice = pt_lookup(optarg, words, count);
+	char list[128] = "";
+
+	if (choice >= 0)
+		return choice;
+	for (size_t i = 0; i < count; i++)
+		snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
+		         i == 0          ? ""
+		         : i + 1 < count ? ", "
+		                         : " or ",
+		         words[i]);
+	cli_usage("-%c takes %s, not '%s'", option, list, optarg);
+}
+
+const struct pt_strategy *cli_strategy(void)
+{
+	const struct pt_strategy *strategy = pt_strategy_named(&cli_diag, optarg);
+
+	cli_check(strategy ? 0 : -1);
+	return strategy;
+}
+
+int cli_check(int status)
+{
+	if (status >= 0)
+		return status;
+	say(cli_diag.message);
+	exit(CLI_ERROR);
+}
+
+void cli_exit(int status)
+{
+	if (fflush(stdout) == 0 && !ferror(stdout))
+		exit(status);
+	if (errno != EPIPE)
+		pt_notice(&cli_diag, "cannot write to standard output: %s", strerror(errno));
+	exit(CLI_ERROR);
+}
+
+struct pt_store *cli_store(const char *path, enum pt_access access)
+{
+	static struct pt_store store;
+
+	cli_check(pt_store_open(&store, &cli_diag, path, access));
+	return &store;
+}
+
+struct pt_study *cli_study(struct pt_store *store)
+{
+	static struct pt_study study;
+
+	pt_study_init(&study, &store->ledger);
+	cli_check(pt_study_update(&study));
+	return &study;
+}
+
+pt_id cli_find(const struct pt_names *names, const char *what, const char *name)
+{
+	struct pt_matcher matcher = { .diag = &cli_diag, .names = names, .what = what };
+	pt_id id;
+	int status = pt_match(&matcher, name, &id);
+
+	pt_matcher_free(&matcher);
+	cli_check(status);
+	return id;
+}

@@ -1,0 +1,51 @@
+/* What the programs share: options, messages and ways to end. */
+#ifndef CLI_H
+#define CLI_H
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "log/store.h"
+#include "strategy/strategy.h"
+
+enum { CLI_YES, CLI_NO, CLI_ERROR, CLI_WAIT };
+
+struct cli_program {
+	const char *name;
+	const char *options; /* as for getopt */
+	const char *usage;   /* the synopsis, then an empty line, then the rest of -h */
+};
+
+/* Each program defines its own. */
+extern const struct cli_program cli_program;
+
+extern struct pt_diag cli_diag;
+
+/* The next option as from getopt, once -h, --help, --version and mistakes are dealt with. */
+int cli_option(int argc, char *argv[]);
+
+/* Ends the program unless the number of operands is within bounds, and returns the first. */
+const char *cli_operands(int argc, char *argv[], int least, int most);
+
+/* The current option's argument as a number, a position in a list of words, or a strategy. */
+uint64_t cli_number(int option, uint64_t least, uint64_t most);
+size_t cli_count_or_all(int option);
+int cli_choice(int option, const char *const words[], size_t count);
+const struct pt_strategy *cli_strategy(void);
+
+_Noreturn void cli_usage(const char *format, ...) PT_PRINTF(1, 2);
+
+/* Ends with the library's message if a call has failed. */
+int cli_check(int status);
+
+/* Ends with a status, or with CLI_ERROR if standard output could not be written. */
+_Noreturn void cli_exit(int status);
+
+/* The program's one study, up to date.  It stays open to the end. */
+struct pt_store *cli_store(const char *path, enum pt_access access);
+struct pt_study *cli_study(struct pt_store *store);
+
+/* Finds a name that was given as an argument. */
+pt_id cli_find(const struct pt_names *names, const char *what, const char *name);
+
+#endif

@@ -1,0 +1,222 @@
+/* pareto-ask: put the questions to a person. */
+#include <pwd.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli.h"
+#include "input/intake.h"
+#include "output/questions.h"
+#include "output/report.h"
+#include "output/screen.h"
+#include "terminal.h"
+
+const struct cli_program cli_program = {
+	"pareto-ask",
+	"a:s:v:w:",
+	"pareto-ask [-w WORKER] [-v VIEWER] [-a STRATEGY] [-s SEED] STATE\n"
+	"\n"
+	"Answer a study's questions by hand.  Each answer is saved at once.\n"
+	"\n"
+	"  -w WORKER    answer under this name (the login name)\n"
+	"  -v VIEWER    run this command with the two names for each question\n"
+	"  -a STRATEGY  rated (the default), frq, randomp, randomq or brute\n"
+	"  -s SEED      for the strategy, and for which object is on the left (1)\n"
+	"\n"
+	"Keys: l or left arrow, r or right arrow, t for a tie, s to skip, u to undo,\n"
+	"q to quit.  Without a terminal, those letters or words are read as lines.\n",
+};
+
+#define VIEWER_WORDS 32
+
+/* The first four are the answers. */
+enum command { UNDO = PT_NO_ANSWER, QUIT, REDRAW, NONSENSE };
+
+static struct pt_store *store;
+static struct pt_round plan;
+static struct pt_table lines;
+static struct pt_screen screen = { .columns = 80, .rows = SIZE_MAX, .remark = "" };
+static char *viewer[VIEWER_WORDS + 3];
+static size_t viewer_words;
+
+/* A message must not be left behind on the other screen. */
+static int check(int status)
+{
+	if (status < 0)
+		terminal_leave();
+	return cli_check(status);
+}
+
+static const char *login_name(void)
+{
+	const char *name = getenv("LOGNAME");
+	const struct passwd *user;
+
+	if (!name || !*name)
+		name = getenv("USER");
+	if (name && *name)
+		return name;
+	user = getpwuid(getuid());
+	if (!user)
+		cli_usage("there is no login name; give one with -w");
+	return user->pw_name;
+}
+
+static void set_viewer(char *command)
+{
+	viewer_words = 0;
+	for (char *word = strtok(command, " \t"); word; word = strtok(NULL, " \t")) {
+		if (viewer_words == VIEWER_WORDS)
+			cli_usage("the viewer command has more than %d words", VIEWER_WORDS);
+		viewer[viewer_words++] = word;
+	}
+	viewer[viewer_words + 2] = NULL;
+}
+
+static void view(struct pt_question question)
+{
+	int error;
+
+	viewer[viewer_words] = store->ledger.objects.at[question.left];
+	viewer[viewer_words + 1] = store->ledger.objects.at[question.right];
+	error = viewer_start(viewer);
+	if (error)
+		check(
+		    PT_FAIL(&cli_diag, "cannot run the viewer %s: %s", viewer[0], strerror(error)));
+}
+
+static int key_command(int key)
+{
+	static const char *const keys[] = { "lL1>", "rR2<", "tT=~", "sS?", "uU", "qQ", "\f" };
+
+	if (key == KEY_END || key == KEY_REDRAW)
+		return key == KEY_END ? QUIT : REDRAW;
+	if (key >= KEY_LEFT && key <= KEY_DOWN)
+		return PT_LEFT + key - KEY_LEFT;
+	/* At a keyboard these look like arrows, which would point the other way. */
+	if (screen.keys && (key == '<' || key == '>'))
+		return NONSENSE;
+	for (size_t i = 0; i < PT_COUNT(keys) && key > 0 && key < KEY_REDRAW; i++)
+		if (strchr(keys[i], key))
+			return (int)i;
+	return NONSENSE;
+}
+
+static int line_command(void)
+{
+	static const char *const words[] = { "left", "right", "tie", "skip", "undo", "quit" };
+	enum pt_read got = pt_table_row(&lines);
+	const char *line = pt_cell(&lines, 0);
+
+	if (got == PT_END)
+		return QUIT;
+	check(got);
+	for (size_t i = 0; i < PT_COUNT(words) && lines.cells.n == 1; i++)
+		if (strcasecmp(line, words[i]) == 0 || (!line[1] && key_command(*line) == (int)i))
+			return (int)i;
+	pt_notice(&cli_diag, "stdin:%zu: '%.200s' is not left, right, tie, skip, undo or quit",
+	          lines.line, line);
+	return NONSENSE;
+}
+
+static int ask(struct pt_question question)
+{
+	int command = REDRAW;
+
+	for (bool first = true; command >= REDRAW; first = false) {
+		if (screen.keys && command == REDRAW) {
+			terminal_size(&screen.columns, &screen.rows);
+			terminal_clear();
+		}
+		if (command == REDRAW)
+			pt_put_screen(stdout, &screen, plan.study, question);
+		if (fflush(stdout) != 0)
+			return QUIT;
+		if (first && viewer_words > 0)
+			view(question);
+		command = screen.keys ? key_command(terminal_key()) : line_command();
+	}
+	viewer_stop(!isatty(STDIN_FILENO));
+	if (!screen.keys)
+		putchar('\n');
+	return command;
+}
+
+/* Withdraws the worker's last answer, and brings its question back as it was shown. */
+static void undo(struct pt_question *question)
+{
+	struct pt_intake intake;
+	pt_id ballot;
+	int status;
+
+	pt_intake_init(&intake, store, PT_WITHDRAW, store->path, true);
+	status = pt_intake_undo(&intake, screen.worker, 1, &ballot);
+	pt_intake_free(&intake);
+	check(status < 0 ? -1 : pt_study_update(plan.study));
+	screen.remark = ballot == PT_NONE ? "Nothing to undo." : "Your last answer is withdrawn.";
+	if (ballot != PT_NONE)
+		*question = pt_ballot_event(&store->ledger, ballot, PT_EVENT_VOTE).question;
+}
+
+/* False if the person quits. */
+static bool take_answer(struct pt_question question)
+{
+	static const char *const remarks[] = { "Saved: left.", "Saved: right.", "Saved: tie.",
+		                               "Skipped." };
+	int command;
+
+	while ((command = ask(question)) == UNDO)
+		undo(&question);
+	if (command == QUIT)
+		return false;
+	screen.remark =
+	    check(pt_record_one(store, question, (enum pt_answer)command, screen.worker))
+	        ? remarks[command]
+	        : "You had answered that one already.";
+	return true;
+}
+
+int main(int argc, char *argv[])
+{
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	const char *no_color = getenv("NO_COLOR"), *worker = NULL;
+	struct pt_source input;
+	bool quit = false;
+
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		if (option == 'a')
+			request.strategy = cli_strategy();
+		else if (option == 's')
+			request.seed = cli_number(option, 0, UINT64_MAX);
+		else if (option == 'v')
+			set_viewer(optarg);
+		else
+			worker = optarg;
+	store = cli_store(cli_operands(argc, argv, 1, 1), PT_WRITE);
+	cli_check(pt_spell_worker(&store->ledger, worker ? worker : login_name(), &screen.worker));
+	request.worker = screen.worker;
+	request.retry_skips = true;
+	pt_round_init(&plan, cli_study(store));
+	cli_check(pt_source_open(&cli_diag, &input, "-"));
+	pt_table_init(&lines, &cli_diag, &input);
+	terminal_guard();
+	screen.keys = terminal_enter();
+	screen.styled = screen.keys && !(no_color && *no_color);
+	while (!quit) {
+		request.now = pt_now();
+		check(pt_store_refresh(store) < 0 ? -1 : pt_round_plan(&plan, &request));
+		if (plan.lines == 0)
+			break;
+		quit = !take_answer(plan.asks.at[0].question);
+	}
+	terminal_leave();
+	if (quit) {
+		printf(
+		    "Stopped with %zu of %zu undecided. Your answers are saved; run this again to go on.\n",
+		    plan.study->count[PT_UNDECIDED], pt_taking_part(plan.study));
+		cli_exit(CLI_YES);
+	}
+	cli_check(pt_put_report(stdout, plan.study));
+	if (plan.lull != PT_LULL_FINISHED)
+		printf("\nNothing more for you to answer now: %s.\n", pt_lull_text(plan.lull));
+	cli_exit(plan.lull == PT_LULL_FINISHED ? CLI_YES : CLI_WAIT);
+}

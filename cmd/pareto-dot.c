@@ -1,0 +1,39 @@
+/* pareto-dot: draw a study with Graphviz. */
+#include "cli.h"
+#include "output/dot.h"
+
+const struct cli_program cli_program = {
+	"pareto-dot",
+	"c:E:",
+	"pareto-dot [-c CRITERION | -E witness|all|reduced] STATE\n"
+	"\n"
+	"Print a graph for Graphviz, with edges from better to worse.\n"
+	"\n"
+	"  -c CRITERION  that criterion's Hasse diagram, in place of who dominates whom\n"
+	"  -E EDGES      witness: one dominator for each dominated object (the default)\n"
+	"                all: every known dominance\n"
+	"                reduced: all but those that a path repeats\n",
+};
+
+int main(int argc, char *argv[])
+{
+	const char *criterion = NULL;
+	struct pt_study *study;
+	int picture = -1;
+
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		if (option == 'c')
+			criterion = optarg;
+		else
+			picture = cli_choice(option, pt_picture_names, PT_PICTURES);
+	if (criterion && picture >= 0)
+		cli_usage("-E is for dominance, and does not go with -c");
+	study = cli_study(cli_store(cli_operands(argc, argv, 1, 1), PT_READ));
+	if (criterion)
+		cli_check(pt_put_hasse(stdout, study,
+		                       cli_find(&study->ledger->criteria, "criterion", criterion)));
+	else
+		cli_check(pt_put_dominance(stdout, study,
+		                           picture < 0 ? PT_WITNESSES : (enum pt_picture)picture));
+	cli_exit(CLI_YES);
+}

@@ -1,0 +1,93 @@
+/* pareto-next: print the questions to ask next. */
+#include "cli.h"
+#include "input/intake.h"
+#include "output/dispatch.h"
+
+const struct cli_program cli_program = {
+	"pareto-next",
+	"Aa:b:F:fn:r:s:w:",
+	"pareto-next [-Af] [-n LINES|all] [-a STRATEGY] [-s SEED] [-w WORKER]\n"
+	"                   [-r DURATION] [-b VOTES] [-F tsv|csv|json] STATE\n"
+	"\n"
+	"Print the next questions: criterion, left and right, a line for each vote.\n"
+	"\n"
+	"  -n LINES     print at most this many (1); all is one full round\n"
+	"  -f           follow: keep that many unanswered until the study is finished\n"
+	"  -A           ask for all of a question's votes at once\n"
+	"  -a STRATEGY  rated (the default), frq, randomp, randomq or brute\n"
+	"  -s SEED      for the strategy, and for which object is on the left (1)\n"
+	"  -w WORKER    only questions that this worker has not answered or skipped\n"
+	"  -r DURATION  reserve what is printed, for 90s, 30m, 12h, 2d or the like\n"
+	"  -b VOTES     budget for the study's votes, recorded and reserved\n"
+	"  -F FORMAT    tsv (the default), csv for spreadsheets, or json\n"
+	"\n"
+	"Status: 0 printed, 1 finished, 2 error, 3 nothing to ask now.\n",
+};
+
+static struct pt_round plan;
+
+static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
+{
+	struct pt_request *request = &dispatch->request;
+	bool follow = false;
+
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		switch (option) {
+		case 'A':
+			request->all_votes = true;
+			break;
+		case 'a':
+			request->strategy = cli_strategy();
+			break;
+		case 'b':
+			request->budget = (size_t)cli_number(option, 0, SIZE_MAX);
+			break;
+		case 'F':
+			dispatch->format =
+			    (enum pt_format)cli_choice(option, pt_format_names, PT_FORMATS);
+			break;
+		case 'f':
+			follow = true;
+			break;
+		case 'n':
+			request->lines = cli_count_or_all(option);
+			break;
+		case 'r':
+			if (!pt_parse_duration(optarg, &dispatch->duration))
+				cli_usage("-r needs a duration like 90s, 30m, 12h or 2d, not '%s'",
+				          optarg);
+			break;
+		case 's':
+			request->seed = cli_number(option, 0, UINT64_MAX);
+			break;
+		default:
+			request->worker = optarg;
+		}
+	return follow;
+}
+
+int main(int argc, char *argv[])
+{
+	struct pt_dispatch dispatch = { .round = &plan,
+		                        .request = PT_DEFAULT_REQUEST,
+		                        .out = stdout };
+	bool follow = read_options(argc, argv, &dispatch);
+	const char *path = cli_operands(argc, argv, 1, 1);
+	int status;
+
+	dispatch.store = cli_store(path, dispatch.duration ? PT_WRITE : PT_READ);
+	if (follow && !dispatch.store->regular)
+		cli_usage("-f needs a state file that can grow, not a stream");
+	cli_check(pt_spell_worker(&dispatch.store->ledger, dispatch.request.worker,
+	                          &dispatch.request.worker));
+	pt_round_init(&plan, cli_study(dispatch.store));
+	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
+	if (dispatch.unread)
+		exit(CLI_ERROR);
+	cli_check(status);
+	if (plan.lull == PT_NO_LULL || plan.lull == PT_LULL_FINISHED)
+		cli_exit(follow || plan.lull == PT_NO_LULL ? CLI_YES : CLI_NO);
+	pt_notice(&cli_diag, "%s: nothing to ask now: %s", dispatch.store->replay.name,
+	          pt_lull_text(plan.lull));
+	cli_exit(CLI_WAIT);
+}

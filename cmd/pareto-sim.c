@@ -1,0 +1,102 @@
+/* pareto-sim: a simulated judge. */
+#include <string.h>
+
+#include "cli.h"
+#include "input/answers.h"
+#include "judge/judge.h"
+#include "output/questions.h"
+
+const struct cli_program cli_program = {
+	"pareto-sim",
+	"j:p:s:",
+	"pareto-sim [-j JUDGE] [-p SHARE] [-s SEED] STATE FILE\n"
+	"\n"
+	"Answer the questions on standard input.  FILE is a table of scores, with names\n"
+	"in its first column and a column for each criterion; higher is better.\n"
+	"\n"
+	"  -j JUDGE  exact: the higher score wins (the default)\n"
+	"            margin: it wins if it leads by more than 0.05\n"
+	"            paper: it wins by chance, more often with a lead, or else ties\n"
+	"            noisy: it mostly wins, but may tie or lose\n"
+	"            replay: FILE holds recorded votes, which are given in their order\n"
+	"  -p SHARE  share of the votes to make wrong (0)\n"
+	"  -s SEED   for all that is left to chance (1)\n",
+};
+
+static struct pt_judge judge = { .seed = 1 };
+static struct pt_answers reader;
+static struct pt_source input;
+
+/* Sends its answers before it waits, and afterwards learns of objects that were added meanwhile. */
+static ssize_t read_questions(void *store, char *bytes, size_t size)
+{
+	ssize_t got;
+
+	if (fflush(stdout) != 0)
+		cli_exit(CLI_ERROR);
+	got = pt_source_read(&cli_diag, &input, bytes, size);
+	return got > 0 && pt_store_refresh(store) < 0 ? -1 : got;
+}
+
+static int answer_all(const struct pt_ledger *ledger)
+{
+	int status = CLI_YES;
+	struct pt_reply row;
+	enum pt_read got;
+
+	while ((got = pt_answers_next(&reader, &row)) != PT_END) {
+		if (got == PT_BAD) {
+			pt_notice(&cli_diag, "%s", cli_diag.message);
+			status = CLI_ERROR;
+			continue;
+		}
+		cli_check(got);
+		for (uint32_t vote = 0; vote < row.votes; vote++) {
+			enum pt_answer answer;
+			const char *word;
+
+			cli_check(pt_judge_answer(&judge, row.question, &answer));
+			word = pt_answers_word(&reader, row.question, answer);
+			pt_put_answer(stdout, ledger, row.question,
+			              word ? word : pt_answer_names[answer], "");
+		}
+	}
+	return status;
+}
+
+int main(int argc, char *argv[])
+{
+	struct pt_source file, questions;
+	struct pt_store *store;
+	struct pt_share share;
+	int status;
+
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		if (option == 'j')
+			judge.manner =
+			    (enum pt_manner)cli_choice(option, pt_manner_names, PT_MANNERS);
+		else if (option == 's')
+			judge.seed = cli_number(option, 0, UINT64_MAX);
+		else if (pt_parse_share(optarg, &share))
+			judge.error = pt_share_value(share);
+		else
+			cli_usage("-p needs a share from 0 to 1, not '%s'", optarg);
+	if (strcmp(cli_operands(argc, argv, 2, 2), "-") == 0 || strcmp(argv[optind + 1], "-") == 0)
+		cli_usage("standard input is for the questions, so neither file can be -");
+	store = cli_store(argv[optind], PT_READ);
+	judge.ledger = &store->ledger;
+	cli_check(pt_source_open(&cli_diag, &file, argv[optind + 1]));
+	cli_check(pt_judge_load(&judge, &file));
+	pt_source_close(&file);
+
+	cli_check(pt_source_open(&cli_diag, &input, "-"));
+	questions = (struct pt_source){ input.name, input.fd, read_questions, store };
+	cli_check(pt_answers_init(&reader, &store->ledger, &questions,
+	                          &(struct pt_answer_options){ .questions = true }));
+	status = answer_all(&store->ledger);
+	if (judge.made_up > 0)
+		pt_notice(&cli_diag,
+		          "%s: answered tie %zu time%s, where the recorded votes ran out",
+		          file.name, judge.made_up, pt_plural(judge.made_up));
+	cli_exit(status);
+}

@@ -1,0 +1,54 @@
+/* pareto-status: say where a study stands, and why. */
+#include "cli.h"
+#include "output/lists.h"
+#include "output/reasons.h"
+#include "output/report.h"
+
+const struct cli_program cli_program = {
+	"pareto-status",
+	"F:l:qx:",
+	"pareto-status [-l LIST | -q | -x OBJECT | -F json] STATE\n"
+	"\n"
+	"Report what is optimal, what is left, what it has cost and what it rests on.\n"
+	"\n"
+	"  -l LIST    print one item on each line: the objects that are optimal,\n"
+	"             dominated, undecided (likeliest optimal first) or outside;\n"
+	"             or contradictions, workers, votes, reserved, aside or checks\n"
+	"  -q         print nothing; status 0 if the study is finished, 1 if not\n"
+	"  -x OBJECT  explain one object's verdict\n"
+	"  -F json    print the verdicts and counts as one JSON object\n",
+};
+
+int main(int argc, char *argv[])
+{
+	static const char *const formats[] = { "json" };
+	const char *argument = "";
+	struct pt_study *study;
+	int mode = 0;
+
+	for (int option; (option = cli_option(argc, argv)) != -1; mode = option) {
+		if (mode)
+			cli_usage("give just one of -l, -q, -x and -F");
+		if (option == 'F')
+			cli_choice(option, formats, PT_COUNT(formats));
+		argument = optarg;
+	}
+	study = cli_study(cli_store(cli_operands(argc, argv, 1, 1), PT_READ));
+	switch (mode) {
+	case 'q':
+		cli_exit(pt_finished(study) ? CLI_YES : CLI_NO);
+	case 'l':
+		cli_check(pt_put_list(stdout, study, argument));
+		break;
+	case 'x':
+		cli_check(pt_put_explanation(
+		    stdout, study, cli_find(&study->ledger->objects, "object", argument)));
+		break;
+	case 'F':
+		cli_check(pt_put_summary_json(stdout, study));
+		break;
+	default:
+		cli_check(pt_put_report(stdout, study));
+	}
+	cli_exit(CLI_YES);
+}

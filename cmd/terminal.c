@@ -1,0 +1,223 @@
+#include "terminal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+extern char **environ;
+
+/* The rest of an escape sequence follows within this many milliseconds. */
+#define SEQUENCE_GAP 50
+
+static struct termios cooked, raw;
+static volatile sig_atomic_t entered, disturbed, viewer;
+
+/* Safe in a signal handler.  The other screen, without a cursor; or back again. */
+static void set_mode(bool on)
+{
+	const char *codes = on ? "\033[?1049h\033[?25l" : "\033[0m\033[?25h\033[?1049l";
+
+	tcsetattr(STDIN_FILENO, TCSANOW, on ? &raw : &cooked);
+	while (write(STDOUT_FILENO, codes, strlen(codes)) < 0 && errno == EINTR)
+		continue;
+}
+
+static void handle(int number, void (*handler)(int))
+{
+	struct sigaction action = { .sa_flags = SA_NODEFER | SA_RESTART };
+
+	action.sa_handler = handler;
+	sigemptyset(&action.sa_mask);
+	sigaction(number, &action, NULL);
+}
+
+static void on_disturbance(int number)
+{
+	int saved = errno;
+
+	/* Whoever stopped us may have reset the terminal. */
+	if (number == SIGCONT && entered)
+		tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	disturbed = 1;
+	errno = saved;
+}
+
+/* Lets the signal have its usual effect, with the terminal as it was found. */
+static void on_interruption(int number)
+{
+	int saved = errno;
+
+	if (entered)
+		set_mode(false);
+	if (viewer && number != SIGTSTP)
+		kill(-viewer, SIGTERM);
+	handle(number, SIG_DFL);
+	raise(number);
+	handle(number, on_interruption);
+	if (entered)
+		set_mode(true);
+	disturbed = 1;
+	errno = saved;
+}
+
+void terminal_guard(void)
+{
+	static const int signals[] = { SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+		                       SIGTSTP, SIGALRM, SIGUSR1, SIGUSR2 };
+
+	for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+		struct sigaction old;
+
+		if (sigaction(signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+			handle(signals[i], on_interruption);
+	}
+	handle(SIGCONT, on_disturbance);
+#ifdef SIGWINCH
+	handle(SIGWINCH, on_disturbance);
+#endif
+}
+
+bool terminal_enter(void)
+{
+	const char *type = getenv("TERM");
+
+	if (!isatty(STDOUT_FILENO) || tcgetattr(STDIN_FILENO, &cooked) < 0 ||
+	    (type && strcmp(type, "dumb") == 0))
+		return false;
+	raw = cooked;
+	raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+	raw.c_cc[VMIN] = 1;
+	raw.c_cc[VTIME] = 0;
+	entered = 1;
+	set_mode(true);
+	return true;
+}
+
+void terminal_leave(void)
+{
+	viewer_stop(false);
+	fflush(stdout);
+	if (entered)
+		set_mode(false);
+	entered = 0;
+}
+
+void terminal_clear(void)
+{
+	disturbed = 0;
+	fputs("\033[H\033[2J", stdout);
+}
+
+void terminal_size(size_t *columns, size_t *rows)
+{
+	*columns = 80;
+	*rows = 24;
+#ifdef TIOCGWINSZ
+	struct winsize size;
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
+		*columns = size.ws_col;
+		*rows = size.ws_row;
+	}
+#endif
+}
+
+/* A byte, KEY_END, or KEY_REDRAW if none came in time. */
+static int next_byte(int milliseconds)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN, 0 };
+	unsigned char byte;
+
+	if (poll(&input, 1, milliseconds) <= 0)
+		return KEY_REDRAW;
+	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : KEY_END;
+}
+
+/* A whole sequence is swallowed, or its last letter would be taken for an answer. */
+static int escape_sequence(void)
+{
+	int byte = next_byte(SEQUENCE_GAP);
+
+	if (byte != '[' && byte != 'O')
+		return KEY_OTHER;
+	do
+		byte = next_byte(SEQUENCE_GAP);
+	while (byte >= ' ' && byte < '@');
+	return byte == 'D'   ? KEY_LEFT
+	       : byte == 'C' ? KEY_RIGHT
+	       : byte == 'B' ? KEY_DOWN
+	                     : KEY_OTHER;
+}
+
+int terminal_key(void)
+{
+	int key = KEY_REDRAW;
+
+	/* The timeout catches a signal that came just before the wait. */
+	while (key == KEY_REDRAW && !disturbed)
+		key = next_byte(1000);
+	return key == '\033' ? escape_sequence() : key == cooked.c_cc[VEOF] ? KEY_END : key;
+}
+
+int viewer_start(char *const argv[])
+{
+	posix_spawn_file_actions_t actions;
+	posix_spawnattr_t attributes;
+	sigset_t ignored;
+	pid_t pid;
+	int error = posix_spawn_file_actions_init(&actions);
+
+	if (error)
+		return error;
+	error = posix_spawnattr_init(&attributes);
+	if (!error) {
+		sigemptyset(&ignored);
+		sigaddset(&ignored, SIGPIPE);
+		sigaddset(&ignored, SIGXFSZ);
+		posix_spawnattr_setsigdefault(&attributes, &ignored);
+		/* In a group of its own, a viewer that is a script can be ended with all that it
+		 * started. */
+		posix_spawnattr_setflags(&attributes,
+		                         POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
+		error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null",
+		                                         O_RDONLY, 0);
+		if (!error)
+			error = posix_spawnp(&pid, argv[0], &actions, &attributes, argv, environ);
+		if (!error)
+			viewer = pid;
+		posix_spawnattr_destroy(&attributes);
+	}
+	posix_spawn_file_actions_destroy(&actions);
+	return error;
+}
+
+static bool viewer_ends_within(int milliseconds)
+{
+	for (; waitpid(viewer, NULL, WNOHANG) == 0; milliseconds -= 10) {
+		if (milliseconds <= 0)
+			return false;
+		poll(NULL, 0, 10);
+	}
+	return true;
+}
+
+void viewer_stop(bool patient)
+{
+	if (!viewer)
+		return;
+	/* A moment's grace lets a mere launcher finish its work. */
+	if (!patient && !viewer_ends_within(100) && kill(-viewer, SIGTERM) == 0 &&
+	    !viewer_ends_within(1000))
+		kill(-viewer, SIGKILL);
+	waitpid(viewer, NULL, 0);
+	viewer = 0;
+}

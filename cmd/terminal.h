@@ -1,0 +1,28 @@
+/* The terminal and the viewer of pareto-ask: all that must be put right when it ends. */
+#ifndef TERMINAL_H
+#define TERMINAL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Keys that are not characters. */
+enum { KEY_END = -1, KEY_REDRAW = 256, KEY_LEFT, KEY_RIGHT, KEY_DOWN, KEY_OTHER };
+
+/* Arranges for signals to end the viewer and to restore the terminal. */
+void terminal_guard(void);
+
+/* Takes over the terminal, if input and output are one that can be drawn on. */
+bool terminal_enter(void);
+void terminal_leave(void);
+
+void terminal_clear(void);
+void terminal_size(size_t *columns, size_t *rows);
+int terminal_key(void);
+
+/* Starts a program, and returns 0 or an errno value. */
+int viewer_start(char *const argv[]);
+
+/* Waits for the viewer if `patient`, and otherwise ends it. */
+void viewer_stop(bool patient);
+
+#endif

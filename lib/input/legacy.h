@@ -1,0 +1,15 @@
+/* Windows-1252, which is what Western spreadsheets save unless told otherwise. */
+#ifndef PT_LEGACY_H
+#define PT_LEGACY_H
+
+#include "base/text.h"
+
+/*
+ * Any bytes can be read as some code page.  This turns down what would be
+ * nonsense in this one, which catches most text in the others.
+ */
+bool pt_could_be_1252(const char *bytes);
+
+int pt_from_1252(struct pt_diag *diag, pt_text *text, const char *bytes);
+
+#endif

@@ -1,0 +1,164 @@
+#include "input/match.h"
+
+#include <string.h>
+
+#include "base/number.h"
+#include "input/table.h"
+
+/* Suggestions cost a pass over all names, and help only with short ones and the first few. */
+#define SUGGESTIONS_MAX 100
+#define COMPARED_MAX 255
+
+void pt_matcher_free(struct pt_matcher *matcher)
+{
+	for (size_t i = 0; i < PT_COUNT(matcher->levels); i++) {
+		pt_names_free(&matcher->levels[i].folded);
+		free(matcher->levels[i].owner.at);
+	}
+	free(matcher->bare.at);
+	free(matcher->folded.at);
+}
+
+int pt_match_folded(struct pt_matcher *matcher, const char *text, enum pt_fold level, pt_id *id)
+{
+	struct pt_spellings *known = &matcher->levels[level];
+	struct pt_diag *diag = matcher->diag;
+	pt_id at;
+
+	for (; known->done < matcher->names->n; known->done++) {
+		if (pt_fold(diag, &matcher->folded, matcher->names->at[known->done], level) < 0 ||
+		    PT_RESERVE(diag, known->owner, known->owner.n + 1) < 0 ||
+		    pt_names_add(diag, &known->folded, matcher->folded.at, &at) < 0)
+			return -1;
+		known->owner.at[at] = at < known->owner.n ? PT_AMBIGUOUS : (pt_id)known->done;
+		known->owner.n = known->folded.n;
+	}
+	if (pt_fold(diag, &matcher->folded, text, level) < 0)
+		return -1;
+	at = pt_names_find(&known->folded, matcher->folded.at);
+	*id = at == PT_NONE ? PT_NONE : known->owner.at[at];
+	return 0;
+}
+
+static int match_spelling(struct pt_matcher *matcher, const char *text, pt_id *id)
+{
+	*id = pt_names_find(matcher->names, text);
+	for (enum pt_fold level = 0; level < PT_FOLD_ACCENTS && *id == PT_NONE; level++)
+		if (pt_match_folded(matcher, text, level, id) < 0)
+			return -1;
+	return 0;
+}
+
+int pt_match_quietly(struct pt_matcher *matcher, const char *text, pt_id *id)
+{
+	char *bare;
+
+	if (match_spelling(matcher, text, id) < 0)
+		return -1;
+	if (*id != PT_NONE || !strchr("'\"=", *text))
+		return 0;
+	/* Spreadsheets keep a cell as text with quotes, a leading apostrophe, or ="...". */
+	matcher->bare.n = 0;
+	if (pt_text_put(matcher->diag, &matcher->bare, text) < 0)
+		return -1;
+	bare = matcher->bare.at + (text[0] == '=' && text[1] == '"');
+	if (pt_unquote(bare) && match_spelling(matcher, bare, id) < 0)
+		return -1;
+	return *id == PT_NONE && *bare == '\'' ? match_spelling(matcher, bare + 1, id) : 0;
+}
+
+/* Insertions, deletions and changes of a byte; both strings are at most COMPARED_MAX long. */
+static size_t distance(const char *a, const char *b)
+{
+	size_t row[COMPARED_MAX + 1], length = strlen(b);
+
+	for (size_t j = 0; j <= length; j++)
+		row[j] = j;
+	for (; *a; a++) {
+		size_t diagonal = row[0]++;
+
+		for (size_t j = 1; j <= length; j++) {
+			size_t changed = diagonal + (*a != b[j - 1]),
+			       gap = PT_MIN(row[j], row[j - 1]) + 1;
+
+			diagonal = row[j];
+			row[j] = PT_MIN(changed, gap);
+		}
+	}
+	return row[length];
+}
+
+/* How far text is from name; SIZE_MAX if it is too far to be a slip. */
+static size_t slip(const char *text, const char *name)
+{
+	size_t length = strlen(text), other = strlen(name), d;
+	size_t most = length < 3 ? 0 : 1 + PT_MIN(length / 5, 3);
+
+	if (pt_same_number(text, name))
+		return 0;
+	if (length > COMPARED_MAX || other > COMPARED_MAX || length > other + most ||
+	    other > length + most)
+		return SIZE_MAX;
+	d = distance(text, name);
+	return d <= most ? d : SIZE_MAX;
+}
+
+bool pt_is_near(const char *text, const char *name)
+{
+	return slip(text, name) != SIZE_MAX;
+}
+
+static int suggest(struct pt_matcher *matcher, const char *text, pt_id *best)
+{
+	pt_text *typed = &matcher->bare, *name = &matcher->folded;
+	size_t least = SIZE_MAX;
+
+	if (pt_fold(matcher->diag, typed, text, PT_FOLD_ACCENTS) < 0)
+		return -1;
+	for (pt_id id = 0; id < matcher->names->n && least > 0; id++) {
+		size_t d;
+
+		if (pt_fold(matcher->diag, name, matcher->names->at[id], PT_FOLD_ACCENTS) < 0)
+			return -1;
+		d = slip(typed->at, name->at);
+		if (d < least) {
+			least = d;
+			*best = id;
+		}
+	}
+	return 0;
+}
+
+int pt_match(struct pt_matcher *matcher, const char *text, pt_id *id)
+{
+	struct pt_diag *diag = matcher->diag;
+	pt_id near = PT_NONE;
+
+	if (!*text)
+		return PT_FAIL(diag, "the %s is missing", matcher->what);
+	if (pt_match_quietly(matcher, text, id) < 0)
+		return -1;
+	if (*id == PT_AMBIGUOUS)
+		return PT_FAIL(diag, "'%.200s' could be more than one %s; spell it exactly", text,
+		               matcher->what);
+	if (*id != PT_NONE)
+		return 0;
+	if (matcher->suggestions++ < SUGGESTIONS_MAX && suggest(matcher, text, &near) < 0)
+		return -1;
+	if (near == PT_NONE)
+		return PT_FAIL(diag, "unknown %s '%.200s'", matcher->what, text);
+	return PT_FAIL(diag, "unknown %s '%.200s'; did you mean '%.300s'?%s", matcher->what, text,
+	               matcher->names->at[near],
+	               pt_same_number(text, matcher->names->at[near])
+	                   ? " A spreadsheet may have taken it for a number."
+	                   : "");
+}
+
+const char *pt_usual_spelling(struct pt_matcher *matcher, const char *text)
+{
+	pt_id id;
+
+	if (match_spelling(matcher, text, &id) < 0)
+		return NULL;
+	return id < PT_AMBIGUOUS ? matcher->names->at[id] : text;
+}

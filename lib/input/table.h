@@ -1,0 +1,64 @@
+/*
+ * Lines to rows of cells.  Every file that users bring is read through here.
+ *
+ * pt_table_survey looks at the first lines to learn the delimiter and to find a
+ * header, if there is one.  Without either, a row is a line cut at its tabs,
+ * and quotes are characters like any other.
+ */
+#ifndef PT_TABLE_H
+#define PT_TABLE_H
+
+#include "input/lines.h"
+
+/* How many lines may come before a header. */
+#define PT_PREAMBLE 30
+
+enum pt_looks { PT_LIKE_TITLE, PT_LIKE_DATA, PT_LIKE_HEADER };
+
+struct pt_held {
+	char *text; /* the line, or the message if it was bad */
+	size_t number;
+	bool bad;
+};
+
+struct pt_table {
+	struct pt_lines lines;
+	char delimiter;
+	bool quoted;   /* as in RFC 4180 */
+	bool declared; /* by a sep= line */
+	bool header;   /* the survey found one, and it is the next row */
+	size_t titles; /* lines with text that it dropped above the header */
+
+	PT_VEC(char *) cells; /* of the latest row, trimmed, without empty ones at the end */
+	size_t line;          /* on which that row starts */
+
+	pt_text text;
+	PT_VEC(struct pt_held) held; /* read ahead */
+	size_t next_held;
+};
+
+/* Says what the table's cells look like, or -1. */
+typedef int pt_surveyor(void *context, const struct pt_table *table);
+
+void pt_table_init(struct pt_table *table, struct pt_diag *diag, const struct pt_source *source);
+void pt_table_free(struct pt_table *table);
+
+/* Reads no further than the first line that looks like a header or like data. */
+int pt_table_survey(struct pt_table *table, pt_surveyor *surveyor, void *context);
+
+/* Reads the next row that is not empty. */
+enum pt_read pt_table_row(struct pt_table *table);
+
+/* Puts the row's place before the message, and returns `how`. */
+enum pt_read pt_table_blame(const struct pt_table *table, enum pt_read how);
+
+/* A cell of the row; "" for one that is missing, as column PT_NONE always is. */
+static inline const char *pt_cell(const struct pt_table *table, size_t column)
+{
+	return column < table->cells.n ? table->cells.at[column] : "";
+}
+
+/* Takes a spreadsheet's quotes off a string, in place; false if it has none. */
+bool pt_unquote(char *text);
+
+#endif

@@ -1,0 +1,106 @@
+#include "output/questions.h"
+
+#include <inttypes.h>
+
+#include "base/hash.h"
+#include "output/quote.h"
+
+const char *const pt_format_names[PT_FORMATS] = { "tsv", "csv", "json" };
+
+void pt_put_question(FILE *out, const struct pt_ledger *ledger, struct pt_question question)
+{
+	fprintf(out, "%s\t%s\t%s", ledger->criteria.at[question.criterion],
+	        ledger->objects.at[question.left], ledger->objects.at[question.right]);
+}
+
+void pt_put_answer(FILE *out, const struct pt_ledger *ledger, struct pt_question question,
+                   const char *answer, const char *worker)
+{
+	pt_put_question(out, ledger, question);
+	fprintf(out, "\t%s%s%s\n", answer, *worker ? "\t" : "", worker);
+}
+
+/* It differs each time that a question is handed out, and says nothing about the question. */
+static uint64_t row_id(const struct pt_ledger *ledger, struct pt_question question, uint32_t vote)
+{
+	uint64_t hash = pt_mix(pt_mix(pt_question_key(question), vote), ledger->ballots.n);
+
+	return pt_mix(hash, ledger->reservations.n) >> 16;
+}
+
+static void put_row(FILE *out, const struct pt_ledger *ledger, struct pt_question q, uint32_t votes)
+{
+	fprintf(out, "q%012" PRIx64 ",", row_id(ledger, q, 0));
+	pt_put_csv(out, ledger->criteria.at[q.criterion], &ledger->criteria);
+	for (int cell = 0; cell < 4; cell++) {
+		pt_id object = cell % 2 ? q.right : q.left;
+
+		putc(',', out);
+		if (cell < 2)
+			pt_put_csv(out, ledger->objects.at[object], &ledger->objects);
+		else
+			pt_put_csv(out, pt_detail(ledger, object), NULL);
+	}
+	fprintf(out, ",%" PRIu32 ",\r\n", votes);
+}
+
+static void put_object(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
+                       uint32_t vote)
+{
+	const char *const members[][2] = {
+		{ "criterion", ledger->criteria.at[q.criterion] },
+		{ "left", ledger->objects.at[q.left] },
+		{ "right", ledger->objects.at[q.right] },
+		{ "left_detail", pt_detail(ledger, q.left) },
+		{ "right_detail", pt_detail(ledger, q.right) },
+	};
+
+	fprintf(out, "{\"id\":\"q%012" PRIx64 "\"", row_id(ledger, q, vote));
+	for (size_t i = 0; i < PT_COUNT(members); i++) {
+		fprintf(out, ",\"%s\":", members[i][0]);
+		pt_put_json(out, members[i][1]);
+	}
+	fputs("}\n", out);
+}
+
+void pt_put_heading(FILE *out, enum pt_format format)
+{
+	if (format == PT_CSV)
+		fputs("id,criterion,left,right,left_detail,right_detail,votes,answer\r\n", out);
+}
+
+void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format)
+{
+	const struct pt_ledger *ledger = round->study->ledger;
+
+	for (size_t i = 0; i < round->asks.n; i++) {
+		const struct pt_ask *ask = &round->asks.at[i];
+
+		if (format == PT_CSV)
+			put_row(out, ledger, ask->question, ask->votes);
+		for (uint32_t vote = 0; vote < ask->votes && format != PT_CSV; vote++)
+			if (format == PT_JSON) {
+				put_object(out, ledger, pt_shown(ask, vote), vote);
+			} else {
+				pt_put_question(out, ledger, pt_shown(ask, vote));
+				putc('\n', out);
+			}
+	}
+}
+
+const char *pt_lull_text(enum pt_lull lull)
+{
+	switch (lull) {
+	case PT_LULL_BUDGET:
+		return "the budget is spent or reserved; pareto-status shows the result so far";
+	case PT_LULL_OUT:
+		return "what can be asked now is reserved; wait for the answers, or release it with pareto-record -R";
+	case PT_LULL_OTHERS:
+		return "only other workers' votes are missing";
+	case PT_LULL_ASIDE:
+		return "the remaining questions are set aside, as skipped too often or as checks; "
+		       "pareto-status names them and says how to go on";
+	default:
+		return "the study is finished";
+	}
+}

@@ -1,0 +1,15 @@
+/* Why things stand as they do, in words. */
+#ifndef PT_REASONS_H
+#define PT_REASONS_H
+
+#include <stdio.h>
+
+#include "study/study.h"
+
+/* One object's verdict. */
+int pt_put_explanation(FILE *out, struct pt_study *study, pt_id object);
+
+/* The earlier outcomes that overruled one, on the rest of a line. */
+int pt_put_overruling(FILE *out, const struct pt_study *study, pt_id outcome);
+
+#endif

@@ -1,0 +1,211 @@
+/* The public interface, over the same parts that the programs use. */
+#include "pareto.h"
+
+#include <unistd.h>
+
+#include "input/amend.h"
+#include "input/intake.h"
+#include "strategy/round.h"
+
+_Static_assert((int)PARETO_OPTIMAL == PT_OPTIMAL && (int)PARETO_DOMINATED == PT_DOMINATED &&
+                   (int)PARETO_OUTSIDE == PT_OUTSIDE,
+               "verdicts are passed on as they are");
+
+struct pareto {
+	struct pt_diag diag;
+	char *path;
+	struct pt_names objects, criteria; /* copies for callers, which outlive a reload */
+	bool loaded;
+	struct pt_store store;
+	struct pt_study study;
+	struct pt_round round;
+};
+
+/* Also the way out of a failed write: it drops the lock, and the next call reads afresh. */
+static int unload(pareto *p)
+{
+	if (p->loaded) {
+		pt_round_free(&p->round);
+		pt_study_free(&p->study);
+		pt_store_close(&p->store);
+	}
+	p->loaded = false;
+	return PARETO_ERROR;
+}
+
+static int load(pareto *p, enum pt_access access)
+{
+	int status = pt_store_open(&p->store, &p->diag, p->path, access);
+
+	pt_study_init(&p->study, &p->store.ledger);
+	pt_round_init(&p->round, &p->study);
+	p->loaded = true;
+	return status;
+}
+
+static int catch_up(pareto *p)
+{
+	const struct pt_names *objects = &p->store.ledger.objects;
+	pt_id id;
+
+	if (!p->path)
+		return PARETO_ERROR;
+	if (p->loaded ? pt_store_refresh(&p->store) < 0
+	              : load(p, access(p->path, W_OK) == 0 ? PT_WRITE : PT_READ) < 0)
+		return unload(p);
+	for (size_t o = p->objects.n; o < objects->n; o++)
+		if (pt_names_add(&p->diag, &p->objects, objects->at[o], &id) < 0)
+			return PARETO_ERROR;
+	return 0;
+}
+
+static int prepare_to_write(pareto *p)
+{
+	if (catch_up(p) < 0)
+		return PARETO_ERROR;
+	if (p->store.access != PT_WRITE)
+		return PT_FAIL(&p->diag, "%s: the file is read-only", p->path);
+	return 0;
+}
+
+static int new_handle(pareto **study, const char *path)
+{
+	*study = calloc(1, sizeof **study);
+	if (!*study)
+		return PARETO_ERROR;
+	(*study)->path = pt_copy(&(*study)->diag, path);
+	return (*study)->path ? 0 : PARETO_ERROR;
+}
+
+int pareto_open(pareto **study, const char *path)
+{
+	return new_handle(study, path) < 0 ? PARETO_ERROR : catch_up(*study);
+}
+
+static int describe(pareto *p, struct pt_amendment *amendment, const char *const criteria[],
+                    const char *const objects[])
+{
+	for (; *criteria; criteria++)
+		if (pt_amend_criterion(&p->diag, amendment, *criteria) < 0)
+			return -1;
+	amendment->objects.file = "objects";
+	for (size_t i = 0; objects[i]; i++)
+		if (pt_objects_add(&p->diag, &amendment->objects, objects[i], "", i + 1) < 0)
+			return -1;
+	return 0;
+}
+
+int pareto_create(pareto **study, const char *path, const char *const criteria[],
+                  const char *const objects[])
+{
+	struct pt_amendment amendment = { 0 };
+	bool made;
+
+	if (new_handle(study, path) < 0)
+		return PARETO_ERROR;
+	made = describe(*study, &amendment, criteria, objects) == 0 &&
+	       load(*study, PT_CREATE) == 0 && pt_amend(&(*study)->store, &amendment) == 0;
+	pt_amendment_free(&amendment);
+	unload(*study);
+	if (made)
+		return catch_up(*study);
+	/* The path may be another study's, which this handle must not go on to use. */
+	free((*study)->path);
+	(*study)->path = NULL;
+	return PARETO_ERROR;
+}
+
+void pareto_close(pareto *study)
+{
+	if (!study)
+		return;
+	unload(study);
+	pt_names_free(&study->objects);
+	pt_names_free(&study->criteria);
+	free(study->path);
+	free(study);
+}
+
+const char *pareto_error(const pareto *study)
+{
+	return study ? study->diag.message : PT_OUT_OF_MEMORY;
+}
+
+int pareto_set(pareto *study, const char *setting, const char *value)
+{
+	struct pt_event event = { PT_EVENT_SET, .name = setting, .detail = value };
+
+	if (prepare_to_write(study) < 0)
+		return PARETO_ERROR;
+	if (pt_store_begin(&study->store) < 0 || pt_store_add(&study->store, event) < 0 ||
+	    pt_store_commit(&study->store, PT_ALL_OR_NONE) < 0)
+		return unload(study);
+	return 0;
+}
+
+int pareto_next(pareto *study, const char *worker, const char **criterion, const char **left,
+                const char **right)
+{
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	struct pt_question q;
+	pt_id id;
+
+	request.now = pt_now();
+	if (catch_up(study) < 0 ||
+	    pt_spell_worker(&study->store.ledger, worker, &request.worker) < 0 ||
+	    pt_round_plan(&study->round, &request) < 0)
+		return PARETO_ERROR;
+	if (study->round.lines == 0)
+		return study->round.lull == PT_LULL_FINISHED ? PARETO_FINISHED : PARETO_WAIT;
+	q = study->round.asks.at[0].question;
+	if (pt_names_add(&study->diag, &study->criteria,
+	                 study->store.ledger.criteria.at[q.criterion], &id) < 0)
+		return PARETO_ERROR;
+	*criterion = study->criteria.at[id];
+	*left = study->objects.at[q.left];
+	*right = study->objects.at[q.right];
+	return PARETO_ASK;
+}
+
+static int find(pareto *p, const struct pt_names *names, const char *what, const char *name,
+                pt_id *id)
+{
+	*id = pt_names_find(names, name);
+	return *id == PT_NONE ? PT_FAIL(&p->diag, "unknown %s '%.200s'", what, name) : 0;
+}
+
+int pareto_record(pareto *study, const char *criterion, const char *left, const char *right,
+                  const char *answer, const char *worker)
+{
+	const struct pt_ledger *ledger = &study->store.ledger;
+	int word = pt_lookup(answer, pt_answer_names, PT_NO_ANSWER), status;
+	struct pt_question q;
+
+	if (word < 0)
+		return PT_FAIL(&study->diag,
+		               "unknown answer '%.200s'; expected left, right, tie or skip",
+		               answer);
+	if (prepare_to_write(study) < 0 ||
+	    find(study, &ledger->criteria, "criterion", criterion, &q.criterion) < 0 ||
+	    find(study, &ledger->objects, "object", left, &q.left) < 0 ||
+	    find(study, &ledger->objects, "object", right, &q.right) < 0)
+		return PARETO_ERROR;
+	status = pt_record_one(&study->store, q, (enum pt_answer)word, worker ? worker : "");
+	return status < 0 ? unload(study) : !status;
+}
+
+const char *pareto_object(const pareto *study, size_t number)
+{
+	return number < study->objects.n ? study->objects.at[number] : NULL;
+}
+
+int pareto_verdict(pareto *study, const char *object)
+{
+	pt_id id;
+
+	if (catch_up(study) < 0 ||
+	    find(study, &study->store.ledger.objects, "object", object, &id) < 0 ||
+	    pt_study_update(&study->study) < 0)
+		return PARETO_ERROR;
+	return (int)pt_verdict(&study->study, id);
+}

@@ -1,0 +1,64 @@
+/*
+ * libpareto: find the Pareto-optimal objects by asking pairwise questions.
+ *
+ * A handle stands for one state file, which other handles and the pareto
+ * programs may use at the same time from other processes.
+ *
+ *	pareto_create or pareto_open
+ *	while pareto_next gives PARETO_ASK
+ *		pareto_record
+ *	pareto_verdict for each object
+ *	pareto_close
+ *
+ * A call that fails returns PARETO_ERROR and leaves the cause in pareto_error;
+ * the handle stays usable.  The library prints nothing, never exits and has no
+ * global state.  See pareto(3).
+ */
+#ifndef PARETO_H
+#define PARETO_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define PARETO_VERSION "1.0.0"
+
+typedef struct pareto pareto;
+
+enum { PARETO_ERROR = -1 };
+
+/* From pareto_next.  They are the exit statuses of pareto-next. */
+enum { PARETO_ASK = 0, PARETO_FINISHED = 1, PARETO_WAIT = 3 };
+
+/* From pareto_verdict. */
+enum { PARETO_UNDECIDED, PARETO_OPTIMAL, PARETO_DOMINATED, PARETO_OUTSIDE };
+
+/* These set *study even when they fail, unless memory is short.  Lists end with NULL. */
+int pareto_create(pareto **study, const char *path, const char *const criteria[],
+                  const char *const objects[]);
+int pareto_open(pareto **study, const char *path);
+void pareto_close(pareto *study);
+const char *pareto_error(const pareto *study);
+
+/* Changes a setting by its name in pareto(5), such as "votes" to "5". */
+int pareto_set(pareto *study, const char *setting, const char *value);
+
+/* The next question for a worker, or for anyone if that is NULL. */
+int pareto_next(pareto *study, const char *worker, const char **criterion, const char **left,
+                const char **right);
+
+/* 0 once the vote is on disk; 1 if that worker has voted on the question already. */
+int pareto_record(pareto *study, const char *criterion, const char *left, const char *right,
+                  const char *answer, const char *worker);
+
+/* Objects are numbered from 0; past the last is NULL.  Names last as long as the handle. */
+const char *pareto_object(const pareto *study, size_t number);
+int pareto_verdict(pareto *study, const char *object);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
