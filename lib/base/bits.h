@@ -7,9 +7,12 @@
 typedef uint64_t pt_word;
 #define PT_WORD_BITS 64
 
+/* Sets come in whole blocks of words, which lets compilers use vector instructions on them. */
+#define PT_BLOCK 4
+
 static inline size_t pt_words(size_t bits)
 {
-	return (bits + PT_WORD_BITS - 1) / PT_WORD_BITS;
+	return (bits / PT_WORD_BITS / PT_BLOCK + 1) * PT_BLOCK;
 }
 
 static inline pt_word pt_bit(pt_id i)
@@ -47,6 +50,30 @@ static inline pt_id pt_first(size_t at, pt_word w)
 #else
 	return (pt_id)(at * PT_WORD_BITS) + pt_popcount(~w & (w - 1));
 #endif
+}
+
+static inline void pt_unite(pt_word *set, const pt_word *more, size_t words)
+{
+	for (size_t w = 0; w < words; w += PT_BLOCK) {
+		pt_word a = more[w], b = more[w + 1], c = more[w + 2], d = more[w + 3];
+
+		set[w] |= a;
+		set[w + 1] |= b;
+		set[w + 2] |= c;
+		set[w + 3] |= d;
+	}
+}
+
+static inline void pt_subtract(pt_word *set, const pt_word *less, size_t words)
+{
+	for (size_t w = 0; w < words; w += PT_BLOCK) {
+		pt_word a = less[w], b = less[w + 1], c = less[w + 2], d = less[w + 3];
+
+		set[w] &= ~a;
+		set[w + 1] &= ~b;
+		set[w + 2] &= ~c;
+		set[w + 3] &= ~d;
+	}
 }
 
 static inline size_t pt_size(const pt_word *set, size_t words)

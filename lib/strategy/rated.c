@@ -182,9 +182,7 @@ static int meet(struct rated *rated, pt_id x, const struct threat *threat, float
 		pt_put(round->busy, q.right);
 	pt_drop(rated->rivals, q.right);
 	if (rated->ahead && !study->ledger->settings.direct)
-		for (size_t w = 0; w < study->words; w++)
-			rated->rivals[w] &=
-			    ~pt_row(&study->orders[q.criterion], q.right, PT_BELOW)[w];
+		pt_subtract(rated->rivals, pt_row(&study->orders[q.criterion], q.right, PT_BELOW), study->words);
 	if (slept)
 		pt_study_sleep(study, threat->y);
 	return rated->ahead && q.left == x && q.right == threat->y
@@ -197,8 +195,7 @@ static int take_turn(struct rated *rated, pt_id x)
 	struct pt_round *round = rated->round;
 	float needed = 1;
 
-	for (size_t w = 0; w < round->study->words; w++)
-		rated->rivals[w] = pt_rivals(round->study, x, w);
+	pt_all_rivals(round->study, x, rated->rivals);
 	do {
 		struct threat threat = worst_threat(rated, x);
 

@@ -1,5 +1,7 @@
 #include "study/order.h"
 
+#include <string.h>
+
 static int span_init(struct pt_order *order, struct pt_span *span)
 {
 	span->set = pt_alloc(order->diag, order->words, sizeof *span->set);
@@ -82,8 +84,7 @@ static void rebuild(struct pt_order *order, pt_id object, enum pt_side side, pt_
 			if (pt_has(order->asleep, to))
 				order->stack[depth++] = to;
 			else if (beyond)
-				for (size_t w = 0, words = order->words; w < words; w++)
-					row[w] |= beyond[w];
+				pt_unite(row, beyond, order->words);
 		}
 }
 
@@ -111,8 +112,8 @@ static void gather(const struct pt_order *order, struct pt_span *span, pt_id obj
 	size_t words = order->words, n = 0;
 	pt_word *set = span->set;
 
-	for (size_t w = 0; w < words; w++)
-		set[w] = with[w] & ~without[w];
+	memcpy(set, with, words * sizeof *set);
+	pt_subtract(set, without, words);
 	pt_put(set, object);
 	for (size_t w = 0; w < words; w++) {
 		span->used[n] = (pt_id)w;
@@ -150,8 +151,11 @@ static int spread(struct pt_order *order, const struct pt_span *objects, enum pt
 
 			if (!row)
 				return -1;
-			for (size_t j = 0, n = others->n; j < n; j++)
-				row[others->used[j]] |= others->set[others->used[j]];
+			if (others->n > order->words / PT_BLOCK)
+				pt_unite(row, others->set, order->words);
+			else
+				for (size_t j = 0, n = others->n; j < n; j++)
+					row[others->used[j]] |= others->set[others->used[j]];
 		}
 	}
 	return 0;

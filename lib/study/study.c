@@ -1,5 +1,7 @@
 #include "study/study.h"
 
+#include <string.h>
+
 const char *const pt_verdict_names[PT_VERDICTS] = { "undecided", "optimal", "dominated",
 	                                            "outside" };
 
@@ -9,13 +11,25 @@ pt_word pt_rivals(const struct pt_study *study, pt_id x, size_t word)
 
 	if (word == x / PT_WORD_BITS)
 		rivals &= ~pt_bit(x);
-	if (word == study->objects / PT_WORD_BITS)
-		rivals &= pt_bit((pt_id)study->objects) - 1;
 	for (size_t c = 0; c < study->criteria && rivals; c++) {
 		rivals &= ~pt_row(&study->orders[c], x, PT_BELOW)[word];
 		equals &= pt_row(&study->orders[c], x, PT_TIED)[word];
 	}
 	return rivals & ~equals;
+}
+
+void pt_all_rivals(const struct pt_study *study, pt_id x, pt_word *rivals)
+{
+	const pt_word *maybe_equal = pt_row(&study->orders[0], x, PT_TIED);
+
+	memset(rivals, 0xff, study->words * sizeof *rivals);
+	pt_subtract(rivals, study->with[PT_OUTSIDE], study->words);
+	for (size_t c = 0; c < study->criteria; c++)
+		pt_subtract(rivals, pt_row(&study->orders[c], x, PT_BELOW), study->words);
+	for (size_t w = 0; w < study->words; w++)
+		if (maybe_equal[w])
+			rivals[w] = pt_rivals(study, x, w);
+	pt_drop(rivals, x);
 }
 
 pt_word pt_dominance(const struct pt_study *study, pt_id x, enum pt_side side, size_t word)
@@ -118,11 +132,23 @@ static void test_optimal(struct pt_study *study, pt_id x)
 
 static void test_dominated(struct pt_study *study, pt_id x, const struct pt_span *suspects)
 {
-	for (size_t i = 0; i < suspects->n; i++) {
-		pt_word found = pt_dominance(study, x, PT_ABOVE, suspects->used[i]);
+	const pt_word *above[PT_CRITERIA_MAX], *tied[PT_CRITERIA_MAX];
+	size_t criteria = study->criteria;
 
+	for (size_t c = 0; c < criteria; c++) {
+		above[c] = pt_row(&study->orders[c], x, PT_ABOVE);
+		tied[c] = pt_row(&study->orders[c], x, PT_TIED);
+	}
+	/* This is the hottest loop of all, so it sifts words before pt_dominance sees them. */
+	for (size_t i = 0; i < suspects->n; i++) {
+		size_t w = suspects->used[i];
+		pt_word found = suspects->set[w];
+
+		for (size_t c = 0; c < criteria && found; c++)
+			found &= above[c][w] | tied[c][w];
+		found = found ? pt_dominance(study, x, PT_ABOVE, w) : 0;
 		if (found) {
-			study->contenders[x].dominator = pt_first(suspects->used[i], found);
+			study->contenders[x].dominator = pt_first(w, found);
 			decide(study, x, PT_DOMINATED);
 			return;
 		}
@@ -154,8 +180,6 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 	struct pt_question q = pt_winner_first(study, outcome);
 	struct pt_order *order = &study->orders[q.criterion];
 	bool tie = study->tally.outcomes.at[outcome].answer == PT_TIE;
-	bool left_slept = pt_has(order->asleep, q.left),
-	     right_slept = pt_has(order->asleep, q.right);
 	struct pt_ruling ruling;
 
 	if (pt_order_add(order, q.left, q.right, tie, outcome, &ruling) < 0 ||
@@ -165,10 +189,6 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 	tie |= ruling.fate == PT_MADE_TIE;
 	review(study, order, &order->lower, tie ? PT_TIED : PT_BELOW, &order->upper);
 	review(study, order, &order->upper, tie ? PT_TIED : PT_ABOVE, &order->lower);
-	if (left_slept)
-		pt_order_sleep(order, q.left);
-	if (right_slept)
-		pt_order_sleep(order, q.right);
 	return 0;
 }
 
@@ -204,6 +224,8 @@ static int start(struct pt_study *study)
 	study->contenders = pt_alloc(study->diag, study->objects, sizeof *study->contenders);
 	if (!study->contenders)
 		return -1;
+	for (pt_id x = (pt_id)study->objects; x < study->words * PT_WORD_BITS; x++)
+		pt_put(study->with[PT_OUTSIDE], x);
 	study->count[PT_UNDECIDED] = study->objects;
 	for (pt_id x = 0; x < study->objects; x++) {
 		pt_put(study->with[PT_UNDECIDED], x);

@@ -32,7 +32,7 @@ struct pt_study {
 	struct pt_order orders[PT_CRITERIA_MAX];
 	PT_VEC(struct pt_ruling) rulings; /* by outcome */
 	struct pt_contender *contenders;  /* by object */
-	pt_word *with[PT_VERDICTS];       /* the objects with each verdict */
+	pt_word *with[PT_VERDICTS];       /* by verdict; bits past the last object are outside */
 	size_t count[PT_VERDICTS];
 	size_t contradictions;
 };
@@ -45,8 +45,9 @@ void pt_study_free(struct pt_study *study);
 int pt_study_wake(struct pt_study *study, pt_id object);
 void pt_study_sleep(struct pt_study *study, pt_id object);
 
-/* One word of the set that is, or may yet prove, a dominator of x. */
+/* Those that are, or may yet prove, dominators of x: one word of the set, or all of it. */
 pt_word pt_rivals(const struct pt_study *study, pt_id x, size_t word);
+void pt_all_rivals(const struct pt_study *study, pt_id x, pt_word *rivals);
 
 /* One word of those that dominate x (PT_ABOVE), or that x dominates (PT_BELOW). */
 pt_word pt_dominance(const struct pt_study *study, pt_id x, enum pt_side side, size_t word);

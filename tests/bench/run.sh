@@ -1,0 +1,19 @@
+#!/bin/sh
+# run.sh [SUITE...]: the benchmarks of pareto-strategies(7).
+. tests/common.sh
+. tests/bench/lib.sh
+
+if [ ! -r "$data/nba.tsv" ]; then
+	echo "skipped: the benchmarks need the data sets; set DATA to their folder"
+	exit 0
+fi
+case $PEER in '' | /*) ;; *) PEER=$top/$PEER ;; esac
+[ $# -gt 0 ] || set -- questions rounds speed estimate accuracy
+for suite; do
+	(
+		# Speed is measured on the disk that holds the build.
+		if [ "$suite" = speed ]; then enter_scratch "$build"; else enter_scratch; fi
+		# shellcheck source=/dev/null
+		. "$top/tests/bench/suite-$suite.sh"
+	) || exit
+done

@@ -1,0 +1,40 @@
+# shellcheck shell=sh disable=SC2034,SC2154
+# How often the estimate holds: a finished study's file is cut short, and asked what is to come.
+
+# Prints, for each cut: the range of questions, what they came to, and likewise for votes.
+look_back() {
+	start "$1" "$(($2 + 100))"
+	setup=$(wc -l <study)
+	finish follow 1 rated "$2" >runs
+	read -r questions votes _ <runs
+	for percent in 0 10 25 50 75 90; do
+		head -n $((setup + votes * percent / 100)) study >early
+		pareto-status -F json early | tr ',}' '[\n*]' | awk -F : -v q="$questions" -v v="$votes" -v percent="$percent" '
+		{ gsub(/"|estimated_/, "", $1); n[$1] = $2 }
+		END {
+			print percent, n["questions_low"], n["questions_high"], q - n["questions"],
+			    n["votes_low"], n["votes_high"], v - n["votes"]
+		}'
+	done
+}
+
+for evidence in infer direct; do
+	printf '\nEstimate, -e %s: 10 samples of each of 8 workloads\n' "$evidence"
+	printf '%6s %15s %11s %9s\n' spent 'questions held' 'votes held' high/low
+	for workload in nba:paper:300:4 independent:exact:300:3 independent:margin:150:5 \
+		independent:noisy:100:4 anticorrelated:exact:60:2 correlated:margin:400:3 nba:noisy:25:6 "$photos"; do
+		case $workload in photos*) k=5 ;; *noisy*) k=3 ;; *) k=1 ;; esac
+		settings="-k $k -e $evidence"
+		repeat 10 look_back "$workload"
+	done >cuts
+	awk '
+	function add(key) {
+		if (!n[key]++) order[++keys] = key
+		q[key] += $2 <= $4 && $4 <= $3; v[key] += $5 <= $7 && $7 <= $6; width[key] += log($3 / $2)
+	}
+	function show(key) {
+		printf "%6s %14.0f%% %10.0f%% %9.1f\n", key, 100 * q[key] / n[key], 100 * v[key] / n[key], exp(width[key] / n[key])
+	}
+	{ add("all"); add($1 "%") }
+	END { for (i = 2; i <= keys; i++) show(order[i]); show("all") }' cuts
+done

@@ -1,0 +1,28 @@
+# shellcheck shell=sh disable=SC2034,SC2154
+# The default strategy against FRQ, one question at a time.
+
+compare() {
+	row "$1" "$2" follow 1 frq
+	frq=$questions
+	row "$1" "$2" follow 1 rated "$frq"
+	echo "$questions $frq" >>ratios
+}
+
+heading 'Questions: means of 5 samples' /frq
+for workload in $main_four; do
+	compare "$workload" 5
+done
+awk '{ sum += log($1 / $2) } END { printf "geometric mean of those four: %.3f\n", exp(sum / NR) }' ratios
+for workload in correlated:margin:1000:4 independent:noisy:1000:4 nba:paper:5000:4 \
+	nba:paper:1000:2 independent:exact:1000:2 independent:margin:1000:2 \
+	anticorrelated:exact:1000:2 correlated:margin:1000:2 \
+	nba:paper:300:10 independent:exact:300:10 independent:margin:300:10 \
+	anticorrelated:exact:300:10 correlated:margin:300:10; do
+	compare "$workload" 5
+done
+
+for evidence in infer direct; do
+	heading "Photos, -k 5 -e $evidence: means of 200 orders" /frq
+	settings="-k 5 -e $evidence"
+	compare "$photos" 200
+done
