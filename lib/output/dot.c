@@ -1,7 +1,6 @@
 #include "output/dot.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 #include "output/quote.h"
 #include "study/reduce.h"
@@ -18,6 +17,10 @@ static const char *const styles[PT_OUTSIDE] = {
 
 /* More childless nodes than this under one parent are spread over several ranks. */
 #define FAN 8
+#define FAN_RANKS 4
+
+/* More nodes than this stand closer together. */
+#define CROWD 40
 
 struct degree {
 	uint32_t in, out, leaves, placed;
@@ -45,7 +48,7 @@ static void put_edges(FILE *out, const pt_graph *graph, struct degree *degrees)
 			fputs(" [color=\"#b3261e\", penwidth=2, arrowhead=empty]", out);
 		else if (parent->leaves > FAN && is_leaf(&degrees[edge->to]))
 			fprintf(out, " [minlen=%" PRIu32 "]",
-			        1 + parent->placed++ % (uint32_t)sqrt(parent->leaves));
+			        1 + parent->placed++ % FAN_RANKS);
 		fputs(";\n", out);
 	}
 }
@@ -68,16 +71,16 @@ static int put_graph(FILE *out, const struct pt_study *study, pt_graph *graph, b
 		free(degrees);
 		return -1;
 	}
-	fputs("digraph pareto {\n\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2, "
-	      "nodesep=0.18, ranksep=0.4,\n\t\toutputorder=edgesfirst, label=\"\\n",
-	      out);
+	fprintf(out, "digraph pareto {\n\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2, "
+	      "nodesep=%s, ranksep=0.55,\n\t\toutputorder=edgesfirst, label=\"\\n",
+	      study->objects > CROWD ? "0.06" : "0.25");
 	if (criterion) {
 		pt_put_label(out, criterion);
 		fputs(": ", out);
 	}
 	fprintf(out, "%s%s\\nDouble outline: optimal.  Dashed: undecided.  Plain: dominated.\"];\n",
 	        title, has_cycle(graph) ? "\\nThick arrows with hollow heads run in a cycle." : "");
-	fputs("\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.4, height=0.3];\n"
+	fputs("\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.3, margin=\"0.08,0.04\"];\n"
 	      "\tedge [color=gray55, arrowsize=0.7];\n",
 	      out);
 	for (pt_id o = 0; o < study->objects; o++)
@@ -97,7 +100,7 @@ int pt_put_dominance(FILE *out, struct pt_study *study, enum pt_picture picture)
 {
 	static const char *const titles[PT_PICTURES] = {
 		"One arrow into each dominated object, from one that dominates it.\\n"
-		"A path of arrows does not mean dominance.",
+		"Each arrow stands alone: a path does not mean dominance, nor height merit.",
 		"An arrow for every known dominance.\\nA path of arrows does not mean dominance.",
 		"Known dominance, less each arrow that a path repeats.\\n"
 		"A path of arrows may or may not mean dominance.",
