@@ -8,7 +8,8 @@
 const struct cli_program cli_program = {
 	"pareto-record",
 	"c:dgm:NRw:z:",
-	"pareto-record [-dgNR] [-c CRITERION] [-m MAP] [-w WORKER] STATE [FILE...]\n"
+	"pareto-record [-dgNR] [-c CRITERION] [-m MAP] [-w WORKER]\n"
+	"                     STATE [FILE...]\n"
 	"       pareto-record -z COUNT|all [-N] [-w WORKER] STATE\n"
 	"\n"
 	"Record answers: lines of criterion, left, right, answer and optionally worker,\n"

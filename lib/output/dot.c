@@ -47,8 +47,7 @@ static void put_edges(FILE *out, const pt_graph *graph, struct degree *degrees)
 		if (edge->on_cycle)
 			fputs(" [color=\"#b3261e\", penwidth=2, arrowhead=empty]", out);
 		else if (parent->leaves > FAN && is_leaf(&degrees[edge->to]))
-			fprintf(out, " [minlen=%" PRIu32 "]",
-			        1 + parent->placed++ % FAN_RANKS);
+			fprintf(out, " [minlen=%" PRIu32 "]", 1 + parent->placed++ % FAN_RANKS);
 		fputs(";\n", out);
 	}
 }
@@ -71,18 +70,20 @@ static int put_graph(FILE *out, const struct pt_study *study, pt_graph *graph, b
 		free(degrees);
 		return -1;
 	}
-	fprintf(out, "digraph pareto {\n\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2, "
-	      "nodesep=%s, ranksep=0.55,\n\t\toutputorder=edgesfirst, label=\"\\n",
-	      study->objects > CROWD ? "0.06" : "0.25");
+	fprintf(out,
+	        "digraph pareto {\n\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2, "
+	        "nodesep=%s, ranksep=0.55,\n\t\toutputorder=edgesfirst, label=\"\\n",
+	        study->objects > CROWD ? "0.06" : "0.25");
 	if (criterion) {
 		pt_put_label(out, criterion);
 		fputs(": ", out);
 	}
 	fprintf(out, "%s%s\\nDouble outline: optimal.  Dashed: undecided.  Plain: dominated.\"];\n",
 	        title, has_cycle(graph) ? "\\nThick arrows with hollow heads run in a cycle." : "");
-	fputs("\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.3, margin=\"0.08,0.04\"];\n"
-	      "\tedge [color=gray55, arrowsize=0.7];\n",
-	      out);
+	fputs(
+	    "\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.3, margin=\"0.08,0.04\"];\n"
+	    "\tedge [color=gray55, arrowsize=0.7];\n",
+	    out);
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_verdict(study, o) != PT_OUTSIDE) {
 			fprintf(out, "\tn%" PRIu32 " [label=\"", o + 1);

@@ -59,7 +59,9 @@ static bool is_doomed(const struct pt_study *study, struct pt_question q)
 static void offer(struct search *search, struct pt_question q, float gain)
 {
 	struct pt_round *round = search->prover->round;
-	float value = gain * pt_chance(search->prover->ratings, q);
+	float chance = pt_chance(search->prover->ratings, q);
+	/* A miss does worse than gain nothing: it can leave a tie that blocks later proofs. */
+	float value = gain * chance * sqrtf(chance);
 
 	if (value > search->value && !is_doomed(round->study, q) && pt_round_may_ask(round, q)) {
 		search->value = value;

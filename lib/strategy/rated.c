@@ -182,7 +182,8 @@ static int meet(struct rated *rated, pt_id x, const struct threat *threat, float
 		pt_put(round->busy, q.right);
 	pt_drop(rated->rivals, q.right);
 	if (rated->ahead && !study->ledger->settings.direct)
-		pt_subtract(rated->rivals, pt_row(&study->orders[q.criterion], q.right, PT_BELOW), study->words);
+		pt_subtract(rated->rivals, pt_row(&study->orders[q.criterion], q.right, PT_BELOW),
+		            study->words);
 	if (slept)
 		pt_study_sleep(study, threat->y);
 	return rated->ahead && q.left == x && q.right == threat->y
@@ -212,7 +213,7 @@ static int take_turn(struct rated *rated, pt_id x)
 /* The wins that end a first trial.  A better champion pays only while many are yet to come. */
 static uint32_t trial_wins(const struct rated *rated)
 {
-	return 1 + (uint32_t)(log1p((double)(rated->arrivals.n - rated->ratings.seen)) / 2);
+	return (uint32_t)(0.7 * log1p((double)(rated->arrivals.n - rated->ratings.seen)));
 }
 
 static void line_up(struct rated *rated)

@@ -74,8 +74,8 @@ static double expected_front(size_t objects, size_t criteria)
  * they lack.  The weights are a fit to simulated studies of 12 to 800 objects on
  * 2 to 10 criteria; the benchmark tells how well they hold.
  */
-static struct pt_range questions_to_come(const struct pt_study *study, const struct pt_ratings *ratings,
-                                         const struct work *work)
+static struct pt_range questions_to_come(const struct pt_study *study,
+                                         const struct pt_ratings *ratings, const struct work *work)
 {
 	double n = (double)pt_taking_part(study), r = (double)study->criteria;
 	double seen = (double)ratings->seen, unseen = n - seen, asked = (double)study->rulings.n;
@@ -84,7 +84,8 @@ static struct pt_range questions_to_come(const struct pt_study *study, const str
 	double each = (asked + PRIOR * r * (1 + front / n)) / (seen + PRIOR);
 	double likely = unseen * (r + 0.8 * fmax(each - r, 0)) + 0.5 * contenders +
 	                0.8 * r * unseen * contenders / (seen + PRIOR) +
-	                0.2 * pow(r, 1.4) * work->sorting + 0.3 * (double)pt_size(work->fallen, study->words);
+	                0.2 * pow(r, 1.4) * work->sorting +
+	                0.3 * (double)pt_size(work->fallen, study->words);
 	double plain = unseen * r / likely; /* the share that is simply each newcomer's due */
 	double low = likely * (0.4 + 0.3 * plain), high = likely * (3.8 - 1.8 * plain);
 	double most = (double)pt_brute_force(study) - asked;
@@ -94,7 +95,8 @@ static struct pt_range questions_to_come(const struct pt_study *study, const str
 		low += 0.5 * work->pairs;
 		high += 3 * work->pairs + 1.5 * front * unseen;
 	}
-	return (struct pt_range){ (uint64_t)fmin(fmax(low, 1), most), (uint64_t)fmin(ceil(high), most) };
+	return (struct pt_range){ (uint64_t)fmin(fmax(low, 1), most),
+		                  (uint64_t)fmin(ceil(high), most) };
 }
 
 static struct pt_range votes_for(const struct pt_study *study, struct pt_range questions)
@@ -107,11 +109,12 @@ static struct pt_range votes_for(const struct pt_study *study, struct pt_range q
 		votes += pt_votes_cast(&study->tally.counts.at[study->tally.outcomes.at[i].entry]);
 	each = votes / ((double)study->rulings.n + PRIOR);
 	return (struct pt_range){ (uint64_t)((double)questions.low * fmax(0.9 * each, least)),
-		                  (uint64_t)((double)questions.high * fmin(1.1 * each, settings->votes)) };
+		                  (uint64_t)((double)questions.high *
+		                             fmin(1.1 * each, settings->votes)) };
 }
 
-static void survey(const struct pt_study *study, const struct pt_ratings *ratings, pt_heap *strongest,
-                   struct work *work, struct pt_outlook *outlook)
+static void survey(const struct pt_study *study, const struct pt_ratings *ratings,
+                   pt_heap *strongest, struct work *work, struct pt_outlook *outlook)
 {
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_verdict(study, o) <= PT_OPTIMAL)

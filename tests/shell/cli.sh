@@ -1,0 +1,49 @@
+#!/bin/sh
+# What all the programs have in common.
+. tests/lib.sh
+
+new_movies
+for program in init next record status dot sim ask; do
+	program=pareto-$program
+	exits "$program --version" 0 '' "$program" --version
+	has 'names it' out "$program 1."
+	exits "$program --help" 0 '' "$program" --help
+	is 'is -h, and fits a screen' "$("$program" -h | cmp - out) $(awk 'length > 79 || NR > 23' out)" ' '
+	is 'and its page has each of its options' "$(sed -n 's/^  -\(.\) .*/\1/p' out | while read -r option; do
+		grep -q "^\.It .*Fl $option" "$top/man/$program.1" || echo "$option"
+	done)" ''
+	exits 'an unknown option is an error' 2 "$program: unknown option -Z" "$program" -Z s
+	exits 'and so is no state file' 2 'the state file is missing' "$program"
+done
+
+for program in pareto-next pareto-status pareto-dot; do
+	exits "$program names a missing file" 2 "$program: nothing: No such file" "$program" nothing
+	is 'it reads -' "$("$program" - <s)" "$("$program" s)"
+	exits 'a closed output is an error' 2 'cannot write' sh -c "$program s >&-"
+	[ ! -w /dev/full ] || exits 'and so is a full one' 2 'No space left' sh -c "$program s >/dev/full"
+done
+exits 'options come first' 2 'options come before the state file' pareto-status s -q
+exits 'a writer cannot take -' 2 'cannot be -' pareto-record -
+exits 'another file is no study' 2 ':1: not a pareto state file' pareto-status "$movies"
+
+cp s before
+lines 'story|a|nobody|left' | pareto-record s 2>&-
+is 'messages never land in the state file' "$(cmp s before)" ''
+printf 'story\ta\t\033[2J\302\233x\tleft\n' >escape.tsv
+exits 'control characters are spelled out' 2 '\x1b[2J\xc2\x9bx' pareto-record s escape.tsv
+
+new_random 3000
+is 'a reader that leaves early gets no message' "$( (pareto-dot s | head -n 1) 2>&1)" 'digraph pareto {'
+
+# Each folder of lib/ may include from those before its colon only.
+for rule in :base base:log 'base log:input' 'base log:study' 'base log study:strategy' \
+	'base log study strategy:output' 'base log input:judge'; do
+	is "lib/${rule#*:} keeps to the one-way flow" "$(
+		sed -n 's/^#include "\([a-z]*\)\/.*/\1/p' "$top/lib/${rule#*:}"/* | sort -u | while read -r used; do
+			case " ${rule%:*} ${rule#*:} " in *" $used "*) ;; *) echo "$used" ;; esac
+		done
+	)" ''
+done
+is 'the middle does no I/O and knows no format' \
+	"$(grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' "$top"/lib/study/* "$top"/lib/strategy/*)" ''
+done_testing

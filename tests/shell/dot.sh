@@ -1,0 +1,37 @@
+#!/bin/sh
+# pareto-dot.
+. tests/lib.sh
+
+# The edges by label, with a * after those on a cycle.
+edges() {
+	pareto-dot "$@" s | tr -d ';' | awk '
+	$2 ~ /^\[label/ && /^\tn[0-9]/ { split($2, part, "\""); label[$1] = part[2] }
+	$2 == "->" { print label[$1] ">" label[$3] (/arrowhead=empty/ ? "*" : "") }' | joined
+}
+
+new_movies
+is 'undecided objects are dashed' "$(pareto-dot s | grep -c 'class=undecided.*dashed')" 6
+pareto-record s "$movies"
+is "the paper's Hasse diagram" "$(edges -c story)" 'a>f b>a c>d d>a f>e'
+is 'one witness each, optimal if possible' "$(edges)" 'b>c b>d b>e b>f c>a'
+is 'every edge' "$(edges -E all)" 'b>c b>d b>e b>f c>a c>d c>e d>e'
+is 'the reduced diagram' "$(edges -E reduced)" 'b>c b>f c>a c>d d>e'
+is 'the optimal object has two outlines' "$(pareto-dot s | grep peripheries=2 | cut -d '"' -f 2)" b
+exits 'an unknown criterion' 2 "did you mean 'story'" pareto-dot -c storey s
+
+new_movies -e direct
+vote 'story|a|b|left' 'story|b|c|left' 'story|c|a|left' 'story|c|d|left' 'story|d|e|left' 'story|a|e|left'
+is 'a cycle of outcomes is kept and marked' "$(edges -c story)" 'a>b* b>c* c>a* c>d d>e'
+
+rm s
+long=$(awk 'BEGIN { while (n++ < 4096) printf "&" }')
+lines node '%1' 'a\Nb\l' '&amp; <b>' "say \"hi\"\\" "$long" | pareto-init -c 'x"\G' s
+if needs 'Graphviz is not installed' dot -V; then
+	pareto-dot -c 'x"\G' s >graph
+	exits 'dot takes any name' 0 '' dot -Tsvg graph
+	for text in '>node<' '>%1<' '>a\Nb\l<' '>&amp;amp; &lt;b&gt;<' '>say &quot;hi&quot;\<' '>x&quot;\G: '; do
+		has "and shows $text" out "$text"
+	done
+	is 'and all of the longest' "$(grep '>\(&amp;\)*</text>' out | sed 's/<[^>]*>//g' | tr -d -c '&' | wc -c | tr -d ' ')" 4096
+fi
+done_testing

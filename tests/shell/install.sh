@@ -1,0 +1,30 @@
+#!/bin/sh
+# make install, and a study from the installed copy alone.
+. tests/lib.sh
+
+# make_in TARGET: the build is up to date, so this only copies.
+make_in() {
+	MAKEFLAGS='' "${MAKE:-make}" -s -C "$top" -o all BUILD="$build" DESTDIR="$scratch/stage" PREFIX=/opt/p "$1"
+}
+prefix=$scratch/stage/opt/p
+
+exits 'make install' 0 '' make_in install
+is 'installs the pages' "$(cd "$prefix/share/man" && printf '%s\n' man*/* | count)" "$(printf '%s\n' "$top"/man/* | count)"
+is 'and one header' "$(ls "$prefix/include")" pareto.h
+has 'pkg-config is told the prefix, and not the stage' "$prefix/lib/pkgconfig/pareto.pc" 'libdir=/opt/p/lib'
+
+recipe pareto.3 program >words.c
+# shellcheck disable=SC2086
+exits "the library page's program compiles" 0 '' ${CC:-cc} -std=c11 -Wall -Wextra $CFLAGS $LDFLAGS \
+	-I"$prefix/include" -o words words.c -L"$prefix/lib" -lpareto -lm
+is 'and runs' "$(./words | joined)" 'apple fig'
+is 'the installed programs run a study' "$(
+	PATH=$prefix/bin:$(getconf PATH)
+	new_movies && follow s replay "$movies" && list optimal
+)" b
+
+make_in uninstall
+is 'make uninstall leaves no file' "$(find stage -type f)" ''
+(cd "$top" && sh tests/demo.sh) >out 2>&1
+has 'the demo runs' out 'Finished: 1 optimal, 5 dominated'
+done_testing

@@ -1,0 +1,105 @@
+#!/bin/sh
+# pareto-next, one run at a time.
+. tests/lib.sh
+
+# The questions, whichever way round.
+filed() {
+	awk -F '\t' '{ print $1, ($2 < $3 ? $2 " " $3 : $3 " " $2) }' "$@"
+}
+
+new_random 200 -k 5
+cp s before
+pareto-next -n 7 s >batch
+is 'a question is printed once for each vote that it must have' "$(filed batch | uniq -c | awk '{ print $1 }' | joined)" '3 3 1'
+is 'the sides alternate' "$(head -n 3 batch | cut -f 2 | uniq | count)" 3
+is '-A asks for all k' "$(pareto-next -A -n 7 s | filed | uniq -c | awk '{ print $1 }' | joined)" '5 2'
+is 'a second run prints the same' "$(pareto-next -n 7 s | cmp - batch)" ''
+is 'and the file is not written' "$(cmp s before)" ''
+head -n 1 batch | always left | pareto-record s
+is 'they alternate from run to run too' "$(pareto-next s)" "$(sed -n 2p batch)"
+lefts=$(pareto-next -a brute -n 3000 s | awk 'NR % 3 == 1 && substr($2, 2) + 0 < substr($3, 2) + 0' | count)
+holds 'the seed balances them' "$lefts" -gt 430 -a "$lefts" -lt 570
+holds 'another seed asks otherwise' "$(pareto-next -s 2 -n 9 s)" != "$(pareto-next -n 9 s)"
+
+for strategy in rated frq randomp randomq; do
+	new_random 60
+	while pareto-next -a "$strategy" -n 20 s | pareto-sim s scores.tsv | pareto-record s; do :; done
+	is "batches under $strategy end on the optimal set" "$(list optimal)" "$(skyline)"
+done
+exits 'a finished study is status 1' 1 '' pareto-next s
+exits 'or 0 when following' 0 '' pareto-next -f s
+for option in '-n 0' '-n x' '-r 5' '-r 0s' '-b -1' '-a best' '-F xml'; do
+	# shellcheck disable=SC2086
+	exits "$option is refused" 2 "'${option#* }'" pareto-next $option s
+done
+
+new_movies -S 2
+first=$(pareto-next s | filed)
+pareto-next s | always skip | pareto-record s
+holds 'a skipped question does not come straight back' "$(pareto-next s | filed)" != "$first"
+is 'a skip is neither a vote nor a tie' "$(figure s votes) $(figure s questions)" '0 0'
+for strategy in rated frq randomp randomq brute; do
+	new_movies -S 2
+	while pareto-next -n 4 -a "$strategy" s 2>err | always skip | pareto-record s; do :; done
+	is "under $strategy, a judge that only skips runs out" "$(grep -c '^skip' s) $(figure s set_aside)" '90 45'
+done
+exits 'that is status 3' 3 'set aside' pareto-next s
+pareto-status s >report
+has 'the report names the questions' report 'story: a or b (skipped too often)'
+has 'and says how to go on' report 'pareto-init -u -S'
+pareto-init -u -S 3 s
+exits 'which works' 0 '' pareto-next s
+
+new_random 200
+for run in 1 2 3 4 5 6 7 8; do
+	pareto-next -n 10 -r 1h s >"part$run" &
+done
+wait
+is 'overlapping runs hand out different votes' "$(filed part? | sort -u | count) $(figure s reserved)" '80 80'
+pareto-status s >report
+has 'the report says what is out' report 'Out: 80 reserved votes, the oldest since 20'
+pareto-sim s scores.tsv <part1 | pareto-record s
+is 'an answer releases its reservation' "$(figure s reserved)" 70
+exits 'so does -R' 0 '10 reservations released' pareto-record -R s part2
+is 'the budget counts what is out' "$(pareto-next -n 50 -b 75 s | count)" 5
+exits 'and is status 3 when spent' 3 budget pareto-next -b 70 s
+pareto-status -l reserved s | pareto-record -R s 2>err
+is 'all can be released' "$(figure s reserved)" 0
+if [ -w /dev/full ]; then
+	pareto-next -n 5 -r 1h s >/dev/full 2>err
+	is 'what could not be printed is not left reserved' "$? $(figure s reserved)" '2 0'
+fi
+
+rm s
+lines a b | pareto-init -c x s
+pareto-next -r 1h s >batch
+exits 'all reserved is status 3' 3 reserved pareto-next s
+sed "/^reserve/s/${tab}2[0-9][0-9][0-9]-/${tab}2001-/g" s >old
+is 'expiry frees it' "$(pareto-next old)" "$(cat batch)"
+always left <batch | pareto-record old
+is 'and a late answer counts' "$(list optimal old)" "$(cut -f 2 batch)"
+
+new_movies -k 3
+pareto-next -w ann -n all s >batch
+is '-w prints each question once' "$(filed batch | sort | uniq -d)" ''
+while pareto-next -w ann -n 2 s 2>err | pareto-sim -j replay s "$movies" | pareto-record -w ann s; do :; done
+exits 'until only others can help' 3 "other workers' votes" pareto-next -w Ann s
+holds 'without running ahead of them' "$(figure s votes)" -le 6
+
+rm s
+lines '-5|say "hi"' '=SUM(A1)|http://x/?a=1,b' | pareto-init -c '+x' -k 3 s
+pareto-next -n all -F csv s | sed 's/^q[0-9a-f]*,/ID,/' | tr '\r' '$' >sheet
+is 'CSV' "$(cat sheet)" "id,criterion,left,right,left_detail,right_detail,votes,answer\$
+ID,'+x,'=SUM(A1),'-5,\"http://x/?a=1,b\",\"say \"\"hi\"\"\",2,\$"
+is 'JSON' "$(pareto-next -F json s | sed 's/q[0-9a-f]*"/ID"/')" \
+	'{"id":"ID","criterion":"+x","left":"=SUM(A1)","right":"-5","left_detail":"http://x/?a=1,b","right_detail":"say \"hi\""}'
+pareto-next -F csv s | sed '2s/,\(.\)$/,right\1/' >sheet.csv
+pareto-record s sheet.csv
+is 'a sheet comes back as it is' "$(list votes)" '+x|=SUM(A1)|-5|right'
+for pair in "=x '=x" '007 7'; do
+	rm s
+	lines "${pair% *}" "${pair#* }" | pareto-init -c x s
+	pareto-next -F csv s | sed '2s/,\(.\)$/,tie\1/; s/,00*7,/,7,/' | pareto-record s
+	is "a spreadsheet cannot confuse $pair" "$(list optimal)" "$pair"
+done
+done_testing

@@ -1,0 +1,114 @@
+#!/bin/sh
+# pareto-record: what counts, and corrections.
+. tests/lib.sh
+
+new_movies -k 9
+vote 'story|a|b|LEFT' 'story|a|b|<' 'story|a|b|~' 'story|a|b|=' 'story|a|b|?' 'story|a|b|>' 'story|a|b|b'
+is 'each way to answer' "$(pareto-status -l votes s | cut -f 4 | joined)" 'left right tie tie skip left right'
+exits 'no input is status 1' 1 '' pareto-record s
+
+new_movies
+lines 'story|a|b|left' 'story|a|a|left' 'plot|a|b|left' 'story|a|c|maybe' 'story|a|d|tie' 'story|a|e|tie|w|x' >mixed
+exits 'a file with bad lines' 2 "mixed:2: 'a' is on both sides" pareto-record s mixed
+is 'has all reported, and nothing recorded' "$(cut -d : -f 3 err | head -n 4 | joined) $(list votes)" '2 3 4 6 '
+lines 'music|a|b|left' >good
+exits 'other files still go in' 2 'nothing: No such' pareto-record s nothing good
+exits 'a stream with bad lines' 2 "stdin:3: unknown criterion 'plot'" pareto-record s <mixed
+is 'keeps the good ones' "$(list votes)" 'music|a|b|left story|a|b|left story|a|c|skip story|a|d|tie story|a|e|skip|w'
+
+rm s
+lines left right tie | pareto-init -c x s
+exits 'an answer with two readings' 2 ambiguous vote 'x|right|left|left'
+exits 'or a tie that is a name' 2 ambiguous vote 'x|tie|left|tie'
+exits 'is fine when they agree, or as a sign' 0 '' vote 'x|left|right|left' 'x|tie|left|='
+
+new_movies -k 3
+vote 'story|a|b|left|ann'
+exits 'a named worker counts once' 1 'repeated vote' vote 'story|b|a|left|ANN'
+vote 'story|a|b|left' 'story|a|b|left'
+is 'unnamed votes all count' "$(figure s votes)" 3
+cp s before
+exits 'a dry run' 0 'good: 1 new vote (dry run)' pareto-record -N s good
+is 'writes nothing' "$(cmp s before)" ''
+
+# import NAME STATUS VOTES HEADER ROW...
+import() {
+	title=$1 wanted="$2 $3"
+	shift 3
+	printf '%s\n' "$@" >export.csv
+	pareto-record -c story s export.csv 2>err
+	is "$title" "$? $(figure s votes)" "$wanted"
+}
+new_movies -k 5
+head=left,right,answer,worker,status
+import 'an export' 0 2 $head a,b,left,w1,Submitted a,b,skip,w2, a,c,tie,w1,Approved a,d,,, a,e,left,w3,Rejected
+has 'with a summary' err 'export.csv: 2 new votes, 1 skip, 1 row rejected, 1 row not answered yet'
+cp s before
+exits 'again adds nothing' 1 '3 rows already recorded' pareto-record -c story s export.csv
+is 'at all' "$(cmp s before)" ''
+import 'grown, it adds the new rows' 0 3 $head a,d,left,w1, a,b,left,w1,Approved a,c,tie,w1, a,d,left,w1,
+import 'a rejection withdraws its vote' 0 2 $head a,b,left,w1,REJECTED
+import 'an older export brings back neither' 1 2 $head a,b,left,w1,Submitted a,e,left,w3,Submitted
+import 'an unknown status is an error' 2 2 $head a,f,left,w1,abgelehnt
+head=AssignmentId,left,right,answer,worker,status
+import 'work that was done again counts' 0 3 $head A1,b,c,left,w1,Rejected A2,b,c,left,w1,Approved
+import 'once' 1 3 $head A2,b,c,left,w1,Approved A1,b,c,left,w1,Rejected
+
+new_movies -k 9
+import 'unnamed rows with ids' 0 2 id,left,right,answer q1,a,b,left q1,a,b,left q2,a,c,
+import 'are known by them' 0 4 id,left,right,answer q2,a,c,tie q1,a,b,left q1,a,b,left q3,a,b,left
+import 'a changed answer is a second vote' 0 5 id,left,right,answer q2,a,c,left
+has 'and is pointed out' err 'export.csv:2: this row was recorded before with another answer'
+new_movies -k 9
+head=left,right,answer
+import 'a table with neither' 0 3 $head a,b,left a,c,left a,b,left
+import 'can grow' 0 4 $head a,c,left a,b,left a,d,tie a,b,left
+import 'an older copy adds nothing' 1 4 $head a,b,left a,c,left
+import 'another batch counts, though a row is the same' 0 6 $head a,b,left b,c,tie
+import 'and the two joined add nothing' 1 6 $head a,b,left b,c,tie a,c,left a,b,left a,d,tie a,b,left
+
+new_movies
+pareto-record -w ann s "$movies"
+exits 'withdraw one vote' 0 '1 vote withdrawn' pareto-record -d s <<EOF
+acting${tab}c${tab}b
+EOF
+is 'the study reopens' "$(list undecided | tr ' ' '\n' | sort | joined)" 'b c'
+exits 'the file does not bring it back' 1 '1 row withdrawn earlier' pareto-record -w ann s "$movies"
+vote 'acting|b|c|left|ann'
+is 'but the worker can vote anew' "$(list optimal)" b
+vote 'acting|b|c|left|bob' 'story|a|b|left|bob'
+lines 'acting|b|c' >which
+exits 'an ambiguous withdrawal' 2 'which:1: more than one vote fits' pareto-record -d s which
+exits 'withdraw the last' 0 '1 vote withdrawn' pareto-record -z 1 s
+exits 'and all of one worker' 0 '45 votes withdrawn' pareto-record -z all -w ann s
+is 'leaves the rest' "$(list votes)" 'acting|b|c|left|bob'
+exits 'an unknown worker' 2 "did you mean 'bob'" pareto-record -z all -w rob s
+is 'the log only grew' "$(grep -c '^vote' s)" 48
+
+new_random 400
+lines good bad | pareto-init -u -o s
+lines 'x|good|bad|left' 'y|good|bad|left' 'z|good|bad|left' >checks
+exits 'checks are registered' 0 '3 checks added' pareto-record -g s checks
+lines 'good|9|9|9' 'bad|-9|-9|-9' >>scores.tsv
+for _ in 1 2 3 4 5 6 7 8 9 10; do
+	pareto-next -n 20 s | tee -a asked | pareto-sim s scores.tsv | pareto-record -w honest s
+done
+shown=$(grep -c good asked)
+holds 'and mixed in at their rate' "$shown" -ge 19 -a "$shown" -le 21
+is 'they are no questions of the study' "$(figure s questions) $(list outside)" "$((200 - shown)) good bad"
+
+new_movies -k 3
+vote 'story|a|b|left|ann' 'story|b|a|right|bob' 'story|a|b|right|eve' 'music|a|b|skip|bob'
+lines 'story|e|f|right' | pareto-record -g s 2>err
+has 'a check within the study is warned of' err 'both objects take part'
+vote 'story|e|f|right|ann' 'story|e|f|right|bob' 'story|f|e|left|eve'
+is 'and never affects the order' "$(figure s questions)" 1
+vote 'story|e|f|left|bob'
+is 'a failed check discards earlier votes' "$(figure s questions)" 0
+is 'the workers' "$(list workers)" \
+	'ann|2|0|1|0|0%|50%|counted bob|3|1|2|1|50%|33%|discarded eve|2|0|1|0|0%|50%|counted'
+pareto-init -u -T 1/2 s
+is 'unless it is tolerated' "$(figure s questions)" 1
+lines 'story|e|f' | pareto-record -g -d s 2>err
+is 'a check that is removed counts for the study' "$(figure s questions) $(list checks)" '2 '
+done_testing

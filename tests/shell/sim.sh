@@ -1,0 +1,46 @@
+#!/bin/sh
+# pareto-sim.
+. tests/lib.sh
+
+lines 'name|x' 'a|0.55' 'b|0.5' 'c|0.5' 'd|0.4' 'left|0' 'e|n/a' >scores.tsv
+lines a b c d left e f | pareto-init -c x s
+
+# answers QUESTION TIMES OPTION...
+answers() {
+	awk -v line="$1" -v n="$2" 'BEGIN { while (n--) print line }' | tr '|' '\t' >questions
+	shift 2
+	pareto-sim "$@" s scores.tsv <questions | cut -f 4
+}
+
+# shares NAME 'LEFT RIGHT TIE' OPTION...: of 2,000 votes on b and d, in percent, give or take 3.
+shares() {
+	title=$1 wanted=$2
+	shift 2
+	is "$title" "$(answers 'x|b|d' 2000 "$@" | awk -v wanted="$wanted" '{ n[$1] += 0.05 } END {
+		split(wanted, w)
+		near = (n["left"] - w[1]) ^ 2 < 9 && (n["right"] - w[2]) ^ 2 < 9 && (n["tie"] - w[3]) ^ 2 < 9
+		print near ? wanted : n["left"] " " n["right"] " " n["tie"]
+	}')" "$wanted"
+}
+
+is exact "$(answers 'x|b|a' 1) $(answers 'x|b|c' 1)" 'right tie'
+is margin "$(answers 'x|a|b' 1 -j margin) $(answers 'x|b|d' 1 -j margin)" 'tie left'
+shares paper '9.5 0 90.5' -j paper
+shares noisy '81.6 9.2 9.2' -j noisy
+shares 'wrong votes' '80 10 10' -p 20%
+holds 'the seed matters' "$(answers 'x|a|b' 30 -j noisy)" != "$(answers 'x|a|b' 30 -j noisy -s 2)"
+is 'the sides do not' "$(answers 'x|a|b' 30 -j noisy | tr lr rl | cut -c 1)" "$(answers 'x|b|a' 30 -j noisy | cut -c 1)"
+is 'it avoids an ambiguous word' "$(answers 'x|a|left' 1)" '>'
+lines 'x|a|e' >questions
+exits 'a score that is no number' 2 'scores.tsv:7: the score for x is not a number' pareto-sim s scores.tsv <questions
+lines 'x|a|f' >questions
+exits 'a missing row' 2 "scores.tsv: unknown row 'f'" pareto-sim s scores.tsv <questions
+
+lines 'x|a|b|left' 'y|a|b|left' 'x|z|b|left' 'x|b|a|left' >votes.tsv
+lines 'x|a|b' 'x|a|b' 'x|a|b' 'x|a|c' >questions
+exits 'replay says when votes run out' 0 'answered tie 1 time' pareto-sim -j replay s votes.tsv <questions
+is 'and gives them in order' "$(cut -f 4 out | joined)" 'left right tie skip'
+vote 'x|a|b|left'
+is 'from where the study is' "$(head -n 1 questions | pareto-sim -j replay s votes.tsv | cut -f 4)" right
+exits 'votes are no scores' 2 'scores.tsv' sh -c 'pareto-sim -j replay s scores.tsv'
+done_testing

@@ -1,0 +1,52 @@
+#!/bin/sh
+# pareto-status.
+. tests/lib.sh
+
+new_movies
+exits '-q is 1 before the end' 1 '' pareto-status -q s
+pareto-status s >report
+has 'a new study' report 'Not finished: 0 optimal, 0 dominated, 6 undecided, of 6 objects on 3 criteria.'
+has 'has an estimate' report 'Estimate of what is still to come'
+holds 'that brute force caps' "$(figure s estimated_questions_low)" -gt 0 -a "$(figure s estimated_questions_high)" -le 45
+vote 'story|e|a|left' 'music|e|b|left' 'acting|e|c|left' 'story|c|d|left' 'music|f|d|left' 'acting|b|d|left'
+is 'the undecided come likeliest first' "$(list undecided | sed 's/ .* / /')" 'e d'
+pareto-status -x a s >why
+has 'an undecided object has rivals' why 'a is undecided: 5 objects might still dominate it.'
+is 'the likeliest first' "$(sed -n 3,5p why | joined)" 'e might:   story: e beats a (1 vote to 0)   music: not known yet'
+
+rm s
+lines a b 'c "\ é' | pareto-init -c x,y -k 5 s
+c='c "\ é'
+vote 'x|a|b|left' 'x|a|b|right' 'x|a|b|left' 'x|a|b|right' 'x|a|b|left' "x|b|$c|left" "x|b|$c|left" "x|b|$c|left" \
+	'y|a|b|tie' 'y|a|b|tie' 'y|a|b|tie' "y|$c|a|right" "y|$c|a|right" "y|$c|a|right" 'y|a|b|skip'
+exits '-q is 0 at the end' 0 '' pareto-status -q s
+is JSON "$(pareto-status -F json s | sed 's/,"reserved.*//')" \
+	'{"finished":true,"evidence":"infer","optimal":["a"],"dominated":["b","c \"\\ é"],"undecided":[],"questions":4,"votes":14,"contradictions":0,"lower_bound":4,"brute_force":6'
+if needs 'jq is not installed' jq -n 1; then
+	is 'which jq reads' "$(pareto-status -F json s | jq -r '.dominated[1]')" "$c"
+fi
+is 'a dominated object has its tallies and chains' "$(pareto-status -x "$c" s)" \
+	"$c is dominated by a, which is better somewhere and worse nowhere:
+  x: a is better, by inference:
+      a beats b (3 votes to 2)
+      b beats $c (3 votes to 0)
+  y: a beats $c (3 votes to 0)"
+pareto-status -x a s >why
+has 'an optimal one has its closest rivals' why 'b comes close, but does not dominate it:'
+pareto-status s | joined >report
+has 'the report counts what rests on inference' report '0 of 1 optimal and 1 of 2 dominated verdicts'
+has 'and narrow votes' report 'could change 1 of 4 outcomes, and 1 of the 3'
+has 'and names the next step' report 'pareto-init -u -e direct'
+
+pareto-init -u -e direct s
+is 'direct evidence asks just what was inferred' "$(pareto-next s | cut -f 1)" x
+vote "x|$c|a|left" "x|$c|a|left" "x|$c|a|left" "y|$c|b|left" "y|$c|b|left" "y|$c|b|left"
+is 'and may change the result' "$(list optimal)" "a $c"
+pareto-init -u -e infer s
+pareto-status -x "$c" s >why
+has 'an overruled outcome is shown' why "which overrules that $c beats a (3 votes to 0)"
+
+exits 'an unknown object' 2 "unknown object 'z'" pareto-status -x z s
+exits 'an unknown list' 2 "unknown list 'best'" pareto-status -l best s
+exits 'two modes' 2 'just one' pareto-status -q -l optimal s
+done_testing

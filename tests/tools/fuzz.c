@@ -1,0 +1,241 @@
+/*
+ * fuzz SEED RUNS STATE SAMPLE...: mutates the samples and feeds them to the
+ * parsers.  STATE is one of them, and the study that answers are read against.
+ * Sanitizers catch the crashes; this checks that whatever is accepted can be
+ * written to a state file and read back.
+ */
+#include <string.h>
+
+#include "base/hash.h"
+#include "input/import.h"
+#include "input/objects.h"
+#include "judge/scores.h"
+#include "output/dot.h"
+#include "output/lists.h"
+#include "output/reasons.h"
+#include "output/report.h"
+#include "strategy/round.h"
+
+#define SAMPLES_MAX 64
+#define SIZE_LIMIT 8192
+
+struct bytes {
+	char at[SIZE_LIMIT];
+	size_t n, taken;
+};
+
+static struct bytes samples[SAMPLES_MAX], input;
+static size_t sample_count, accepted[3];
+static struct pt_diag diag;
+static uint64_t chance;
+static FILE *sink;
+
+static size_t below(size_t bound)
+{
+	return bound ? pt_random_below(&chance, bound) : 0;
+}
+
+static void insert(size_t at, const char *bytes, size_t length)
+{
+	length = PT_MIN(length, SIZE_LIMIT - input.n);
+	memmove(input.at + at + length, input.at + at, input.n - at);
+	memcpy(input.at + at, bytes, length);
+	input.n += length;
+}
+
+static size_t line_start(const struct bytes *bytes, size_t at)
+{
+	while (at > 0 && bytes->at[at - 1] != '\n')
+		at--;
+	return at;
+}
+
+static void mutate(const struct bytes *own)
+{
+	static const char *const tokens[] = {
+		"\"",         "\"\"",       "\t",           ",",    ";",        "\n",
+		"\r",         "\xff\xfe",   "\xef\xbb\xbf", "\xe9", "\xcc\x81", "'",
+		"sep=;\n",    "batch\t2\n", "end\n",        "left", "skip",     "Rejected",
+		"99999999999"
+	};
+	const struct bytes *other = below(4) ? own : &samples[below(sample_count)];
+	size_t at = below(input.n + 1), from = below(other->n), length;
+	const char *token = tokens[below(PT_COUNT(tokens))];
+
+	switch (below(6)) {
+	case 0:
+		if (at < input.n)
+			input.at[at] = (char)below(256);
+		break;
+	case 1:
+		length = below(PT_MIN(input.n - at, 40) + 1);
+		memmove(input.at + at, input.at + at + length, input.n - at - length);
+		input.n -= length;
+		break;
+	case 2:
+		insert(at, token, strlen(token));
+		break;
+	case 3:
+		input.n = at;
+		break;
+	default:
+		/* Whole lines keep a file valid, and so reach the code behind the parser. */
+		length = line_start(other, from + below(other->n - from + 1));
+		from = line_start(other, from);
+		insert(line_start(&input, at), other->at + from, length - from);
+	}
+}
+
+/* In crumbs, as a pipe may deliver it. */
+static ssize_t read_input(void *context, char *bytes, size_t size)
+{
+	size_t length = 1 + below(200);
+
+	(void)context;
+	length = PT_MIN(PT_MIN(length, size), input.n - input.taken);
+	memcpy(bytes, input.at + input.taken, length);
+	input.taken += length;
+	return (ssize_t)length;
+}
+
+static _Noreturn void fail(const char *what)
+{
+	fprintf(stderr, "fuzz: %s: %s\n", what, diag.message);
+	fwrite(input.at, 1, input.n, stdout);
+	exit(1);
+}
+
+static void exercise(const struct pt_ledger *ledger)
+{
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	struct pt_study study;
+	struct pt_round round;
+
+	request.lines = 1 + below(20);
+	request.strategy = below(2) ? &pt_rated : &pt_frq;
+	pt_study_init(&study, ledger);
+	pt_round_init(&round, &study);
+	if (pt_round_plan(&round, &request) < 0 || pt_put_report(sink, &study) < 0 ||
+	    pt_put_list(sink, &study, "contradictions") < 0 ||
+	    pt_put_explanation(sink, &study, (pt_id)below(study.objects)) < 0 ||
+	    pt_put_dominance(sink, &study, PT_REDUCED) < 0 || pt_put_hasse(sink, &study, 0) < 0)
+		fail("a study that was read cannot be used");
+	pt_round_free(&round);
+	pt_study_free(&study);
+}
+
+static bool replay_text(struct pt_ledger *ledger, char *text, size_t length, size_t lines)
+{
+	struct pt_replay replay = { ledger, "fuzz", lines };
+	size_t used;
+
+	return pt_replay(&replay, text, length, &used) == 0;
+}
+
+static void load(struct pt_ledger *ledger, const struct bytes *bytes, bool *whole)
+{
+	/* An exact fit, so that a read past the end is caught. */
+	char *copy = pt_alloc(&diag, bytes->n, 1);
+
+	if (!copy || pt_ledger_init(ledger, &diag) < 0)
+		fail("setting up");
+	*whole = replay_text(ledger, memcpy(copy, bytes->at, bytes->n), bytes->n, 0);
+	free(copy);
+}
+
+static void as_state(void)
+{
+	struct pt_ledger ledger;
+	bool whole;
+
+	load(&ledger, &input, &whole);
+	if (whole && ledger.criteria.n > 0 && ledger.objects.n > 0) {
+		accepted[0]++;
+		exercise(&ledger);
+	}
+	pt_ledger_free(&ledger);
+}
+
+static void as_answers(const char *state, const struct pt_source *source)
+{
+	struct pt_answers reader;
+	struct pt_intake intake;
+	struct pt_ledger again;
+	struct pt_store store;
+	struct pt_reply reply;
+	enum pt_read status;
+	bool whole;
+
+	if (pt_store_open(&store, &diag, state, PT_READ) < 0 ||
+	    pt_answers_init(&reader, &store.ledger, source, &(struct pt_answer_options){ 0 }) < 0)
+		fail("setting up");
+	pt_intake_init(&intake, &store, PT_RECORD, "fuzz", true);
+	while ((status = pt_answers_next(&reader, &reply)) != PT_END && status != PT_FAILED)
+		if (status == PT_GOT && pt_intake_queue(&intake, &reply) < 0)
+			fail("queueing");
+	intake.table = reader.width > 0;
+	if (pt_intake_flush(&intake) < 0)
+		fail("an answer that was read cannot be recorded");
+	load(&again, &samples[0], &whole);
+	if (store.added > 0 && (!replay_text(&again, store.output.at, store.output.n, 1) ||
+	                        again.votes != store.ledger.votes))
+		fail("what was recorded does not read back");
+	accepted[1] += store.added > 0;
+	pt_ledger_free(&again);
+	pt_intake_free(&intake);
+	pt_answers_free(&reader);
+
+	struct pt_scores scores = { 0 };
+
+	input.taken = 0;
+	pt_scores_read(&scores, &store.ledger, source);
+	pt_scores_free(&scores);
+	pt_store_close(&store);
+}
+
+static void as_objects(const struct pt_source *source)
+{
+	struct pt_object_list list = { 0 };
+
+	accepted[2] += pt_objects_read(&diag, &list, source, NULL) == 0;
+	for (size_t i = 0; i < list.names.n; i++)
+		if (!*list.names.at[i] ||
+		    pt_check_text(&diag, "name", list.names.at[i], PT_NAME_MAX) < 0)
+			fail("a bad name was accepted");
+	pt_objects_free(&list);
+}
+
+int main(int argc, char *argv[])
+{
+	uint64_t runs;
+
+	sink = fopen("/dev/null", "w");
+	if (!sink || argc < 4 || argc > 3 + SAMPLES_MAX ||
+	    !pt_parse_count(argv[1], UINT64_MAX, &chance) ||
+	    !pt_parse_count(argv[2], UINT64_MAX, &runs))
+		fail("usage: fuzz SEED RUNS STATE SAMPLE...");
+	chance = pt_mix(chance, 0);
+	for (int i = 3; i < argc; i++, sample_count++) {
+		FILE *file = fopen(argv[i], "rb");
+
+		if (!file)
+			fail(argv[i]);
+		samples[sample_count].n = fread(samples[sample_count].at, 1, SIZE_LIMIT, file);
+		fclose(file);
+	}
+	for (uint64_t run = 0; run < runs; run++) {
+		const struct bytes *sample = &samples[below(3) ? below(sample_count) : 0];
+		struct pt_source source = { below(2) ? "fuzz" : "fuzz.csv", -1, read_input, NULL };
+
+		input = *sample;
+		for (size_t changes = 1 + below(4); changes > 0; changes--)
+			mutate(sample);
+		as_state();
+		as_objects(&source);
+		input.taken = 0;
+		as_answers(argv[3], &source);
+	}
+	printf("fuzz: %s runs; accepted as state %zu, as answers %zu, as objects %zu\n", argv[2],
+	       accepted[0], accepted[1], accepted[2]);
+	return !accepted[0] || !accepted[1] || !accepted[2];
+}

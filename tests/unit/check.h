@@ -1,0 +1,63 @@
+/* TAP, and studies in memory, for the unit tests. */
+#ifndef CHECK_H
+#define CHECK_H
+
+#include <stdio.h>
+
+#include "log/ledger.h"
+
+static int checks;
+
+static inline void check(bool good, const char *name)
+{
+	printf("%sok %d - %s\n", good ? "" : "not ", ++checks, name);
+}
+
+static inline int done_testing(void)
+{
+	printf("1..%d\n", checks);
+	return 0;
+}
+
+/* For calls that a test relies on, and is not about. */
+static inline void must(int status, const struct pt_diag *diag)
+{
+	if (status < 0) {
+		printf("Bail out! %s\n", diag->message);
+		exit(1);
+	}
+}
+
+static inline void set(struct pt_ledger *ledger, const char *name, const char *value)
+{
+	must(pt_ledger_apply(ledger,
+	                     &(struct pt_event){ PT_EVENT_SET, .name = name, .detail = value }),
+	     ledger->diag);
+}
+
+static inline void new_ledger(struct pt_ledger *ledger, struct pt_diag *diag, pt_id objects,
+                              pt_id criteria)
+{
+	char name[16];
+
+	must(pt_ledger_init(ledger, diag), diag);
+	for (pt_id i = 0; i < objects + criteria; i++) {
+		struct pt_event event = { i < objects ? PT_EVENT_OBJECT : PT_EVENT_CRITERION,
+			                  .name = name, .detail = "" };
+
+		snprintf(name, sizeof name, "n%u", (unsigned)i);
+		must(pt_ledger_apply(ledger, &event), diag);
+	}
+}
+
+static inline void vote(struct pt_ledger *ledger, struct pt_question question,
+                        enum pt_answer answer)
+{
+	struct pt_event event = { answer == PT_SKIP ? PT_EVENT_SKIP : PT_EVENT_VOTE,
+		                  .question = question, .answer = answer, .worker = "",
+		                  .source = "" };
+
+	must(pt_ledger_apply(ledger, &event), ledger->diag);
+}
+
+#endif

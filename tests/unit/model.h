@@ -1,0 +1,100 @@
+/* The definitions, read slowly and literally, to hold the real thing against. */
+#ifndef MODEL_H
+#define MODEL_H
+
+#include "study/study.h"
+
+#define MODEL_OBJECTS 14
+#define MODEL_CRITERIA 4
+
+struct model {
+	pt_id n, r;
+	bool direct;
+	bool better[MODEL_CRITERIA][MODEL_OBJECTS][MODEL_OBJECTS];
+	bool tied[MODEL_CRITERIA][MODEL_OBJECTS][MODEL_OBJECTS];
+	size_t contradictions;
+};
+
+static inline bool model_knows(const struct model *m, pt_id c, pt_id x, pt_id y)
+{
+	return m->better[c][x][y] || m->better[c][y][x] || m->tied[c][x][y];
+}
+
+static inline bool model_breaks_tie(const struct model *m, pt_id c, pt_id u, pt_id v)
+{
+	for (pt_id a = 0; a < m->n; a++)
+		for (pt_id b = 0; b < m->n; b++)
+			if ((a == u || m->better[c][a][u]) && (b == v || m->better[c][v][b]) &&
+			    m->tied[c][a][b])
+				return true;
+	return false;
+}
+
+static inline void model_add(struct model *m, struct pt_question question, enum pt_answer answer)
+{
+	struct pt_question q = pt_turn(question, answer == PT_RIGHT);
+	pt_id c = q.criterion, u = q.left, v = q.right;
+	bool tie = answer == PT_TIE;
+
+	if (model_knows(m, c, u, v)) {
+		m->contradictions += !(tie ? m->tied[c][u][v] : m->better[c][u][v]);
+		return;
+	}
+	if (tie || (!m->direct && model_breaks_tie(m, c, u, v))) {
+		m->contradictions += !tie;
+		m->tied[c][u][v] = m->tied[c][v][u] = true;
+		return;
+	}
+	m->better[c][u][v] = true;
+	for (pt_id via = 0; via < m->n && !m->direct; via++)
+		for (pt_id a = 0; a < m->n; a++)
+			for (pt_id b = 0; b < m->n; b++)
+				m->better[c][a][b] |= m->better[c][a][via] && m->better[c][via][b];
+}
+
+static inline bool model_wins_somewhere(const struct model *m, pt_id x, pt_id y)
+{
+	for (pt_id c = 0; c < m->r; c++)
+		if (m->better[c][x][y])
+			return true;
+	return false;
+}
+
+static inline pt_id model_unknown(const struct model *m, pt_id x, pt_id y)
+{
+	pt_id count = 0;
+
+	for (pt_id c = 0; c < m->r; c++)
+		count += !model_knows(m, c, x, y);
+	return count;
+}
+
+static inline bool model_dominates(const struct model *m, pt_id y, pt_id x)
+{
+	return model_unknown(m, x, y) == 0 && model_wins_somewhere(m, y, x) &&
+	       !model_wins_somewhere(m, x, y);
+}
+
+static inline enum pt_verdict model_verdict(const struct model *m, pt_id x)
+{
+	bool optimal = true;
+
+	for (pt_id y = 0; y < m->n; y++) {
+		if (y == x)
+			continue;
+		if (model_dominates(m, y, x))
+			return PT_DOMINATED;
+		optimal &= model_wins_somewhere(m, x, y) || model_unknown(m, x, y) == 0;
+	}
+	return optimal ? PT_OPTIMAL : PT_UNDECIDED;
+}
+
+/* The question's left object is x. */
+static inline bool model_candidate(const struct model *m, struct pt_question q)
+{
+	return q.left != q.right && !model_knows(m, q.criterion, q.left, q.right) &&
+	       !model_wins_somewhere(m, q.left, q.right) &&
+	       model_verdict(m, q.left) == PT_UNDECIDED;
+}
+
+#endif

@@ -1,0 +1,304 @@
+/* Seeded random studies, under every strategy, against the model. */
+#include <string.h>
+
+#include "base/hash.h"
+#include "check.h"
+#include "model.h"
+#include "strategy/round.h"
+#include "study/reduce.h"
+
+#define SEEDS 150
+
+enum property {
+	CANDIDATES,
+	MACRO,
+	FRQ,
+	VERDICTS,
+	ORDER,
+	STRICT,
+	FINAL,
+	SAME_SET,
+	BOUND,
+	COLD,
+	HASSE,
+	ENDS,
+	PROPERTIES
+};
+
+static const char *const claims[PROPERTIES] = {
+	"the paper's strategies ask only candidates",
+	"they keep to macro-ordering",
+	"FRQ picks its pair and criterion as the paper says",
+	"verdicts and contradictions are the model's",
+	"what is known of each pair is the model's",
+	"with inference, the known order is a strict partial order",
+	"a verdict never reverts",
+	"transitive judges, or direct evidence, end on brute force's set",
+	"no study asks fewer questions than the bound",
+	"a planner that has just read the ledger asks what one that followed it asks",
+	"the Hasse diagram is the transitive reduction",
+	"every study finishes, and no question is asked twice",
+};
+
+static size_t tried[PROPERTIES], broken[PROPERTIES];
+
+struct trial {
+	uint64_t seed;
+	bool transitive;
+	struct pt_request request;
+	struct pt_diag diag;
+	struct pt_ledger ledger;
+	struct pt_study study;
+	struct pt_round round;
+	struct model model;
+	struct pt_question last;
+};
+
+static void expect(const struct trial *t, enum property property, bool good)
+{
+	tried[property]++;
+	if (!good && broken[property]++ == 0)
+		printf("# seed %u, %s: not true that %s\n", (unsigned)t->seed,
+		       t->request.strategy->name, claims[property]);
+}
+
+/* The transitive judge compares two hidden scores, which makes a true partial order. */
+static enum pt_answer judge(const struct trial *t, struct pt_question q)
+{
+	uint64_t base = pt_mix(t->seed, q.criterion), left = pt_mix(base, q.left),
+	         right = pt_mix(base, q.right);
+	int first = PT_COMPARE(left % 8, right % 8),
+	    second = t->seed % 3 ? first : PT_COMPARE(left / 8 % 8, right / 8 % 8);
+
+	if (!t->transitive)
+		return pt_turn_answer((enum pt_answer)(pt_mix(t->seed, pt_question_key(q)) % 3),
+		                      pt_is_turned(q));
+	return first + second == 0 ? PT_TIE : first + second > 0 ? PT_LEFT : PT_RIGHT;
+}
+
+static long dominated_by(const struct model *m, pt_id o)
+{
+	long count = 0;
+
+	for (pt_id x = 0; x < m->n; x++)
+		count += x != o && model_dominates(m, o, x);
+	return count;
+}
+
+/* FRQ's ranking of a candidate, least first; the tier is the highest part. */
+static long frq_rank(const struct model *m, struct pt_question q)
+{
+	long tier = model_verdict(m, q.right) == PT_DOMINATED;
+
+	if (!model_candidate(m, q))
+		return 9000000;
+	return ((tier * 100 + model_unknown(m, q.left, q.right)) * 100 + dominated_by(m, q.left)) *
+	           100 +
+	       99 - dominated_by(m, q.right);
+}
+
+static bool is_best_criterion(const struct model *m, struct pt_question q)
+{
+	long gap[MODEL_CRITERIA] = { 0 };
+	bool best = true;
+
+	for (pt_id c = 0; c < m->r; c++)
+		for (pt_id z = 0; z < m->n; z++)
+			gap[c] += m->better[c][z][q.right] + m->tied[c][z][q.right] -
+			          m->better[c][q.right][z] -
+			          (m->better[c][z][q.left] + m->tied[c][z][q.left] -
+			           m->better[c][q.left][z]);
+	for (pt_id c = 0; c < m->r; c++)
+		best &= model_knows(m, c, q.left, q.right) || gap[c] <= gap[q.criterion];
+	return best;
+}
+
+static void check_choice(const struct trial *t, struct pt_question q)
+{
+	const struct model *m = &t->model;
+	long best = 9000000, ranks[2], stay = 9000000;
+	bool good = false;
+
+	for (pt_id c = 0; c < m->r; c++)
+		for (pt_id x = 0; x < m->n; x++)
+			for (pt_id y = 0; y < m->n; y++) {
+				long rank = frq_rank(m, (struct pt_question){ c, x, y });
+
+				best = PT_MIN(best, rank);
+				if (PT_MIN(x, y) == t->last.left && PT_MAX(x, y) == t->last.right)
+					stay = PT_MIN(stay, rank);
+			}
+	ranks[0] = frq_rank(m, q);
+	ranks[1] = frq_rank(m, pt_turn(q, true));
+	expect(t, MACRO, PT_MIN(ranks[0], ranks[1]) / 1000000 == best / 1000000);
+	for (int turn = 0; turn < 2; turn++)
+		if (stay / 1000000 == best / 1000000
+		        ? ranks[turn] == stay && pt_filed(q).left == t->last.left &&
+		              pt_filed(q).right == t->last.right
+		        : ranks[turn] == best)
+			good |= is_best_criterion(m, pt_turn(q, turn));
+	if (t->request.strategy == &pt_frq)
+		expect(t, FRQ, good);
+}
+
+static void check_cold(struct trial *t)
+{
+	struct pt_study study;
+	struct pt_round round;
+
+	pt_study_init(&study, &t->ledger);
+	pt_round_init(&round, &study);
+	must(pt_round_plan(&round, &t->request), &t->diag);
+	expect(t, COLD,
+	       round.asks.n == t->round.asks.n &&
+	           (round.asks.n == 0 || memcmp(round.asks.at, t->round.asks.at,
+	                                        round.asks.n * sizeof *round.asks.at) == 0));
+	pt_round_free(&round);
+	pt_study_free(&study);
+}
+
+static void check_pair(const struct trial *t, pt_id c, pt_id x, pt_id y)
+{
+	const struct model *m = &t->model;
+	const struct pt_order *order = &t->study.orders[c];
+	bool below = pt_has(pt_row(order, x, PT_BELOW), y);
+
+	expect(t, ORDER,
+	       below == m->better[c][x][y] &&
+	           pt_has(pt_row(order, x, PT_ABOVE), y) == m->better[c][y][x] &&
+	           pt_has(pt_row(order, x, PT_TIED), y) == m->tied[c][x][y]);
+	if (below && !m->direct)
+		expect(t, STRICT,
+		       x != y && !pt_has(pt_row(order, x, PT_TIED), y) &&
+		           !(pt_row(order, y, PT_BELOW)[0] & ~pt_row(order, x, PT_BELOW)[0]));
+}
+
+static void check_knowledge(struct trial *t, enum pt_verdict before[])
+{
+	const struct model *m = &t->model;
+
+	expect(t, VERDICTS, t->study.contradictions == m->contradictions);
+	for (pt_id x = 0; x < m->n; x++) {
+		expect(t, VERDICTS, pt_verdict(&t->study, x) == model_verdict(m, x));
+		expect(t, FINAL,
+		       before[x] == PT_UNDECIDED || before[x] == pt_verdict(&t->study, x));
+		before[x] = pt_verdict(&t->study, x);
+		must(pt_study_wake(&t->study, x), &t->diag);
+	}
+	for (pt_id c = 0; c < m->r; c++)
+		for (pt_id x = 0; x < m->n; x++)
+			for (pt_id y = 0; y < m->n; y++)
+				check_pair(t, c, x, y);
+	/* Some sleep and some do not, so that rows are rebuilt through both. */
+	for (pt_id x = 0; x < m->n; x++)
+		if (pt_mix(t->ledger.ballots.n, x) % 4)
+			pt_study_sleep(&t->study, x);
+}
+
+static void check_hasse(struct trial *t)
+{
+	const struct model *m = &t->model;
+	pt_graph graph = { 0 };
+	size_t e = 0;
+
+	must(pt_graph_of_criterion(&t->study, 0, &graph), &t->diag);
+	must(pt_graph_analyse(&t->diag, &graph, m->n, true), &t->diag);
+	for (pt_id x = 0; x < m->n; x++)
+		for (pt_id y = 0; y < m->n; y++) {
+			bool covers = m->better[0][x][y];
+
+			for (pt_id z = 0; z < m->n; z++)
+				covers &= !(m->better[0][x][z] && m->better[0][z][y]);
+			if (covers)
+				expect(t, HASSE,
+				       e < graph.n && graph.at[e].from == x && graph.at[e].to == y);
+			e += covers;
+		}
+	expect(t, HASSE, e == graph.n);
+	free(graph.at);
+}
+
+static void check_result(struct trial *t)
+{
+	struct model all = { .n = t->model.n, .r = t->model.r, .direct = true };
+
+	expect(t, ENDS, pt_finished(&t->study) && t->ledger.votes == t->study.rulings.n);
+	expect(t, BOUND, t->study.rulings.n >= pt_lower_bound(&t->study));
+	if (!t->model.direct)
+		check_hasse(t);
+	for (pt_id c = 0; c < all.r; c++)
+		for (pt_id x = 0; x < all.n; x++)
+			for (pt_id y = 0; y < x; y++)
+				model_add(&all, (struct pt_question){ c, x, y },
+				          judge(t, (struct pt_question){ c, x, y }));
+	for (pt_id x = 0; x < all.n && (t->transitive || t->model.direct); x++)
+		expect(t, SAME_SET, pt_verdict(&t->study, x) == model_verdict(&all, x));
+}
+
+static void play_round(struct trial *t)
+{
+	const struct pt_strategy *strategy = t->request.strategy;
+	bool from_paper = strategy == &pt_frq || strategy == &pt_randomp || strategy == &pt_randomq;
+
+	for (size_t i = 0; i < t->round.asks.n && from_paper; i++) {
+		struct pt_question q = t->round.asks.at[i].question;
+
+		expect(t, CANDIDATES,
+		       model_candidate(&t->model, q) ||
+		           model_candidate(&t->model, pt_turn(q, true)));
+		if (t->request.lines == 1)
+			check_choice(t, q);
+	}
+	for (size_t i = 0; i < t->round.asks.n; i++) {
+		struct pt_question q = t->round.asks.at[i].question;
+
+		vote(&t->ledger, q, judge(t, q));
+		model_add(&t->model, q, judge(t, q));
+		t->last = pt_filed(q);
+	}
+}
+
+static void run(uint64_t seed, const struct pt_strategy *strategy)
+{
+	static const size_t widths[] = { 1, 1, 5, SIZE_MAX };
+	struct trial t = { .seed = seed,
+		           .transitive = pt_mix(seed, 1) % 2,
+		           .request = PT_DEFAULT_REQUEST };
+	enum pt_verdict before[MODEL_OBJECTS] = { PT_UNDECIDED };
+
+	t.request.strategy = strategy;
+	t.request.seed = seed;
+	t.request.lines = widths[pt_mix(seed, 2) % PT_COUNT(widths)];
+	t.model.n = 1 + (pt_id)(pt_mix(seed, 3) % MODEL_OBJECTS);
+	t.model.r = 1 + (pt_id)(pt_mix(seed, 4) % MODEL_CRITERIA);
+	t.model.direct = pt_mix(seed, 5) % 4 == 0;
+	new_ledger(&t.ledger, &t.diag, t.model.n, t.model.r);
+	set(&t.ledger, "evidence", t.model.direct ? "direct" : "infer");
+	pt_study_init(&t.study, &t.ledger);
+	pt_round_init(&t.round, &t.study);
+	do {
+		must(pt_round_plan(&t.round, &t.request), &t.diag);
+		check_cold(&t);
+		check_knowledge(&t, before);
+		play_round(&t);
+	} while (t.round.lines > 0 && t.ledger.votes <= pt_brute_force(&t.study));
+	check_result(&t);
+	pt_round_free(&t.round);
+	pt_study_free(&t.study);
+	pt_ledger_free(&t.ledger);
+}
+
+int main(void)
+{
+	const struct pt_strategy *const strategies[] = { &pt_rated,        &pt_frq,
+		                                         &pt_randomp,      &pt_randomq,
+		                                         &pt_brute,        &pt_randomq_nomo,
+		                                         &pt_randomq_nocq, &pt_randomq_nocq_nomo };
+
+	for (uint64_t seed = 0; seed < SEEDS; seed++)
+		for (size_t s = 0; s < PT_COUNT(strategies); s++)
+			run(seed, strategies[s]);
+	for (size_t p = 0; p < PROPERTIES; p++)
+		check(tried[p] > 0 && broken[p] == 0, claims[p]);
+	return done_testing();
+}
