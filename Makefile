@@ -95,7 +95,8 @@ uninstall:
 dist:
 	rm -rf $(BUILD)/pareto-$(VERSION)
 	mkdir -p $(BUILD)/pareto-$(VERSION)
-	cp -R Makefile README cmd lib man tests .ci .clang-format .clang-tidy $(BUILD)/pareto-$(VERSION)
+	cp -R Makefile README cmd lib man tests .ci .clang-format .clang-tidy .shellcheckrc \
+	    $(BUILD)/pareto-$(VERSION)
 	cd $(BUILD) && tar cf pareto-$(VERSION).tar pareto-$(VERSION) && gzip -f pareto-$(VERSION).tar
 	rm -rf $(BUILD)/pareto-$(VERSION)
 

@@ -26,16 +26,15 @@ void pt_format_time(pt_time when, char text[PT_TIME_SIZE])
 
 	int part[PARTS] = { t.tm_year + 1900, t.tm_mon + 1, t.tm_mday,         t.tm_hour,
 		            t.tm_min,         t.tm_sec,     (int)(when % 1000) };
-	size_t p = PARTS;
+	char *digit = memcpy(text, pattern, sizeof pattern);
 
-	memcpy(text, pattern, sizeof pattern);
-	for (size_t i = strlen(pattern); i-- > 0;)
-		if (pattern[i] == '0') {
-			text[i] = (char)('0' + part[p] % 10);
-			part[p] /= 10;
-		} else {
-			p--;
-		}
+	for (size_t p = 0; p < PARTS; p++) {
+		size_t width = strspn(digit, "0");
+
+		for (size_t i = width; i-- > 0; part[p] /= 10)
+			digit[i] = (char)('0' + part[p] % 10);
+		digit += width + 1;
+	}
 }
 
 /* Counting years from March puts the leap day last. */

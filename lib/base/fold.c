@@ -74,20 +74,17 @@ static uint32_t plain_form(uint32_t code)
 
 static int put_letter(struct pt_diag *diag, pt_text *folded, uint32_t code, enum pt_fold level)
 {
-	uint32_t mark = take_accent(&code);
+	/* No letter in the table has more than two. */
+	uint32_t outer = take_accent(&code), inner = take_accent(&code);
+	const uint32_t parts[] = { level >= PT_FOLD_CASE ? plain_form(code) : code, inner, outer };
 
-	if (mark)
-		return put_letter(diag, folded, code, level) < 0
-		           ? -1
-		           : put_letter(diag, folded, mark, level);
-	if (level >= PT_FOLD_ACCENTS && pt_is_accent(code))
-		return 0;
-	if (level >= PT_FOLD_CASE) {
-		code = plain_form(code);
-		if (code == U'ß')
-			return pt_text_put(diag, folded, "ss");
-	}
-	return pt_text_put_code(diag, folded, code);
+	if (level >= PT_FOLD_CASE && parts[0] == U'ß')
+		return pt_text_put(diag, folded, "ss");
+	for (size_t i = 0; i < PT_COUNT(parts) && parts[i]; i++)
+		if (!(level >= PT_FOLD_ACCENTS && pt_is_accent(parts[i])) &&
+		    pt_text_put_code(diag, folded, parts[i]) < 0)
+			return -1;
+	return 0;
 }
 
 int pt_fold(struct pt_diag *diag, pt_text *folded, const char *text, enum pt_fold level)

@@ -35,10 +35,10 @@ static inline uint64_t pt_random(uint64_t *state)
 	return pt_mix(0, (*state)++);
 }
 
-/* Uniform below bound, which is so far under 2^64 that the bias cannot be seen. */
+/* Uniform below bound, which is so far under 2^32 that the bias does not matter. */
 static inline uint32_t pt_random_below(uint64_t *state, uint64_t bound)
 {
-	return (uint32_t)(pt_random(state) % bound);
+	return (uint32_t)((pt_random(state) >> 32) * bound >> 32);
 }
 
 #endif

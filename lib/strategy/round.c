@@ -312,26 +312,28 @@ static int resume_skipped(struct pt_round *round)
 static int begin(struct pt_round *round, const struct pt_request *request)
 {
 	struct pt_study *study = round->study;
+	struct pt_round before;
 
 	if (pt_study_update(study) < 0)
 		return -1;
 	if (round->memo_edition != study->edition || round->request.strategy != request->strategy ||
 	    round->request.seed != request->seed)
 		forget_memo(round);
-	free(round->asked.slots);
-	free(round->busy);
+	before = *round;
 	*round = (struct pt_round){
 		.study = study,
 		.request = *request,
 		.asks = round->asks,
-		.busy = pt_alloc(study->diag, study->words, sizeof *round->busy),
 		.random = pt_mix(pt_mix(request->seed, study->ledger->ballots.n), study->rulings.n),
 		.worker = request->worker ? pt_names_find(&study->ledger->workers, request->worker)
 		                          : PT_NONE,
 		.memo = round->memo,
 		.memo_edition = study->edition,
 	};
+	free(before.asked.slots);
+	free(before.busy);
 	round->asks.n = 0;
+	round->busy = pt_alloc(study->diag, study->words, sizeof *round->busy);
 	return round->busy ? 0 : -1;
 }
 
@@ -360,7 +362,7 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 		return -1;
 	note_reservations(round);
 	spent = round->study->ledger->votes + round->out;
-	round->breadth = request->lines / votes_wanted(round, PT_NONE);
+	round->breadth = request->lines / PT_MAX(votes_wanted(round, PT_NONE), 1);
 	round->room = PT_MIN(request->lines - request->waiting,
 	                     request->budget - PT_MIN(spent, request->budget));
 	if (round->room > 0 && !is_over(round) && fill(round) < 0)

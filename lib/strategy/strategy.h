@@ -23,6 +23,9 @@ struct pt_strategy {
 extern const struct pt_strategy pt_rated, pt_frq, pt_randomp, pt_randomq, pt_brute;
 extern const struct pt_strategy pt_randomq_nocq, pt_randomq_nomo, pt_randomq_nocq_nomo;
 
+/* All of them, and then NULL. */
+extern const struct pt_strategy *const pt_strategies[];
+
 /* The strategy of that name, or NULL with a message. */
 const struct pt_strategy *pt_strategy_named(struct pt_diag *diag, const char *name);
 

@@ -43,7 +43,7 @@ NR == 1 { wit = /wit/ } NR == 2 { l = wit ? length - 6 : -NF } NR == 3 { r = wit
 END { print (l > r ? \"Left\" : l < r ? \"Right\" : \"tie\"); print \"I hope that helps.\" }"'
 lines 'Just do it' "It's \"fine\", \$HOME" 'Go' 'A b c d e f' 'Think differently' 'Unbelievable' >slogans.txt
 best="It's \"fine\", \$HOME Think differently Unbelievable"
-recipe pareto.7 judge >judge
+recipe pareto.7 model-judge >judge
 chmod +x judge
 exits 'a model as the judge' 0 '' example pareto.7 model
 is 'finds the best' "$(list optimal slogans.study)" "$best"

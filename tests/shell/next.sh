@@ -9,14 +9,14 @@ filed() {
 
 new_random 200 -k 5
 cp s before
-pareto-next -n 7 s >batch
-is 'a question is printed once for each vote that it must have' "$(filed batch | uniq -c | awk '{ print $1 }' | joined)" '3 3 1'
-is 'the sides alternate' "$(head -n 3 batch | cut -f 2 | uniq | count)" 3
+pareto-next -n 7 s >asked
+is 'a question is printed once for each vote that it must have' "$(filed asked | uniq -c | awk '{ print $1 }' | joined)" '3 3 1'
+is 'the sides alternate' "$(head -n 3 asked | cut -f 2 | uniq | count)" 3
 is '-A asks for all k' "$(pareto-next -A -n 7 s | filed | uniq -c | awk '{ print $1 }' | joined)" '5 2'
-is 'a second run prints the same' "$(pareto-next -n 7 s | cmp - batch)" ''
+is 'a second run prints the same' "$(pareto-next -n 7 s | cmp - asked)" ''
 is 'and the file is not written' "$(cmp s before)" ''
-head -n 1 batch | always left | pareto-record s
-is 'they alternate from run to run too' "$(pareto-next s)" "$(sed -n 2p batch)"
+head -n 1 asked | always left | pareto-record s
+is 'they alternate from run to run too' "$(pareto-next s)" "$(sed -n 2p asked)"
 lefts=$(pareto-next -a brute -n 3000 s | awk 'NR % 3 == 1 && substr($2, 2) + 0 < substr($3, 2) + 0' | count)
 holds 'the seed balances them' "$lefts" -gt 430 -a "$lefts" -lt 570
 holds 'another seed asks otherwise' "$(pareto-next -s 2 -n 9 s)" != "$(pareto-next -n 9 s)"
@@ -72,16 +72,16 @@ fi
 
 rm s
 lines a b | pareto-init -c x s
-pareto-next -r 1h s >batch
+pareto-next -r 1h s >asked
 exits 'all reserved is status 3' 3 reserved pareto-next s
 sed "/^reserve/s/${tab}2[0-9][0-9][0-9]-/${tab}2001-/g" s >old
-is 'expiry frees it' "$(pareto-next old)" "$(cat batch)"
-always left <batch | pareto-record old
-is 'and a late answer counts' "$(list optimal old)" "$(cut -f 2 batch)"
+is 'expiry frees it' "$(pareto-next old)" "$(cat asked)"
+always left <asked | pareto-record old
+is 'and a late answer counts' "$(list optimal old)" "$(cut -f 2 asked)"
 
 new_movies -k 3
-pareto-next -w ann -n all s >batch
-is '-w prints each question once' "$(filed batch | sort | uniq -d)" ''
+pareto-next -w ann -n all s >asked
+is '-w prints each question once' "$(filed asked | sort | uniq -d)" ''
 while pareto-next -w ann -n 2 s 2>err | pareto-sim -j replay s "$movies" | pareto-record -w ann s; do :; done
 exits 'until only others can help' 3 "other workers' votes" pareto-next -w Ann s
 holds 'without running ahead of them' "$(figure s votes)" -le 6

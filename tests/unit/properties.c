@@ -290,14 +290,9 @@ static void run(uint64_t seed, const struct pt_strategy *strategy)
 
 int main(void)
 {
-	const struct pt_strategy *const strategies[] = { &pt_rated,        &pt_frq,
-		                                         &pt_randomp,      &pt_randomq,
-		                                         &pt_brute,        &pt_randomq_nomo,
-		                                         &pt_randomq_nocq, &pt_randomq_nocq_nomo };
-
 	for (uint64_t seed = 0; seed < SEEDS; seed++)
-		for (size_t s = 0; s < PT_COUNT(strategies); s++)
-			run(seed, strategies[s]);
+		for (size_t s = 0; pt_strategies[s]; s++)
+			run(seed, pt_strategies[s]);
 	for (size_t p = 0; p < PROPERTIES; p++)
 		check(tried[p] > 0 && broken[p] == 0, claims[p]);
 	return done_testing();
