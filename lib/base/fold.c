@@ -80,8 +80,8 @@ static int put_letter(struct pt_diag *diag, pt_text *folded, uint32_t code, enum
 
 	if (level >= PT_FOLD_CASE && parts[0] == U'ß')
 		return pt_text_put(diag, folded, "ss");
-	for (size_t i = 0; i < PT_COUNT(parts) && parts[i]; i++)
-		if (!(level >= PT_FOLD_ACCENTS && pt_is_accent(parts[i])) &&
+	for (size_t i = 0; i < PT_COUNT(parts); i++)
+		if (parts[i] && !(level >= PT_FOLD_ACCENTS && pt_is_accent(parts[i])) &&
 		    pt_text_put_code(diag, folded, parts[i]) < 0)
 			return -1;
 	return 0;

@@ -308,6 +308,16 @@ static int is_new_header(struct pt_answers *reader)
 	return 0;
 }
 
+/* A row with text only in columns that are not ours. */
+static bool is_remark(const struct pt_answers *reader)
+{
+	for (enum field f = 0; f < FIELDS; f++)
+		if (*field(reader, f))
+			return false;
+	/* All in one cell could be a real row with another delimiter. */
+	return reader->table.cells.n > 1 && !*pt_cell(&reader->table, 0);
+}
+
 static int begin(struct pt_answers *reader)
 {
 	struct pt_table *table = &reader->table;
@@ -343,6 +353,8 @@ enum pt_read pt_answers_next(struct pt_answers *reader, struct pt_reply *reply)
 		};
 		if (status != PT_GOT)
 			return status;
+		if (reader->width && is_remark(reader))
+			continue;
 		if (!reader->width && place_fields(reader) < 0)
 			return PT_FAILED;
 		if (read_reply(reader, reply) == 0)

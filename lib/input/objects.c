@@ -40,7 +40,7 @@ static bool is_first_line(const struct pt_table *table)
 /*
  * Any line could be an object, so a header needs good grounds: the user's word,
  * or a known heading beside another column or in a file that is called a table.
- * Below a title, in a file that is not, it takes two known headings.
+ * Below a title, in a file that is not, it takes two known headings, or "name".
  */
 static int survey(void *context, const struct pt_table *table)
 {
@@ -54,9 +54,12 @@ static int survey(void *context, const struct pt_table *table)
 	detail = at[DETAIL] != PT_NONE;
 	if (reader->columns.mapped[NAME])
 		return name ? PT_LIKE_HEADER : PT_LIKE_TITLE;
-	if (is_first_line(table) ? (name || (detail && table->cells.n > 1)) &&
-	                               (reader->tabular || table->declared || table->cells.n > 1)
-	                         : name && (detail || (reader->tabular && table->cells.n > 1)))
+	if (is_first_line(table)
+	        ? (name || (detail && table->cells.n > 1)) &&
+	              (reader->tabular || table->declared || table->cells.n > 1)
+	        : name && (detail || (table->cells.n > 1 &&
+	                              (reader->tabular ||
+	                               strcasecmp(pt_cell(table, at[NAME]), "name") == 0))))
 		return PT_LIKE_HEADER;
 	return PT_LIKE_TITLE;
 }
@@ -113,6 +116,18 @@ static char commonest_delimiter(const struct pt_table *table)
 	return best;
 }
 
+/* In prose a comma has a space after it. */
+static bool seems_to_have_columns(const struct pt_table *table)
+{
+	for (size_t i = 0; i < table->held.n; i++) {
+		const char *text = table->held.at[i].text, *mark = text + strcspn(text, ",;\t");
+
+		if (*text && (!*mark || *mark == '\t' || mark[1] == ' '))
+			return false;
+	}
+	return table->held.n > 1;
+}
+
 static int begin(struct reader *reader)
 {
 	struct pt_table *table = &reader->table;
@@ -129,6 +144,11 @@ static int begin(struct reader *reader)
 	table->quoted |= reader->csv || has_doubled_quotes(table);
 	if (reader->csv && !table->declared)
 		table->delimiter = commonest_delimiter(table);
+	else if (!table->declared && !reader->columns.mapped[NAME] && seems_to_have_columns(table))
+		pt_notice(
+		    reader->diag,
+		    "%s:1: taking whole lines as names; if this is a table, pick its column with -m name=COLUMN",
+		    table->lines.source.name);
 	return 0;
 }
 

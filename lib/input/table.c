@@ -184,6 +184,12 @@ static enum pt_read take_row(struct pt_table *table)
 	return status;
 }
 
+/* A table that was pasted from Markdown has its opening fence for a title. */
+static bool ends_fence(const struct pt_table *table)
+{
+	return table->titles > 0 && table->cells.n == 1 && strcmp(table->cells.at[0], "```") == 0;
+}
+
 enum pt_read pt_table_row(struct pt_table *table)
 {
 	do {
@@ -193,7 +199,7 @@ enum pt_read pt_table_row(struct pt_table *table)
 			return status;
 		if (split(table) < 0)
 			return PT_FAILED;
-	} while (table->cells.n == 0);
+	} while (table->cells.n == 0 || ends_fence(table));
 	return PT_GOT;
 }
 
@@ -257,7 +263,10 @@ static int survey_line(struct pt_table *table, const char *line, pt_surveyor *su
 	}
 	table->delimiter = best;
 	table->header = best_looks == PT_LIKE_HEADER;
-	table->quoted = table->header || table->declared || best != '\t';
+	/* Between tabs, quotes are part of the names, unless the writer quotes every field. */
+	table->quoted =
+	    table->header || table->declared || best != '\t' ||
+	    (best_looks == PT_LIKE_DATA && *line == '"' && line[strlen(line) - 1] == '"');
 	return best_looks;
 }
 

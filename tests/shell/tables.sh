@@ -72,6 +72,10 @@ is 'with its details' "$(grep -c "${tab}Zoë${tab}u1\$" s)" 1
 sed 's/No;Name;URL/Nr;Lied;Adresse/' wide.csv >german.csv
 reads_objects 'mapped columns' german.csv -m name=Lied,detail=adresse
 exits 'unmapped, they are not guessed at' 2 'looks like a table' pareto-init -c x new german.csv
+{ echo '```csv' && cat headed.csv && echo '```'; } | sed '2s/$/,price/' >pasted
+reads_objects 'a table pasted from Markdown' pasted
+lines city,size Oslo,1 >unknown
+exits 'lines that may be rows are pointed out' 0 'taking whole lines as names' pareto-init -c x whole unknown
 lines name '"Heroes"' 'Paris, France' | pareto-init -c x plain 2>err
 is 'a plain list is taken as it is' "$(list undecided plain)" 'name "Heroes" Paris, France'
 for foreign in 'Caf\216 Noir' 'Caf\202 Noir' '\314\356\361\352\342\340' 'Wroc\263aw'; do
@@ -87,6 +91,8 @@ resaved reads rows.csv
 table 'CSV without a header' "$one\\n$two\\n"
 table 'tabs with a header' "criterion\\tleft\\tright\\tanswer\\tworker\\n$(cat lines.tsv)\\n"
 table 'tabs, quoted by a spreadsheet' 'fun\tZoë\t"Up, Down"\tleft\tal\nsize\t"12"" ""mix"""\t\047-5\ttie\tbo\n'
+table 'tabs, with every field quoted' '"fun"\t"Zoë"\t"Up, Down"\t"left"\t"al"\n"size"\t"12"" ""mix"""\t"-5"\t"tie"\t"bo"\n'
+table 'a remark beside the table' "$head,note\\n$one\\n,,,,,lunch\\n$two\\n"
 table 'a sep= line' 'sep=;\nleft;right;criterion;worker;answer\nZoë;Up, Down;fun;al;left\n"12"" ""mix""";-5;size;bo;tie\n'
 table 'titles and empty rows' "Round 2, May\\nfun\\n,,,,\\n$head\\n,,,,\\n$one,,\\n$two\\n"
 table 'exports that were joined' "$head\\n$one\\n\\357\\273\\277worker,criterion,left,right,answer\\nbo,${two%,bo}\\n"

@@ -56,6 +56,7 @@ int main(void)
 	      "overlong, cut and too high characters are invalid");
 	check(alike("Vi\u1ec7t", "Vie\u0323\u0302t", PT_FOLD_FORM),
 	      "two accents decompose in Unicode's order");
+	check(alike("caf\u00e9", "cafe\u0301", PT_FOLD_FORM), "and so does one");
 	check(!alike("a", "A", PT_FOLD_FORM) && alike("ŁÓDŹ  Straße", "łódź STRASSE", PT_FOLD_CASE),
 	      "case and spacing are overlooked only at their level");
 	check(!alike("résumé", "resume", PT_FOLD_CASE) &&
