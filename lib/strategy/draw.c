@@ -8,6 +8,9 @@
  */
 #define GUESSES 300
 
+/* Where each y is taken from. */
+enum tier { ANYONE, NOT_DOMINATED, DOMINATED };
+
 struct urn {
 	struct pt_round *round;
 	unsigned how;
@@ -89,28 +92,34 @@ static bool count_out(struct urn *urn, size_t *slot, pt_id *chosen)
 	return total > 0;
 }
 
-/* Draws with each y taken from the objects whose verdict is in a set. */
-static int draw_against(struct urn *urn, unsigned verdicts)
+static void fill_urn(struct urn *urn, enum tier tier)
+{
+	const struct pt_study *study = urn->round->study;
+	pt_id o;
+
+	urn->xs.n = urn->ys.n = 0;
+	for (size_t w = 0; w < study->words; w++) {
+		pt_word all = ~study->with[PT_OUTSIDE][w], dominated = study->with[PT_DOMINATED][w];
+		pt_word xs = urn->how & PT_DRAW_CANDIDATES ? study->with[PT_UNDECIDED][w] : all;
+
+		urn->y_set[w] = tier == ANYONE      ? all
+		                : tier == DOMINATED ? dominated
+		                                    : all & ~dominated;
+		PT_EACH_BIT (o, w, xs & ~urn->round->busy[w])
+			urn->xs.at[urn->xs.n++] = o;
+		PT_EACH_BIT (o, w, urn->y_set[w])
+			urn->ys.at[urn->ys.n++] = o;
+	}
+}
+
+static int draw_against(struct urn *urn, enum tier tier)
 {
 	struct pt_round *round = urn->round;
-	const struct pt_study *study = round->study;
 	size_t slot = 0;
 	pt_id y = 0;
 
-	urn->xs.n = urn->ys.n = 0;
-	for (pt_id o = 0; o < study->objects && round->room > 0; o++) {
-		enum pt_verdict verdict = pt_verdict(study, o);
-
-		if (!pt_has(round->busy, o) &&
-		    (urn->how & PT_DRAW_CANDIDATES ? verdict == PT_UNDECIDED
-		                                   : verdict != PT_OUTSIDE))
-			urn->xs.at[urn->xs.n++] = o;
-		pt_drop(urn->y_set, o);
-		if (verdicts >> verdict & 1) {
-			urn->ys.at[urn->ys.n++] = o;
-			pt_put(urn->y_set, o);
-		}
-	}
+	if (round->room > 0)
+		fill_urn(urn, tier);
 	while (round->room > 0 && urn->xs.n > 0 && urn->ys.n > 0 &&
 	       (guess(urn, &slot, &y) || count_out(urn, &slot, &y))) {
 		pt_id x = urn->xs.at[slot];
@@ -124,7 +133,6 @@ static int draw_against(struct urn *urn, unsigned verdicts)
 
 int pt_draw(struct pt_round *round, unsigned how)
 {
-	const unsigned first = 1U << PT_UNDECIDED | 1U << PT_OPTIMAL, second = 1U << PT_DOMINATED;
 	const struct pt_study *study = round->study;
 	struct urn urn = { round, how,
 		           .y_set = pt_alloc(study->diag, study->words, sizeof(pt_word)) };
@@ -132,9 +140,9 @@ int pt_draw(struct pt_round *round, unsigned how)
 
 	if (urn.y_set && PT_RESERVE(study->diag, urn.xs, study->objects) == 0 &&
 	    PT_RESERVE(study->diag, urn.ys, study->objects) == 0)
-		status = draw_against(&urn, how & PT_DRAW_MACRO ? first : first | second);
+		status = draw_against(&urn, how & PT_DRAW_MACRO ? NOT_DOMINATED : ANYONE);
 	if (status == 0 && how & PT_DRAW_MACRO)
-		status = draw_against(&urn, second);
+		status = draw_against(&urn, DOMINATED);
 	free(urn.xs.at);
 	free(urn.ys.at);
 	free(urn.y_set);
