@@ -194,7 +194,7 @@ int main(int argc, char *argv[])
 	store = cli_store(cli_operands(argc, argv, 1, 1), PT_WRITE);
 	cli_check(pt_spell_worker(&store->ledger, worker ? worker : login_name(), &screen.worker));
 	request.worker = screen.worker;
-	request.retry_skips = true;
+	request.in_person = true;
 	pt_round_init(&plan, cli_study(store));
 	cli_check(pt_source_open(&cli_diag, &input, "-"));
 	pt_table_init(&lines, &cli_diag, &input);

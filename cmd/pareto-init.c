@@ -111,6 +111,8 @@ int main(int argc, char *argv[])
 	path = cli_operands(argc, argv, 1, 2);
 	if (!update && amendment.enrolment != PT_ENROL)
 		cli_usage("-d and -o need -u");
+	if (amendment.enrolment != PT_ENROL && amendment.criteria.n > 0)
+		cli_usage("-d and -o are for objects, and do not go with -c");
 	if (!update && amendment.criteria.n == 0)
 		cli_usage("name the criteria with -c");
 	if (!update && lstat(path, &existing) == 0)
@@ -122,5 +124,10 @@ int main(int argc, char *argv[])
 	         objects_are_coming())
 		read_objects("-", map);
 	cli_check(pt_amend(store, &amendment));
+	/* A person should see at once if a header or a whole line was taken for a name. */
+	if (!update && isatty(STDERR_FILENO))
+		pt_notice(&cli_diag, "%s: %zu object%s, the first '%.60s'", path,
+		          store->ledger.objects.n, pt_plural(store->ledger.objects.n),
+		          store->ledger.objects.at[0]);
 	cli_exit(CLI_YES);
 }

@@ -87,6 +87,7 @@ int main(int argc, char *argv[])
 	                : release  ? PT_RELEASE
 	                           : PT_RECORD;
 	import.options.questions = release || import.action == PT_DROP_CHECKS;
+	import.verbose = dry || (optind + 1 < argc && isatty(STDERR_FILENO));
 	store = cli_store(path, dry ? PT_READ : PT_WRITE);
 	cli_check(pt_spell_worker(&store->ledger, import.options.worker, &import.options.worker));
 	if (last)

@@ -13,7 +13,8 @@ const struct cli_program cli_program = {
 	"\n"
 	"  -l LIST    print one item on each line: the objects that are optimal,\n"
 	"             dominated, undecided (likeliest optimal first) or outside;\n"
-	"             or contradictions, workers, votes, reserved, aside or checks\n"
+	"             contradictions, workers, votes, withdrawn, reserved, aside\n"
+	"             or checks\n"
 	"  -q         print nothing; status 0 if the study is finished, 1 if not\n"
 	"  -x OBJECT  explain one object's verdict\n"
 	"  -F json    print the verdicts and counts as one JSON object\n",

@@ -41,6 +41,7 @@ static int add_settings(struct pt_store *store, const struct pt_amendment *amend
 static int find_old(struct pt_matcher *matcher, size_t old, const char *name, pt_id *id)
 {
 	const char *first = name, *last = name + strlen(name);
+	pt_id near;
 
 	while (last > name && (*--last & 0xc0) == 0x80)
 		continue;
@@ -49,6 +50,13 @@ static int find_old(struct pt_matcher *matcher, size_t old, const char *name, pt
 		               matcher->what, name);
 	if (pt_match_folded(matcher, name, PT_FOLD_FORM, id) < 0)
 		return -1;
+	if (*id == PT_NONE && old > 0) {
+		if (pt_match_folded(matcher, name, PT_FOLD_CASE, &near) < 0)
+			return -1;
+		if (near < old)
+			pt_notice(matcher->diag, "adding '%.200s' as a new %s, beside '%.200s'",
+			          name, matcher->what, matcher->names->at[near]);
+	}
 	if (*id != PT_NONE && *id >= old)
 		return PT_FAIL(matcher->diag,
 		               "duplicate %s '%.200s': it differs from an earlier one only in how "

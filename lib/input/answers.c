@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
+
 /* The first ones are needed; -m takes them all. */
 enum field { LEFT, RIGHT, ANSWER, CRITERION, WORKER, STATUS, ID, VOTES, FIELDS };
 
@@ -43,6 +45,7 @@ int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
 		.criterion = PT_NONE,
 	};
 	pt_table_init(&reader->table, diag, source);
+	reader->table.lines.forgiving = true;
 	if (pt_columns_init(diag, &reader->columns, fields, FIELDS, options->map) < 0)
 		return -1;
 	return options->criterion
@@ -119,6 +122,7 @@ static int take_header(struct pt_answers *reader)
 	if (pt_fold(reader->ledger->diag, &reader->folded, pt_cell(table, reader->columns.at[ID]),
 	            PT_FOLD_CASE) < 0)
 		return -1;
+	reader->answer_column = reader->columns.at[ANSWER];
 	reader->own_source = strstr(reader->folded.at, "assignment") || reader->columns.mapped[ID];
 	return 0;
 }
@@ -204,6 +208,9 @@ static int readings(struct pt_answers *reader, struct pt_question q, const char 
 	                         PT_FOLD_CASE) < 0)
 		return -1;
 	pt_unquote(reader->folded.at);
+	/* Language models end even one word with a full stop. */
+	if (reader->folded.n > 2 && reader->folded.at[reader->folded.n - 1] == '.')
+		reader->folded.at[reader->folded.n - 1] = '\0';
 	for (size_t i = 0; i < PT_COUNT(words); i++)
 		if (strcmp(reader->folded.at, words[i].text) == 0)
 			found |= 1 << words[i].answer;
@@ -235,6 +242,7 @@ static int read_answer(struct pt_answers *reader, struct pt_reply *reply)
 			reply->answer = answer;
 	if (reply->answer != PT_NO_ANSWER || reply->rejected || !*text)
 		return 0;
+	reply->unreadable = true;
 	if (found)
 		return PT_FAIL(diag,
 		               "the answer '%.200s' is ambiguous, as it is also an object's name; "
@@ -261,6 +269,7 @@ static int read_status(struct pt_answers *reader, struct pt_reply *reply)
 	if (pt_fold(reader->ledger->diag, &reader->folded, text, PT_FOLD_CASE) < 0)
 		return -1;
 	reply->rejected = strcmp(reader->folded.at, "rejected") == 0;
+	reply->approved = strcmp(reader->folded.at, "approved") == 0;
 	if (reply->rejected || !*field(reader, ANSWER) ||
 	    pt_lookup(reader->folded.at, good_statuses, PT_COUNT(good_statuses)) >= 0)
 		return 0;
@@ -318,6 +327,18 @@ static bool is_remark(const struct pt_answers *reader)
 	return reader->table.cells.n > 1 && !*pt_cell(&reader->table, 0);
 }
 
+static enum pt_read refuse_row(const struct pt_answers *reader, struct pt_reply *reply)
+{
+	for (enum field f = 0; f < FIELDS; f++)
+		if (!pt_utf8_valid(field(reader, f))) {
+			pt_blame(reader->ledger->diag, "invalid UTF-8 in '%.200s'",
+			         field(reader, f));
+			reply->foreign = false;
+			break;
+		}
+	return pt_table_blame(&reader->table, PT_BAD);
+}
+
 static int begin(struct pt_answers *reader)
 {
 	struct pt_table *table = &reader->table;
@@ -361,7 +382,7 @@ enum pt_read pt_answers_next(struct pt_answers *reader, struct pt_reply *reply)
 			return PT_GOT;
 		header = reader->width ? is_new_header(reader) : 0;
 		if (header == 0)
-			return pt_table_blame(&reader->table, PT_BAD);
+			return refuse_row(reader, reply);
 		if (header < 0 || take_header(reader) < 0)
 			return PT_FAILED;
 	}

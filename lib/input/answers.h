@@ -18,9 +18,10 @@ struct pt_reply {
 	enum pt_answer answer;
 	const char *worker, *source; /* "" if there is none */
 	bool own_source; /* the source marks one vote, and not a question's every vote */
-	bool rejected;
-	bool foreign;   /* it was bad for naming what the study lacks */
-	uint32_t votes; /* that a row of questions asks for */
+	bool rejected, approved;
+	bool unreadable; /* it was bad for its answer */
+	bool foreign;    /* it was bad for naming what the study lacks */
+	uint32_t votes;  /* that a row of questions asks for */
 	size_t line;
 };
 
@@ -32,6 +33,7 @@ struct pt_answers {
 	struct pt_matcher criteria, objects;
 	pt_id criterion; /* for rows that name none, or PT_NONE */
 	size_t width;    /* of the header; 0 without one */
+	pt_id answer_column;
 	bool surveyed, own_source;
 	pt_text folded, other;
 };

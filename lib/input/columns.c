@@ -112,7 +112,7 @@ static int fit_by_name(const struct pt_field *field, const char *heading)
 		return 20 - rank;
 	/* Other prefixes, like GOLDEN:, hold something else under the same name. */
 	side = rank_in("input data,answer output result,assignment", heading, prefix);
-	if (side < 0)
+	if (side < 0 || (side == 0 && field->output))
 		return 0;
 	return side == 2 ? 20 - rank : side == field->output ? 30 - rank : 10 - rank;
 }

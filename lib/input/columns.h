@@ -16,7 +16,7 @@ struct pt_field {
 	 * and a comma starts a lesser rank.
 	 */
 	const char *headings;
-	bool output; /* the judge fills it in, so Answer.x beats Input.x */
+	bool output; /* the judge fills it in, so Input.x is only an echo of what was sent */
 };
 
 struct pt_columns {

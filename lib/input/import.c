@@ -11,6 +11,7 @@ struct run {
 	struct pt_source source;
 	struct pt_answers reader;
 	struct pt_intake intake;
+	size_t rows;
 	bool broken; /* the store has failed */
 	struct pt_diag failure;
 	size_t rescued; /* the first line that could not be saved */
@@ -62,10 +63,14 @@ static void report(struct run *run, const char *remark)
 	run->intake.ends[PT_END_BAD]++;
 }
 
-/* A live judge's nonsense counts as a skip, or whoever asked would wait for ever. */
+/*
+ * A live judge's nonsense counts as a skip, or whoever asked would wait for ever.
+ * So does its silence, but in a table that means "not answered yet".
+ */
 static int take_row(struct run *run, enum pt_read status, struct pt_reply *reply)
 {
-	bool live = !run->intake.whole && !run->reader.width && run->intake.action == PT_RECORD;
+	bool live = !run->intake.whole && run->intake.action == PT_RECORD &&
+	            (!run->reader.width || (status == PT_BAD && reply->unreadable));
 
 	if (live && reply->question.criterion != PT_NONE && reply->answer == PT_NO_ANSWER) {
 		if (status == PT_GOT)
@@ -77,6 +82,7 @@ static int take_row(struct run *run, enum pt_read status, struct pt_reply *reply
 		report(run, "");
 		return 0;
 	}
+	run->rows++;
 	return pt_intake_queue(&run->intake, reply);
 }
 
@@ -96,15 +102,22 @@ static void conclude(struct run *run)
 {
 	struct pt_intake *intake = &run->intake;
 	struct pt_diag *diag = intake->store->ledger.diag;
-	size_t bad = intake->ends[PT_END_BAD];
+	const size_t *bad = &intake->ends[PT_END_BAD];
 
-	if (intake->whole && bad > 0) {
-		pt_notice(diag, "%s: nothing was recorded, because of %zu fault%s", intake->file,
-		          bad, pt_plural(bad));
-	} else {
+	if (!intake->whole || *bad == 0)
 		flush(run);
-		if (!run->broken)
-			pt_intake_summarise(intake, intake->store->access == PT_READ);
+	if (intake->whole && *bad > 0) {
+		pt_notice(diag, "%s: nothing was recorded, because of %zu fault%s", intake->file,
+		          *bad, pt_plural(*bad));
+	} else if (!run->broken) {
+		pt_intake_summarise(intake, run->import->verbose);
+		run->import->news |= pt_intake_has_news(intake);
+		if (run->reader.width && intake->ends[PT_END_UNANSWERED] == run->rows &&
+		    run->rows > 0)
+			pt_notice(
+			    diag,
+			    "%s: column %u is empty throughout; if the answers are in another, name it with -m answer=COLUMN",
+			    intake->file, (unsigned)run->reader.answer_column + 1);
 	}
 	if (run->rescued)
 		pt_blame(
@@ -113,7 +126,6 @@ static void conclude(struct run *run)
 		    run->failure.message, intake->file, run->rescued);
 	else if (run->broken)
 		*diag = run->failure;
-	run->import->news |= pt_intake_has_news(intake);
 	run->import->faults |= intake->ends[PT_END_BAD] > 0;
 }
 

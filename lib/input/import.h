@@ -9,8 +9,9 @@ struct pt_import {
 	struct pt_answer_options options;
 	/* Gets each answer from a stream that could not be saved, so that it is not lost. */
 	void (*rescue)(struct pt_answers *reader, const struct pt_reply *reply);
-	bool news;   /* something was written */
-	bool faults; /* some row or input was bad, and has been reported */
+	bool verbose; /* summarise even an input with nothing to remark on */
+	bool news;    /* something was written */
+	bool faults;  /* some row or input was bad, and has been reported */
 };
 
 /*

@@ -6,6 +6,7 @@
 #define PT_INTAKE_H
 
 #include "input/answers.h"
+#include "input/sheet.h"
 #include "log/store.h"
 
 enum pt_action { PT_RECORD, PT_WITHDRAW, PT_RELEASE, PT_ADD_CHECKS, PT_DROP_CHECKS };
@@ -43,9 +44,8 @@ struct pt_intake {
 	PT_VEC(struct pt_queued) queue;
 	struct pt_names strings;
 	struct pt_matcher workers;
-	PT_VEC(bool) claimed; /* by ballot: a row of this input stands for it */
-	bool *continued;      /* by source; see sheet.h */
-	size_t sources;
+	PT_VEC(uint8_t) claims; /* by ballot; see admit.c */
+	struct pt_sheet sheet;
 };
 
 void pt_intake_init(struct pt_intake *intake, struct pt_store *store, enum pt_action action,
@@ -53,7 +53,10 @@ void pt_intake_init(struct pt_intake *intake, struct pt_store *store, enum pt_ac
 void pt_intake_free(struct pt_intake *intake);
 int pt_intake_queue(struct pt_intake *intake, const struct pt_reply *reply);
 
-/* Empties the queue into the file.  After a failure it holds the replies that were not saved. */
+/*
+ * Empties the queue into the file.  After a failure it holds the replies that were not saved.
+ * If a whole input proves to have bad rows, the store is read afresh and nothing is written.
+ */
 int pt_intake_flush(struct pt_intake *intake);
 
 bool pt_intake_has_news(const struct pt_intake *intake);

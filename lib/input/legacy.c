@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
+
 /* Bytes 0x80 to 0x9f; a space stands for one that is not assigned. */
 static const uint_least32_t special[] = U"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
@@ -62,4 +64,21 @@ int pt_from_1252(struct pt_diag *diag, pt_text *text, const char *bytes)
 		                     *s >= 0x80 && *s < 0xa0 ? special[*s - 0x80] : *s) < 0)
 			return -1;
 	return 0;
+}
+
+int pt_to_1252(struct pt_diag *diag, pt_text *bytes, const char *text)
+{
+	bytes->n = 0;
+	while (*text) {
+		uint32_t code = pt_utf8_next(&text);
+
+		for (uint32_t i = 0; code > 0xff && special[i]; i++)
+			if (special[i] == code)
+				code = 0x80 + i;
+		if (code > 0xff)
+			return 0;
+		if (PT_PUSH(diag, *bytes, (char)code) < 0)
+			return -1;
+	}
+	return pt_text_put(diag, bytes, "") < 0 ? -1 : 1;
 }

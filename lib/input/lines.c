@@ -86,7 +86,11 @@ static int detect_width(struct pt_lines *lines)
 {
 	unsigned char b[4] = { 1, 1, 1, 1 };
 
-	if (need(lines, sizeof b) < 0)
+	if (need(lines, 2) < 0)
+		return -1;
+	/* A first line of one letter is all there is until it has been answered. */
+	if (lines->bytes.n >= 2 && lines->bytes.at[1] != '\n' && lines->bytes.at[1] != '\r' &&
+	    need(lines, sizeof b) < 0)
 		return -1;
 	memcpy(b, lines->bytes.at, PT_MIN(lines->bytes.n, sizeof b));
 	if (memcmp(b, "PK\3\4", 4) == 0 || memcmp(b, "\xd0\xcf\x11\xe0", 4) == 0)
@@ -161,13 +165,15 @@ static enum pt_read decode(struct pt_lines *lines)
 
 	if (lines->encoding == PT_WIDE)
 		return valid ? PT_GOT : refuse(lines, PT_BAD, "invalid UTF-16 or UTF-32");
-	if (valid && lines->encoding == PT_WINDOWS_1252)
+	if (valid && lines->encoding == PT_WINDOWS_1252 && !lines->forgiving)
 		return refuse(lines, PT_BAD,
 		              "this line is UTF-8, but an earlier one was invalid UTF-8");
 	if (valid) {
 		lines->encoding = PT_UTF8;
 		return PT_GOT;
 	}
+	if (lines->forgiving && (lines->encoding == PT_UTF8 || !pt_could_be_1252(lines->line.at)))
+		return PT_GOT;
 	if (lines->encoding == PT_UTF8)
 		return refuse(lines, PT_BAD, "invalid UTF-8");
 	if (!pt_could_be_1252(lines->line.at))

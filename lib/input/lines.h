@@ -32,7 +32,9 @@ struct pt_lines {
 	pt_text bytes, spare;
 	size_t taken; /* of the bytes */
 	enum pt_encoding encoding;
-	size_t unit; /* bytes in a code unit; 0 before the first line */
+	size_t unit;    /* bytes in a code unit; 0 before the first line */
+	bool forgiving; /* the caller checks what it uses, so a line that is not UTF-8 is passed on
+	                   as it is */
 	bool big_endian, after_cr, ended;
 	unsigned binary_lines;
 };

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "input/legacy.h"
 #include "input/table.h"
 
 /* Suggestions cost a pass over all names, and help only with short ones and the first few. */
@@ -52,9 +53,17 @@ static int match_spelling(struct pt_matcher *matcher, const char *text, pt_id *i
 int pt_match_quietly(struct pt_matcher *matcher, const char *text, pt_id *id)
 {
 	char *bare;
+	int fits;
 
 	if (match_spelling(matcher, text, id) < 0)
 		return -1;
+	if (*id != PT_NONE)
+		return 0;
+	/* Excel opens our UTF-8 as Windows-1252, and may save what it saw. */
+	fits = pt_to_1252(matcher->diag, &matcher->bare, text);
+	if (fits < 0)
+		return -1;
+	*id = fits ? pt_names_find(matcher->names, matcher->bare.at) : PT_NONE;
 	if (*id != PT_NONE || !strchr("'\"=", *text))
 		return 0;
 	/* Spreadsheets keep a cell as text with quotes, a leading apostrophe, or ="...". */

@@ -37,6 +37,21 @@ static bool is_first_line(const struct pt_table *table)
 	return true;
 }
 
+/* A title is narrower than its table.  Lines that are as wide would be objects, and must not be
+ * dropped. */
+static bool follows_full_rows(const struct pt_table *table)
+{
+	for (size_t i = table->next_held; i + 1 < table->held.n; i++) {
+		size_t cells = 0;
+
+		for (const char *s = table->held.at[i].text; *s; s++)
+			cells += *s != table->delimiter && (!s[1] || s[1] == table->delimiter);
+		if (cells >= table->cells.n)
+			return true;
+	}
+	return false;
+}
+
 /*
  * Any line could be an object, so a header needs good grounds: the user's word,
  * or a known heading beside another column or in a file that is called a table.
@@ -54,6 +69,8 @@ static int survey(void *context, const struct pt_table *table)
 	detail = at[DETAIL] != PT_NONE;
 	if (reader->columns.mapped[NAME])
 		return name ? PT_LIKE_HEADER : PT_LIKE_TITLE;
+	if (follows_full_rows(table))
+		return PT_LIKE_TITLE;
 	if (is_first_line(table)
 	        ? (name || (detail && table->cells.n > 1)) &&
 	              (reader->tabular || table->declared || table->cells.n > 1)
@@ -162,10 +179,12 @@ static int check_plain_row(const struct reader *reader, const struct pt_object_l
 		return PT_FAIL(reader->diag,
 		               "this looks like a table, but no header has a name column; add a "
 		               "header, or pick the column with -m name=COLUMN");
-	if (list->names.n == 0 && strcasecmp(name, "name") == 0 && !reader->columns.mapped[NAME])
-		pt_notice(reader->diag,
-		          "%s:%zu: taking '%s' as an object; if it is a header, give -m name=%s",
-		          table->lines.source.name, table->line, name, name);
+	if (list->names.n == 0 && (reader->csv || strcasecmp(name, "name") == 0) &&
+	    !reader->columns.mapped[NAME])
+		pt_notice(
+		    reader->diag,
+		    "%s:%zu: taking '%.200s' as an object; if it is a header, name it with -m name=COLUMN",
+		    table->lines.source.name, table->line, name);
 	return 0;
 }
 

@@ -11,15 +11,31 @@
 
 #define PT_SHEET_NAME_SIZE 32
 
+/* All zero continues nothing; free(sheet.continued) releases it. */
+struct pt_sheet {
+	char name[PT_SHEET_NAME_SIZE]; /* for new rows */
+	bool *continued;               /* by source */
+	size_t sources;
+	bool edited; /* it has a sheet's questions, but only most of its answers */
+};
+
 typedef PT_VEC(uint64_t) pt_sheet_rows;
 
+#define PT_SHEET_ANSWER_BITS 3
+
+/* The question as it was shown, and its answer. */
 static inline uint64_t pt_sheet_row(struct pt_question question, enum pt_answer answer)
 {
-	return pt_question_key(question) << 3 | pt_turn_answer(answer, pt_is_turned(question));
+	return (pt_question_key(question) << 1 | pt_is_turned(question)) << PT_SHEET_ANSWER_BITS |
+	       answer;
 }
 
-/* Marks the sources that the rows continue, and names the sheet that new rows go to. */
-int pt_sheet_identify(const struct pt_ledger *ledger, pt_sheet_rows *rows, bool *continued,
-                      char name[PT_SHEET_NAME_SIZE]);
+/* Sorts the rows.  One with no answer is a rejection, and stands for any. */
+int pt_sheet_identify(struct pt_sheet *sheet, const struct pt_ledger *ledger, pt_sheet_rows *rows);
+
+static inline bool pt_sheet_continues(const struct pt_sheet *sheet, pt_id source)
+{
+	return source < sheet->sources && sheet->continued[source];
+}
 
 #endif

@@ -260,6 +260,9 @@ static int survey_line(struct pt_table *table, const char *line, pt_surveyor *su
 			best_looks = looks;
 			best_cells = table->cells.n;
 		}
+		/* Names between tabs may hold any of the others. */
+		if (*d == '\t' && looks == PT_LIKE_DATA)
+			break;
 	}
 	table->delimiter = best;
 	table->header = best_looks == PT_LIKE_HEADER;

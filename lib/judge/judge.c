@@ -31,12 +31,12 @@ static int take_turn(struct pt_judge *judge, struct pt_question question, size_t
 	const struct pt_ledger *ledger = judge->ledger;
 	uint64_t key = pt_question_key(question);
 	size_t step = 0;
+	pt_id id;
 
 	*turn = 0;
-	for (pt_id id = pt_last_ballot(ledger, pt_ledger_find(ledger, question)); id != PT_NONE;
-	     id = ledger->ballots.at[id].previous)
+	PT_EACH_BALLOT (id, ledger, pt_ledger_find(ledger, question))
 		*turn += id < judge->known_ballots;
-	for (pt_id id; (id = pt_index_next(&judge->index, pt_mix(0, key), &step)) != PT_NONE;)
+	while ((id = pt_index_next(&judge->index, pt_mix(0, key), &step)) != PT_NONE)
 		*turn += judge->answered.at[id] == key;
 	if (PT_PUSH(ledger->diag, judge->answered, key) < 0)
 		return -1;

@@ -50,9 +50,9 @@ pt_id pt_ledger_find(const struct pt_ledger *ledger, struct pt_question question
 size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry)
 {
 	size_t count = 0;
+	pt_id b;
 
-	for (pt_id b = pt_last_ballot(ledger, entry); b != PT_NONE;
-	     b = ledger->ballots.at[b].previous)
+	PT_EACH_BALLOT (b, ledger, entry)
 		count++;
 	return count;
 }

@@ -73,6 +73,11 @@ static inline pt_id pt_last_ballot(const struct pt_ledger *ledger, pt_id entry)
 	return entry == PT_NONE ? PT_NONE : ledger->entries.at[entry].last_ballot;
 }
 
+/* Runs a statement with the pt_id `id` set to each ballot on an entry, the latest first. */
+#define PT_EACH_BALLOT(id, ledger, entry)                           \
+	for ((id) = pt_last_ballot(ledger, entry); (id) != PT_NONE; \
+	     (id) = (ledger)->ballots.at[id].previous)
+
 /* How many ballots of any standing an entry has. */
 size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry);
 

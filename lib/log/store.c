@@ -276,3 +276,11 @@ int pt_store_commit(struct pt_store *store, enum pt_grouping grouping)
 		return -1;
 	return store->access == PT_CREATE ? create(store, batch) : append(store, batch);
 }
+
+int pt_store_abandon(struct pt_store *store)
+{
+	struct pt_diag *diag = store->ledger.diag;
+
+	pt_store_close(store);
+	return pt_store_open(store, diag, store->path, store->access);
+}

@@ -56,4 +56,7 @@ int pt_store_begin(struct pt_store *store);
 int pt_store_add(struct pt_store *store, struct pt_event event);
 int pt_store_commit(struct pt_store *store, enum pt_grouping grouping);
 
+/* In place of a commit: forgets the events, and reads the file afresh. */
+int pt_store_abandon(struct pt_store *store);
+
 #endif

@@ -108,8 +108,9 @@ static int step(struct follower *follower)
 	if (hand_out(follower) < 0)
 		return -1;
 	follower->most = PT_MAX(follower->most, follower->mine.n);
-	if (round->lines == 0 && (round->out == 0 || (round->lull == PT_LULL_FINISHED &&
-	                                              round->request.strategy != &pt_brute)))
+	if (round->lines == 0 &&
+	    (round->out == 0 || round->lull == PT_LULL_DISCARDED ||
+	     (round->lull == PT_LULL_FINISHED && round->request.strategy != &pt_brute)))
 		return 0;
 	return await_change(follower) < 0 ? -1 : 1;
 }

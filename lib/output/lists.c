@@ -31,16 +31,26 @@ static int put_undecided(FILE *out, const struct pt_study *study)
 	return status;
 }
 
-static int put_votes(FILE *out, const struct pt_study *study)
+static int put_ballots(FILE *out, const struct pt_study *study, enum pt_standing standing)
 {
 	for (pt_id id = 0; id < study->ledger->ballots.n; id++) {
 		struct pt_event vote = pt_ballot_event(study->ledger, id, PT_EVENT_VOTE);
 
-		if (study->ledger->ballots.at[id].standing == PT_STANDS)
+		if (study->ledger->ballots.at[id].standing == standing)
 			pt_put_answer(out, study->ledger, vote.question,
 			              pt_answer_names[vote.answer], vote.worker);
 	}
 	return 0;
+}
+
+static int put_votes(FILE *out, const struct pt_study *study)
+{
+	return put_ballots(out, study, PT_STANDS);
+}
+
+static int put_withdrawn(FILE *out, const struct pt_study *study)
+{
+	return put_ballots(out, study, PT_WITHDRAWN);
 }
 
 static int put_reserved(FILE *out, const struct pt_study *study)
@@ -136,7 +146,7 @@ int pt_put_list(FILE *out, const struct pt_study *study, const char *name)
 		{ "undecided", put_undecided }, { "votes", put_votes },
 		{ "reserved", put_reserved },   { "aside", put_aside },
 		{ "checks", put_checks },       { "contradictions", put_contradictions },
-		{ "workers", put_workers },
+		{ "workers", put_workers },     { "withdrawn", put_withdrawn },
 	};
 	int verdict = pt_lookup(name, pt_verdict_names, PT_VERDICTS);
 
@@ -144,10 +154,11 @@ int pt_put_list(FILE *out, const struct pt_study *study, const char *name)
 		if (strcmp(name, lists[i].name) == 0)
 			return lists[i].put(out, study);
 	if (verdict < 0)
-		return PT_FAIL(study->diag,
-		               "unknown list '%s': try optimal, dominated, undecided, outside, "
-		               "contradictions, workers, votes, reserved, aside or checks",
-		               name);
+		return PT_FAIL(
+		    study->diag,
+		    "unknown list '%s': try optimal, dominated, undecided, outside, "
+		    "contradictions, workers, votes, withdrawn, reserved, aside or checks",
+		    name);
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_verdict(study, o) == (enum pt_verdict)verdict)
 			fprintf(out, "%s\n", study->ledger->objects.at[o]);

@@ -91,12 +91,14 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 const char *pt_lull_text(enum pt_lull lull)
 {
 	switch (lull) {
+	case PT_LULL_DISCARDED:
+		return "this worker has failed check questions, so their votes would not count";
 	case PT_LULL_BUDGET:
 		return "the budget is spent or reserved; pareto-status shows the result so far";
 	case PT_LULL_OUT:
 		return "what can be asked now is reserved; wait for the answers, or release it with pareto-record -R";
 	case PT_LULL_OTHERS:
-		return "only other workers' votes are missing";
+		return "only other workers' votes are missing; if there are no others, lower k with pareto-init -u -k";
 	case PT_LULL_ASIDE:
 		return "the remaining questions are set aside, as skipped too often or as checks; "
 		       "pareto-status names them and says how to go on";

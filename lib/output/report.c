@@ -186,11 +186,11 @@ static int put_evidence(FILE *out, const struct pt_study *study)
 		    "reusing every vote, run this and then ask again:\n  pareto-init -u -e direct STATE\n",
 		    out);
 	else if (pt_finished(study) && 4 * support.optimal_narrow > support.optimal_outcomes)
-		fprintf(
-		    out,
-		    "\nIf the judges can be wrong, get more votes on each question and ask again:\n"
-		    "  pareto-init -u -k %" PRIu32 " STATE\n",
-		    PT_MIN(settings->votes + 2, PT_VOTES_MAX));
+		fprintf(out,
+		        "\nIf the judges can be wrong, have more of them vote on each question.\n"
+		        "Run this, and then ask other workers too:\n"
+		        "  pareto-init -u -k %" PRIu32 " STATE\n",
+		        PT_MIN(settings->votes + 2, PT_VOTES_MAX));
 	return 0;
 }
 

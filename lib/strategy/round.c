@@ -42,11 +42,11 @@ static bool in_round(const struct pt_round *round, struct pt_question question)
 static bool has_answered(const struct pt_round *round, pt_id entry, bool skips)
 {
 	const struct pt_ledger *ledger = round->study->ledger;
+	pt_id id;
 
 	if (round->worker == PT_NONE)
 		return false;
-	for (pt_id id = pt_last_ballot(ledger, entry); id != PT_NONE;
-	     id = ledger->ballots.at[id].previous) {
+	PT_EACH_BALLOT (id, ledger, entry) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->worker == round->worker && b->standing == PT_STANDS &&
@@ -67,7 +67,7 @@ static bool worker_has_had(const struct pt_round *round, pt_id entry)
 	     r = all[r].previous)
 		if (all[r].worker == round->worker && pt_is_out(&all[r], round->request.now))
 			return true;
-	return has_answered(round, entry, !round->request.retry_skips);
+	return has_answered(round, entry, !round->request.in_person);
 }
 
 /* How many votes on an entry to ask for, beyond those that are out. */
@@ -183,7 +183,7 @@ static int mix_in_check(struct pt_round *round)
 	double jitter = pt_unit(pt_mix(round->request.seed, round->check_lines));
 	pt_id check;
 
-	if (due <= (double)round->check_lines + jitter * votes)
+	if (round->other_lines == 0 || due <= (double)round->check_lines + jitter * votes)
 		return 0;
 	check = pick_check(round);
 	if (check == PT_NONE)
@@ -293,6 +293,24 @@ static int resume_begun(struct pt_round *round)
 	return 0;
 }
 
+/* The other criteria of pairs on which the worker waits for others' votes. */
+static int complete_pairs(struct pt_round *round)
+{
+	const struct pt_study *study = round->study;
+
+	for (size_t i = 0; i < study->tally.started.n; i++) {
+		struct pt_question q =
+		    study->ledger->entries.at[study->tally.started.at[i]].question;
+
+		for (q.criterion = 0; q.criterion < study->criteria && round->room > 0;
+		     q.criterion++)
+			if (pt_is_needed(study, q) && pt_round_may_ask(round, q) &&
+			    pt_round_ask(round, q) < 0)
+				return -1;
+	}
+	return 0;
+}
+
 /* The last resort: skipped questions, the one that has rested longest first. */
 static int resume_skipped(struct pt_round *round)
 {
@@ -351,12 +369,15 @@ static int fill(struct pt_round *round)
 		return -1;
 	if (round->room > 0 && round->request.strategy->choose(round, &round->memo) < 0)
 		return -1;
+	if (round->lines == 0 && round->request.in_person && complete_pairs(round) < 0)
+		return -1;
 	return round->lines == 0 ? resume_skipped(round) : 0;
 }
 
 int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 {
 	size_t spent;
+	bool discarded;
 
 	if (begin(round, request) < 0)
 		return -1;
@@ -365,12 +386,16 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 	round->breadth = request->lines / PT_MAX(votes_wanted(round, PT_NONE), 1);
 	round->room = PT_MIN(request->lines - request->waiting,
 	                     request->budget - PT_MIN(spent, request->budget));
-	if (round->room > 0 && !is_over(round) && fill(round) < 0)
+	discarded =
+	    round->worker != PT_NONE && round->study->tally.workers.at[round->worker].discarded;
+	if (round->room > 0 && !discarded && !is_over(round) && fill(round) < 0)
 		return -1;
 	if (round->lines > 0)
 		round->lull = PT_NO_LULL;
 	else if (pt_finished(round->study))
 		round->lull = PT_LULL_FINISHED;
+	else if (discarded)
+		round->lull = PT_LULL_DISCARDED;
 	else if (spent >= request->budget)
 		round->lull = PT_LULL_BUDGET;
 	else if (round->out > 0)

@@ -15,8 +15,9 @@ struct pt_request {
 	size_t waiting;     /* how many of those lines the caller has out already */
 	size_t budget;      /* for all votes, recorded and out; SIZE_MAX for none */
 	const char *worker; /* who will answer, or NULL for anyone */
-	bool retry_skips;   /* offer that worker's own skips again, when nothing else is left */
-	bool all_votes;     /* ask for all k votes, not only those sure to be needed */
+	bool in_person; /* that worker sits waiting, so offer a little more before sending them away
+	                 */
+	bool all_votes; /* ask for all k votes, not only those sure to be needed */
 	pt_time now;
 };
 
@@ -35,6 +36,7 @@ struct pt_ask {
 enum pt_lull {
 	PT_NO_LULL,
 	PT_LULL_FINISHED,
+	PT_LULL_DISCARDED, /* the worker has failed the checks */
 	PT_LULL_BUDGET,
 	PT_LULL_OUT,    /* answers are awaited */
 	PT_LULL_OTHERS, /* only other workers can help */

@@ -5,9 +5,9 @@ static void compare(const struct pt_study *study, struct pt_conduct *conduct, pt
 {
 	const struct pt_ledger *ledger = study->ledger;
 	const struct pt_ballot *all = ledger->ballots.at;
+	pt_id id;
 
-	for (pt_id id = pt_last_ballot(ledger, all[own].entry); id != PT_NONE;
-	     id = all[id].previous)
+	PT_EACH_BALLOT (id, ledger, all[own].entry)
 		if (id != own && all[id].answer != PT_SKIP &&
 		    pt_ballot_counts(&study->tally, ledger, id)) {
 			conduct->compared++;

@@ -53,6 +53,20 @@ static bool mark_checks(struct pt_tally *tally, const struct pt_ledger *ledger)
 	return changed;
 }
 
+/* Only while a question is a check can one worker answer it twice, but it may cease to be one. */
+static bool votes_again(const struct pt_ledger *ledger, const struct pt_ballot *b)
+{
+	const struct pt_ballot *all = ledger->ballots.at;
+
+	if (b->worker == PT_UNNAMED || ledger->entries.at[b->entry].expected == PT_NO_ANSWER)
+		return false;
+	for (pt_id id = b->previous; id != PT_NONE; id = all[id].previous)
+		if (all[id].worker == b->worker && all[id].standing == PT_STANDS &&
+		    all[id].answer != PT_SKIP)
+			return true;
+	return false;
+}
+
 static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, pt_id id)
 {
 	const struct pt_ballot *b = &ledger->ballots.at[id];
@@ -64,7 +78,7 @@ static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, 
 		count->last_skip = id;
 		return 0;
 	}
-	if (pt_votes_cast(count) == ledger->settings.votes)
+	if (pt_votes_cast(count) == ledger->settings.votes || votes_again(ledger, b))
 		return 0;
 	count->votes[b->answer]++;
 	if (count->outcome != PT_NONE)

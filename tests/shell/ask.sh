@@ -23,8 +23,13 @@ awk 'BEGIN { while (n++ < 50) print "left" }' >lefts
 exits 'at the end' 0 '' pareto-ask s <lefts
 has 'it prints the result' out 'Finished:'
 
+new_movies
+{ echo l && await grep -q '^vote' s && echo r; } | pareto-ask s >out
+is 'a line is answered before the next comes' "$(answers)" 'left|ann right|ann'
+
 new_movies -k 3
 exits 'one of a group stops' 3 '' pareto-ask -w bob s <lefts
+is 'after all the criteria of their pairs' "$(figure s votes)" 9
 has 'and is told why' out "only other workers' votes are missing"
 
 rm s

@@ -32,10 +32,22 @@ is 'a judge that talks nonsense ends the loop' "$(loop always dunno)" '3 2'
 has 'and is reported' record.err "stdin:1: unknown answer 'dunno'"
 is 'as skips' "$(grep -c '^skip' s)" 45
 new_movies -S 1
+is 'also in bytes that are no text' "$(loop always "$(printf '\345\267\246\350\276')")" '3 2'
+new_movies -S 1
+with_header() {
+	lines 'criterion|left|right|answer' && always "$1"
+}
+is 'or under a header' "$(loop with_header dunno)" '3 2'
+new_movies -S 1
 is 'so does one that only echoes' "$(loop cat)" '3 2'
 new_movies -k 3
 is 'and one that is always the same worker' "$(loop always "left${tab}bob") $(figure s votes)" '3 0 1'
 has 'whose repeats are reported' record.err 'stdin:2: repeated vote: bob'
+new_movies -k 3
+as_bob() {
+	lines 'criterion|left|right|answer|worker' && always "tie${tab}bob"
+}
+is 'under a header too' "$(loop as_bob)" '3 0'
 new_movies
 is 'it ends when its reader goes' "$(loop true)$(cat next.err)" '2 1'
 

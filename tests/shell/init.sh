@@ -47,6 +47,8 @@ exits 'a bad amendment changes nothing' 2 "unknown object 'g'" sh -c 'printf "a\
 lines a b | pareto-init -u -c story s
 is 'nor does one that holds nothing new' "$(cmp s before)" ''
 
+exits 'a criterion cannot be withdrawn' 2 'do not go with -c' pareto-init -u -d -c story s
+exits 'a near twin is pointed out' 0 "adding 'A' as a new object, beside 'a'" sh -c 'echo A | pareto-init -u before'
 votes=$(figure s votes)
 lines 'g|a sequel' | pareto-init -u s
 is 'a new object reopens the study' "$(list undecided | tr ' ' '\n' | sort | joined) $(figure s votes)" "b g $votes"

@@ -82,6 +82,12 @@ is 'and a late answer counts' "$(list optimal old)" "$(cut -f 2 asked)"
 new_movies -k 3
 pareto-next -w ann -n all s >asked
 is '-w prints each question once' "$(filed asked | sort | uniq -d)" ''
+cp s both
+pareto-next -w ann -n all -r 1h both >asked
+pareto-next -w bob -n all -r 1h both >asked
+exits "releasing two workers' questions needs a name" 2 'several workers' pareto-record -R both asked
+pareto-record -R -w bob both asked 2>err
+is 'and spares the other' "$(pareto-status -l reserved both | cut -f 5 | uniq)" ann
 while pareto-next -w ann -n 2 s 2>err | pareto-sim -j replay s "$movies" | pareto-record -w ann s; do :; done
 exits 'until only others can help' 3 "other workers' votes" pareto-next -w Ann s
 holds 'without running ahead of them' "$(figure s votes)" -le 6

@@ -54,6 +54,30 @@ head=AssignmentId,left,right,answer,worker,status
 import 'work that was done again counts' 0 3 $head A1,b,c,left,w1,Rejected A2,b,c,left,w1,Approved
 import 'once' 1 3 $head A2,b,c,left,w1,Approved A1,b,c,left,w1,Rejected
 
+import 'also when the first try is rejected later' 0 4 $head A3,c,d,left,w1, A4,c,d,right,w1,
+import 'and the second then counts' 0 4 $head A4,c,d,right,w1,Approved A3,c,d,left,w1,Rejected
+is 'in its place' "$(pareto-status -l votes s | tail -n 1 | joined)" 'story|c|d|right|w1'
+import 'or when the rows have no ids' 0 5 left,right,answer,worker,status d,e,left,w1,rejected d,e,left,w1,approved
+import 'once, again' 1 5 left,right,answer,worker,status d,e,left,w1,approved d,e,left,w1,rejected
+pareto-record -z all -w w1 s 2>err
+import "a worker's second row does not replace a withdrawn first" 1 0 $head A9,c,d,left,w1, A4,c,d,right,w1,
+import 'but a new sheet counts' 0 1 $head A5,a,c,tie,w1,
+import 'two unnamed rows' 0 3 $head B1,e,f,left,, B2,e,f,left,,
+printf '%s\n' $head B1,e,f,left,, | pareto-record -d -c story s 2>err
+is 'are withdrawn by id' "$(grep '^withdraw' s | tail -n 1 | cut -f 8)" B1
+
+new_movies
+head=id,left,right,answer,worker
+import 'a sheet' 0 1 $head q1,a,b,left,ann
+import 'that comes again without its name is refused' 2 1 $head q1,a,b,left,
+import 'one that was corrected' 1 1 $head q1,a,b,right,ann
+has 'is told what to do' err 'withdraw it with -d'
+lines 'story|a|b' | pareto-record -d s 2>err
+import 'and then counts' 0 1 $head q1,a,b,right,ann
+is 'withdrawn votes can be listed' "$(list withdrawn)" 'story|a|b|left|ann'
+import 'answers in another column' 1 1 left,right,answer,pick a,c,,left
+has 'are pointed out' err 'column 3 is empty throughout'
+
 new_movies -k 9
 import 'unnamed rows with ids' 0 2 id,left,right,answer q1,a,b,left q1,a,b,left q2,a,c,
 import 'are known by them' 0 4 id,left,right,answer q2,a,c,tie q1,a,b,left q1,a,b,left q3,a,b,left
@@ -66,6 +90,8 @@ import 'can grow' 0 4 $head a,c,left a,b,left a,d,tie a,b,left
 import 'an older copy adds nothing' 1 4 $head a,b,left a,c,left
 import 'another batch counts, though a row is the same' 0 6 $head a,b,left b,c,tie
 import 'and the two joined add nothing' 1 6 $head a,b,left b,c,tie a,c,left a,b,left a,d,tie a,b,left
+import 'one with a changed answer is refused' 2 6 $head a,b,left a,c,right a,b,left a,d,tie
+import 'a rejection needs no answer' 0 5 $head,status a,b,left a,c,,rejected a,b,left a,d,tie
 
 new_movies
 pareto-record -w ann s "$movies"
@@ -99,16 +125,23 @@ is 'they are no questions of the study' "$(figure s questions) $(list outside)" 
 
 new_movies -k 3
 vote 'story|a|b|left|ann' 'story|b|a|right|bob' 'story|a|b|right|eve' 'music|a|b|skip|bob'
-lines 'story|e|f|right' | pareto-record -g s 2>err
+lines 'story|e|f|skip' >bad
+lines 'story|e|f|right' >checks
+pareto-record -g s bad checks 2>err
 has 'a check within the study is warned of' err 'both objects take part'
 vote 'story|e|f|right|ann' 'story|e|f|right|bob' 'story|f|e|left|eve'
 is 'and never affects the order' "$(figure s questions)" 1
 vote 'story|e|f|left|bob'
 is 'a failed check discards earlier votes' "$(figure s questions)" 0
+exits 'and that worker is asked no more' 3 'failed check questions' pareto-next -w bob s
 is 'the workers' "$(list workers)" \
 	'ann|2|0|1|0|0%|50%|counted bob|3|1|2|1|50%|33%|discarded eve|2|0|1|0|0%|50%|counted'
 pareto-init -u -T 1/2 s
 is 'unless it is tolerated' "$(figure s questions)" 1
 lines 'story|e|f' | pareto-record -g -d s 2>err
 is 'a check that is removed counts for the study' "$(figure s questions) $(list checks)" '2 '
+lines 'story|c|d|left' | pareto-record -g s 2>err
+vote 'story|c|d|left|ann' 'story|c|d|left|ann'
+lines 'story|c|d' | pareto-record -g -d s 2>err
+is 'but each worker only once' "$(figure s questions)" 2
 done_testing

@@ -74,6 +74,11 @@ reads_objects 'mapped columns' german.csv -m name=Lied,detail=adresse
 exits 'unmapped, they are not guessed at' 2 'looks like a table' pareto-init -c x new german.csv
 { echo '```csv' && cat headed.csv && echo '```'; } | sed '2s/$/,price/' >pasted
 reads_objects 'a table pasted from Markdown' pasted
+lines 'Email|where' 'Name|who' 'Age|years' | pareto-init -c x fields
+is 'an object called Name drops none before it' "$(list undecided fields)" 'Email Name Age'
+lines 'Go, left, right, answer, now' Stay | pareto-init -c x slogans
+lines 'x|Go, left, right, answer, now|Stay|right' | pareto-record slogans
+is 'nor is a line with such words a header' "$(list optimal slogans)" Stay
 lines city,size Oslo,1 >unknown
 exits 'lines that may be rows are pointed out' 0 'taking whole lines as names' pareto-init -c x whole unknown
 lines name '"Heroes"' 'Paris, France' | pareto-init -c x plain 2>err
@@ -98,6 +103,7 @@ table 'titles and empty rows' "Round 2, May\\nfun\\n,,,,\\n$head\\n,,,,\\n$one,,
 table 'exports that were joined' "$head\\n$one\\n\\357\\273\\277worker,criterion,left,right,answer\\nbo,${two%,bo}\\n"
 table 'spaces, case and decomposed accents' \
 	' Criterion , LEFT , Right , Answer , Worker ID\nFUN , zoe\314\210\302\240, "up,  down" , Left ,al\n'"$two"
+table 'garbled accents, and a full stop' "$head\\nfun,ZoÃ«,\"Up, Down\",Left.,al\\n$two\\n"
 table 'a line break in a field' "$head,note\\n$one,\"a \"\"b\"\",\\nc\"\\n$two\\n"
 table 'prefixes, and our own empty column' \
 	'Input.answer,GOLDEN:answer,Input.criterion,Input.left,Input.right,Answer.answer,WorkerId\n'",tie,$one\\n,left,$two\\n"
@@ -110,6 +116,7 @@ refuses "a typo in the winner" "did you mean 'Up, Down'" 'fun\tUp, Down\t-5\tUp,
 refuses 'a third object as the winner' "unknown answer 'Zoë'" 'fun\t007\t-5\tZoë\n'
 refuses 'two answer columns' 'table:1: two columns could be the answer' "$head,label\\n$one,left\\n"
 refuses 'no answer column' 'no answer column' 'criterion,left,right,pick\nfun,007,-5,left\n'
+refuses 'only an echo of our own column' 'no answer column' 'Input.criterion,Input.left,Input.right,Input.answer,Answer.pick\nfun,007,-5,,left\n'
 refuses 'no criterion' 'no criterion column' 'left,right,answer\n007,-5,left\n'
 refuses 'a mapped column that is missing' "no column 'Who'" "$head\\n$one\\n" -m worker=Who
 refuses 'a long row' 'table:2: 6 fields' "$head\\n$one,x\\n"

@@ -1,0 +1,135 @@
+/* Corrections: withdrawing votes, releasing reservations, and setting checks. */
+#include "input/row.h"
+
+/* How well a ballot fits a row that may leave out the worker, the answer and the id; 0 for not at
+ * all. */
+static int fit(const struct pt_row *row, const struct pt_ballot *b)
+{
+	bool has_id = *row->reply->source;
+
+	if (b->standing != PT_STANDS || (row->worker != PT_UNNAMED && b->worker != row->worker) ||
+	    (row->answer != PT_NO_ANSWER && b->answer != row->answer) ||
+	    (has_id && b->source != row->source && b->source != PT_UNNAMED))
+		return 0;
+	return 1 + 2 * (has_id && b->source == row->source) +
+	       (b->worker == row->worker && row->answer != PT_NO_ANSWER);
+}
+
+static int withdraw_row(struct pt_intake *intake, const struct pt_row *row)
+{
+	const struct pt_ballot *all = intake->store->ledger.ballots.at;
+	pt_id id, found = PT_NONE;
+	bool ambiguous = false;
+	int best = 0;
+
+	PT_EACH_BALLOT (id, &intake->store->ledger, row->entry) {
+		int value = fit(row, &all[id]);
+
+		if (value > best) {
+			best = value;
+			found = id;
+			ambiguous = false;
+		} else if (value == best && best > 0) {
+			ambiguous |= all[id].worker != all[found].worker ||
+			             all[id].answer != all[found].answer;
+		}
+	}
+	if (found == PT_NONE)
+		return pt_row_report(intake, row, PT_END_NOT_FOUND, "no such vote stands");
+	if (ambiguous)
+		return pt_row_report(intake, row, PT_END_BAD,
+		                     "more than one vote fits; give the answer and the worker");
+	return pt_row_withdraw(intake, found);
+}
+
+/* A row that names no worker means the reservations for none, or else the only worker's. */
+static int release(struct pt_intake *intake, struct pt_row *row)
+{
+	const struct pt_ledger *ledger = &intake->store->ledger;
+	const struct pt_reservation *all = ledger->reservations.at;
+	pt_id r = row->entry == PT_NONE ? PT_NONE : ledger->entries.at[row->entry].last_reservation;
+	pt_id other = PT_NONE;
+	size_t own = 0, others = 0;
+	bool several = false;
+
+	for (; r != PT_NONE; r = all[r].previous) {
+		if (!pt_is_out(&all[r], intake->store->now))
+			continue;
+		if (all[r].worker == row->worker) {
+			own++;
+		} else if (row->worker == PT_UNNAMED || all[r].worker == PT_UNNAMED) {
+			several |= others++ > 0 && all[r].worker != other;
+			other = all[r].worker;
+		}
+	}
+	if (own == 0 && several)
+		return pt_row_report(
+		    intake, row, PT_END_BAD,
+		    "this is reserved for several workers; say whose to release with -w");
+	if (own + others == 0)
+		return pt_row_count(intake, PT_END_NOT_FOUND);
+	for (size_t left = own ? own : others, i = 0; i < left && i < row->reply->votes; i++)
+		if (pt_row_add(intake, row, PT_EVENT_RELEASE, PT_END_RELEASED) < 0)
+			return -1;
+	return 0;
+}
+
+static int mark_check(struct pt_intake *intake, struct pt_row *row)
+{
+	const struct pt_ledger *ledger = &intake->store->ledger;
+	struct pt_question q = row->event.question;
+	bool is_check =
+	    row->entry != PT_NONE && ledger->entries.at[row->entry].check_from != PT_NONE;
+
+	if (intake->action == PT_DROP_CHECKS)
+		return is_check ? pt_row_add(intake, row, PT_EVENT_UNCHECK, PT_END_UNCHECKED)
+		                : pt_row_report(intake, row, PT_END_NOT_FOUND,
+		                                "this question is not a check");
+	if (row->answer > PT_TIE)
+		return pt_row_report(intake, row, PT_END_BAD,
+		                     "a check needs its right answer: left, right or tie");
+	if (is_check && ledger->entries.at[row->entry].expected == row->answer)
+		return pt_row_count(intake, PT_END_KNOWN);
+	if (!ledger->about.at[q.left].outside && !ledger->about.at[q.right].outside)
+		pt_notice(ledger->diag,
+		          "%s:%zu: both objects take part, and the study cannot ask this "
+		          "for itself while it is a check",
+		          intake->file, row->reply->line);
+	return pt_row_add(intake, row, PT_EVENT_CHECK, PT_END_CHECK);
+}
+
+int pt_correct(struct pt_intake *intake)
+{
+	for (size_t i = 0; i < intake->queue.n; i++) {
+		struct pt_row row;
+
+		if (pt_row_init(intake, &row, &intake->queue.at[i].reply) < 0 ||
+		    (intake->action == PT_WITHDRAW  ? withdraw_row(intake, &row)
+		     : intake->action == PT_RELEASE ? release(intake, &row)
+		                                    : mark_check(intake, &row)) < 0)
+			return -1;
+		intake->queue.at[i].events = intake->store->added;
+	}
+	return 0;
+}
+
+int pt_intake_undo(struct pt_intake *intake, const char *worker, size_t count, pt_id *earliest)
+{
+	const struct pt_ledger *ledger = &intake->store->ledger;
+	pt_id who = PT_NONE;
+
+	*earliest = PT_NONE;
+	if (pt_store_begin(intake->store) < 0 ||
+	    (worker && pt_match_quietly(&intake->workers, worker, &who) < 0))
+		return -1;
+	for (pt_id id = (pt_id)ledger->ballots.n; id-- > 0 && intake->store->added < count;) {
+		const struct pt_ballot *b = &ledger->ballots.at[id];
+
+		if (b->standing != PT_STANDS || (worker && b->worker != who))
+			continue;
+		if (pt_row_withdraw(intake, id) < 0)
+			return -1;
+		*earliest = id;
+	}
+	return pt_store_commit(intake->store, PT_ALL_OR_NONE);
+}
