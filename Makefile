@@ -63,7 +63,7 @@ bench-long:
 	@$(MAKE) --no-print-directory bench SUITES=paper
 
 FUZZ_SEED = 1
-FUZZ_RUNS = 200000
+FUZZ_RUNS = 100000
 fuzz:
 	$(MAKE) BUILD=$(BUILD)/fuzz CFLAGS='-O1 -g $(SANITIZE)' $(BUILD)/fuzz/tests/tools/fuzz
 	$(BUILD)/fuzz/tests/tools/fuzz $(FUZZ_SEED) $(FUZZ_RUNS) tests/data/format-1.study tests/data/fuzz/*

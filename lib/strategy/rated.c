@@ -17,15 +17,15 @@
 #define SAFE 0.1F
 
 /* A round with lines to spare lets in this many objects, plus this multiple of those seen. */
-#define FIRST_INTAKE 24
-#define INTAKE_GROWTH 1.5
+#define FIRST_INTAKE 20
+#define INTAKE_GROWTH 1.35
 
 /* It asks ahead what has this chance of being needed: more of a pair, and another rival. */
 #define AHEAD_PAIR 0.7F
 #define AHEAD_RIVAL 0.9F
 
 /* Both bars fall when a round would be smaller than this share of the questions so far. */
-#define SMALL_ROUND 0.005F
+#define SMALL_ROUND 0.012F
 
 /* How many of an object's strongest rivals are weighed. */
 #define SHORTLIST 64
@@ -66,7 +66,7 @@ static void weigh(const struct rated *rated, pt_id x, pt_id y, struct threat *wo
 	const struct pt_score *own = pt_scores(&rated->ratings, x);
 	const struct pt_score *other = pt_scores(&rated->ratings, y);
 	const struct pt_study *study = rated->round->study;
-	float chance = 1, cost = 1;
+	float chance = 1, cost = 0;
 	uint32_t criteria;
 
 	for (pt_id c = 0; c < study->criteria; c++) {
@@ -213,7 +213,7 @@ static int take_turn(struct rated *rated, pt_id x)
 /* The wins that end a first trial.  A better champion pays only while many are yet to come. */
 static uint32_t trial_wins(const struct rated *rated)
 {
-	return (uint32_t)(0.7 * log1p((double)(rated->arrivals.n - rated->ratings.seen)));
+	return 1 + (uint32_t)(0.4 * log1p((double)(rated->arrivals.n - rated->ratings.seen)));
 }
 
 static void line_up(struct rated *rated)

@@ -5,7 +5,7 @@
 #define MOST_CORRELATION 0.95
 
 /* The share of outcomes that are taken to be blunders, so that no upset counts for too much. */
-#define BLUNDERS 0.01
+#define BLUNDERS 0.02
 
 static double normal_below(double z)
 {

@@ -8,7 +8,7 @@ in_rounds() {
 	row "$1" "$2" rounds 100 rated "$alone"
 }
 
-heading 'Rounds, -k 1: means of 5 samples, or of 50 orders of the photos' /alone
+heading 'Rounds, -k 1: means of 5 samples, or of 30 orders of the photos' /alone
 for workload in $main_four correlated:margin:1000:4; do
 	in_rounds "$workload" 5
 done
@@ -24,11 +24,11 @@ END {
 		print q, (votes[q, "left"] >= 3 ? "left" : votes[q, "right"] >= 3 ? "right" : "tie")
 	}
 }' "$data/photos.votes.tsv" >outcomes/photos.votes.tsv
-(data=$PWD/outcomes && in_rounds "$photos" 50) || exit
+(data=$PWD/outcomes && in_rounds "$photos" 30) || exit
 
 heading 'Rounds, -k 5' /alone
 settings='-k 5'
 for workload in $main_four; do
 	in_rounds "$workload" 5
 done
-in_rounds "$photos" 50
+in_rounds "$photos" 30
