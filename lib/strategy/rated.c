@@ -3,8 +3,8 @@
  *
  * Objects arrive in an order drawn from the seed.  Each meets its likeliest
  * dominator, on the criterion likeliest to refute that, until it falls or has a
- * few wins.  When all have arrived, the survivors take turns, fewest wins
- * first, and those that look safe set about proving it.
+ * few wins.  When all have arrived, the survivors take turns, and
+ * those that look safe set about proving it.
  */
 #include "base/hash.h"
 #include "base/heap.h"
@@ -44,6 +44,7 @@ struct rated {
 	pt_heap pool;    /* seen and not dominated, as pt_falling keys by strength */
 	size_t newcomer; /* no arrival before this one is unseen and idle */
 	bool ahead, proving;
+	bool last_stage; /* dominated rivals are dealt with too */
 	struct pt_prover prover;
 	pt_word *rivals; /* of the object whose turn it is, less those dealt with in this turn */
 };
@@ -66,7 +67,8 @@ static void weigh(const struct rated *rated, pt_id x, pt_id y, struct threat *wo
 	const struct pt_score *own = pt_scores(&rated->ratings, x);
 	const struct pt_score *other = pt_scores(&rated->ratings, y);
 	const struct pt_study *study = rated->round->study;
-	float chance = 1, cost = 0;
+	float chance = 1,
+	      cost = -0.5F; /* which leans a little towards pairs that are nearly done */
 	uint32_t criteria;
 
 	for (pt_id c = 0; c < study->criteria; c++) {
@@ -114,7 +116,7 @@ static struct threat worst_threat(struct rated *rated, pt_id x)
 			break;
 	}
 	weigh_newcomer(rated, x, &worst);
-	if (worst.y != PT_NONE)
+	if (worst.y != PT_NONE || !rated->last_stage)
 		return worst;
 	for (size_t w = 0; w < study->words; w++)
 		PT_EACH_BIT (
@@ -216,6 +218,19 @@ static uint32_t trial_wins(const struct rated *rated)
 	return 1 + (uint32_t)(0.4 * log1p((double)(rated->arrivals.n - rated->ratings.seen)));
 }
 
+/*
+ * After the trials, few wins earn an early turn, and so does strength: once the
+ * strong are in order among themselves, one answer against them settles many.
+ */
+static uint64_t turn_of(const struct rated *rated, pt_id object)
+{
+	float key = (float)rated->ratings.wins[object];
+
+	if (!rated->last_stage)
+		key -= 2 * pt_strength(&rated->ratings, object);
+	return 1 + (uint64_t)(100 * fmaxf(key + 1000, 0));
+}
+
 static void line_up(struct rated *rated)
 {
 	const struct pt_round *round = rated->round;
@@ -226,13 +241,14 @@ static void line_up(struct rated *rated)
 	rated->pool.n = rated->turns.n = 0;
 	for (size_t w = 0; w < study->words; w++)
 		PT_EACH_BIT (o, w, rated->ratings.seen_set[w] & ~study->with[PT_DOMINATED][w]) {
-			uint64_t wins = rated->ratings.wins[o];
+			uint32_t wins = rated->ratings.wins[o];
 
 			rated->pool.at[rated->pool.n++] =
 			    pt_falling(pt_strength(&rated->ratings, o), o);
 			if (pt_verdict(study, o) == PT_UNDECIDED && !pt_has(round->busy, o))
 				rated->turns.at[rated->turns.n++] =
-				    (wins < trial ? 0 : wins) << PLACE_BITS | rated->place[o];
+				    (wins < trial ? 0 : turn_of(rated, o)) << PLACE_BITS |
+				    rated->place[o];
 		}
 	pt_heap_make(&rated->turns);
 	PT_SORT(rated->pool, pt_by_value);
@@ -333,6 +349,7 @@ static int choose(struct pt_round *round, void **memo)
 	       is_seen(rated, rated->arrivals.at[rated->unseen]))
 		rated->unseen++;
 	rated->round = round;
+	rated->last_stage = false;
 	rated->newcomer = rated->unseen;
 	rated->ahead = round->breadth > study->count[PT_UNDECIDED];
 	/* Workers who vote in turn carry on only with candidates, and would leave a proof half
@@ -345,6 +362,13 @@ static int choose(struct pt_round *round, void **memo)
 	line_up(rated);
 	if (serve_line(rated, (uint64_t)1 << PLACE_BITS) < 0 || serve_newcomers(rated) < 0)
 		return -1;
+	if (serve_line(rated, UINT64_MAX) < 0)
+		return -1;
+	if (round->room == 0)
+		return 0;
+	/* Macro-ordering: an object that is yet to fall needs no proof against the fallen. */
+	rated->last_stage = true;
+	line_up(rated);
 	return serve_line(rated, UINT64_MAX);
 }
 

@@ -8,11 +8,13 @@ compare() {
 	echo "$questions $frq" >>ratios
 }
 
-heading 'Questions: means of 5 samples' /frq
+# FRQ's count varies by a fifth from sample to sample, so the headline takes many.
+heading 'Questions: means of 20 samples' /frq
 for workload in $main_four; do
-	compare "$workload" 5
+	compare "$workload" 20
 done
 awk '{ sum += log($1 / $2) } END { printf "geometric mean of those four: %.3f\n", exp(sum / NR) }' ratios
+heading 'Questions: means of 5 samples' /frq
 for workload in correlated:margin:1000:4 independent:noisy:1000:4 nba:paper:5000:4 \
 	nba:paper:1000:2 independent:exact:1000:2 independent:margin:1000:2 \
 	anticorrelated:exact:1000:2 correlated:margin:1000:2 \
