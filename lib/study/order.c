@@ -2,11 +2,17 @@
 
 #include <string.h>
 
-static int span_init(struct pt_order *order, struct pt_span *span)
+int pt_span_init(struct pt_diag *diag, struct pt_span *span, size_t words)
 {
-	span->set = pt_alloc(order->diag, order->words, sizeof *span->set);
-	span->used = pt_alloc(order->diag, order->words, sizeof *span->used);
+	span->set = pt_alloc(diag, words, sizeof *span->set);
+	span->used = pt_alloc(diag, words, sizeof *span->used);
 	return span->set && span->used ? 0 : -1;
+}
+
+void pt_span_free(struct pt_span *span)
+{
+	free(span->set);
+	free(span->used);
 }
 
 int pt_order_init(struct pt_order *order, struct pt_diag *diag, size_t objects, bool infer)
@@ -18,8 +24,10 @@ int pt_order_init(struct pt_order *order, struct pt_diag *diag, size_t objects, 
 	order->stack = pt_alloc(diag, objects, sizeof *order->stack);
 	order->asleep = pt_alloc(diag, order->words, sizeof *order->asleep);
 	order->empty = pt_alloc(diag, order->words, sizeof *order->empty);
-	if (!order->nodes || !order->stack || !order->asleep || !order->empty ||
-	    span_init(order, &order->upper) < 0 || span_init(order, &order->lower) < 0)
+	order->held_own = pt_alloc(diag, order->words, sizeof *order->held_own);
+	if (!order->held_own || !order->nodes || !order->stack || !order->asleep || !order->empty ||
+	    pt_span_init(diag, &order->upper, order->words) < 0 ||
+	    pt_span_init(diag, &order->lower, order->words) < 0)
 		return -1;
 	return PT_PUSH(diag, order->links, (struct pt_link){ 0 });
 }
@@ -42,10 +50,9 @@ void pt_order_free(struct pt_order *order)
 	free(order->stack);
 	free(order->asleep);
 	free(order->empty);
-	free(order->upper.set);
-	free(order->upper.used);
-	free(order->lower.set);
-	free(order->lower.used);
+	free(order->held_own);
+	pt_span_free(&order->upper);
+	pt_span_free(&order->lower);
 }
 
 void pt_order_sleep(struct pt_order *order, pt_id object)
@@ -167,6 +174,8 @@ static void add_link(struct pt_order *order, pt_id from, enum pt_side side, pt_i
 
 	order->links.at[order->links.n] = (struct pt_link){ to, outcome, *head };
 	*head = (pt_id)order->links.n++;
+	if (side != PT_ABOVE)
+		pt_put(order->held_own, from);
 }
 
 int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outcome,

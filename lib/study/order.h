@@ -46,6 +46,9 @@ struct pt_span {
 	size_t n;
 };
 
+int pt_span_init(struct pt_diag *diag, struct pt_span *span, size_t words);
+void pt_span_free(struct pt_span *span);
+
 struct pt_order {
 	struct pt_diag *diag;
 	bool infer;
@@ -54,6 +57,7 @@ struct pt_order {
 	struct pt_node *nodes;
 	PT_VEC(struct pt_link) links;
 	pt_word *asleep, *empty;
+	pt_word *held_own; /* objects that have ever won or tied */
 	pt_id *stack;
 	/* After an outcome: each newly known pair has one object in each of these. */
 	struct pt_span upper, lower;

@@ -155,19 +155,42 @@ static void test_dominated(struct pt_study *study, pt_id x, const struct pt_span
 	}
 }
 
+/*
+ * Keeps of a span those who could dominate anything: they have won or tied on
+ * every criterion.  Most winners have not, which spares a look at all below them.
+ */
+static void keep_proven(const struct pt_study *study, const struct pt_span *span,
+                        struct pt_span *proven)
+{
+	proven->n = 0;
+	for (size_t i = 0; i < span->n; i++) {
+		pt_id w = span->used[i];
+
+		proven->set[w] = span->set[w];
+		for (size_t c = 0; c < study->criteria; c++)
+			proven->set[w] &= study->orders[c].held_own[w];
+		if (proven->set[w])
+			proven->used[proven->n++] = w;
+	}
+}
+
 /* Looks again at objects that have just come to stand on one side of some others. */
 static void review(struct pt_study *study, const struct pt_order *order,
                    const struct pt_span *objects, enum pt_side side, const struct pt_span *others)
 {
+	struct pt_span *suspects = &study->suspects;
 	pt_id x;
 
+	suspects->n = 0;
+	if (side != PT_ABOVE)
+		keep_proven(study, others, suspects);
 	for (size_t i = 0; i < objects->n; i++) {
 		pt_id w = objects->used[i];
 
 		PT_EACH_BIT (x, w, objects->set[w] & ~order->asleep[w]) {
 			study->contenders[x].changed = study->rulings.n;
-			if (side != PT_ABOVE && pt_verdict(study, x) == PT_UNDECIDED)
-				test_dominated(study, x, others);
+			if (suspects->n > 0 && pt_verdict(study, x) == PT_UNDECIDED)
+				test_dominated(study, x, suspects);
 			if (side != PT_BELOW && pt_verdict(study, x) == PT_UNDECIDED &&
 			    others->set[study->contenders[x].clear_to])
 				test_optimal(study, x);
@@ -199,6 +222,7 @@ static void forget(struct pt_study *study)
 		pt_order_free(&study->orders[c]);
 	for (size_t v = 0; v < PT_VERDICTS; v++)
 		free(study->with[v]);
+	pt_span_free(&study->suspects);
 	free(study->contenders);
 	free(study->rulings.at);
 	*study = (struct pt_study){ .ledger = study->ledger,
@@ -222,7 +246,7 @@ static int start(struct pt_study *study)
 			return -1;
 	}
 	study->contenders = pt_alloc(study->diag, study->objects, sizeof *study->contenders);
-	if (!study->contenders)
+	if (!study->contenders || pt_span_init(study->diag, &study->suspects, study->words) < 0)
 		return -1;
 	for (pt_id x = (pt_id)study->objects; x < study->words * PT_WORD_BITS; x++)
 		pt_put(study->with[PT_OUTSIDE], x);

@@ -35,6 +35,7 @@ struct pt_study {
 	pt_word *with[PT_VERDICTS];       /* by verdict; bits past the last object are outside */
 	size_t count[PT_VERDICTS];
 	size_t contradictions;
+	struct pt_span suspects; /* scratch */
 };
 
 void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger);
