@@ -134,12 +134,13 @@ static int draw_against(struct urn *urn, enum tier tier)
 int pt_draw(struct pt_round *round, unsigned how)
 {
 	const struct pt_study *study = round->study;
-	struct urn urn = { round, how,
-		           .y_set = pt_alloc(study->diag, study->words, sizeof(pt_word)) };
+	struct urn urn = { .round = round, .how = how };
 	int status = -1;
 
-	if (urn.y_set && PT_RESERVE(study->diag, urn.xs, study->objects) == 0 &&
-	    PT_RESERVE(study->diag, urn.ys, study->objects) == 0)
+	urn.xs.at = pt_alloc(study->diag, study->objects, sizeof *urn.xs.at);
+	urn.ys.at = pt_alloc(study->diag, study->objects, sizeof *urn.ys.at);
+	urn.y_set = pt_alloc(study->diag, study->words, sizeof *urn.y_set);
+	if (urn.xs.at && urn.ys.at && urn.y_set)
 		status = draw_against(&urn, how & PT_DRAW_MACRO ? NOT_DOMINATED : ANYONE);
 	if (status == 0 && how & PT_DRAW_MACRO)
 		status = draw_against(&urn, DOMINATED);

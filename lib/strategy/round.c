@@ -376,14 +376,15 @@ static int fill(struct pt_round *round)
 
 int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 {
-	size_t spent;
+	size_t spent, lines_each;
 	bool discarded;
 
 	if (begin(round, request) < 0)
 		return -1;
 	note_reservations(round);
 	spent = round->study->ledger->votes + round->out;
-	round->breadth = request->lines / PT_MAX(votes_wanted(round, PT_NONE), 1);
+	lines_each = votes_wanted(round, PT_NONE);
+	round->breadth = request->lines / PT_MAX(lines_each, 1);
 	round->room = PT_MIN(request->lines - request->waiting,
 	                     request->budget - PT_MIN(spent, request->budget));
 	discarded =
