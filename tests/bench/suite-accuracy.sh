@@ -20,16 +20,16 @@ recover() {
 
 repeat "$samples" find_truth
 printf '\nAccuracy: %s, %d samples pooled\n' "$workload" "$samples"
-printf '%5s %2s %-8s %9s %6s %6s\n' wrong k evidence precision recall votes
+printf '%5s %-9s %-8s %9s %6s %6s\n' wrong k evidence precision recall votes
 for wrong in 5% 10% 20%; do
-	for k in 1 3 5 9; do
+	for k in 1 3 5 9 '9 -t 0.55'; do
 		for evidence in infer direct; do
 			settings="-k $k -e $evidence" flaws="-p $wrong"
 			repeat "$samples" recover >counts
 			awk -v wrong="$wrong" -v k="$k" -v evidence="$evidence" '
 			{ for (i = 1; i <= 4; i++) sum[i] += $i }
 			END {
-				printf "%5s %2d %-8s %9.2f %6.2f %6.0f\n", wrong, k, evidence,
+				printf "%5s %-9s %-8s %9.2f %6.2f %6.0f\n", wrong, k, evidence,
 				    sum[2] ? sum[1] / sum[2] : 0, sum[1] / sum[3], sum[4] / NR
 			}' counts
 		done
