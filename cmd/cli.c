@@ -137,21 +137,20 @@ void cli_exit(int status)
 	exit(CLI_ERROR);
 }
 
-struct pt_store *cli_store(const char *path, enum pt_access access)
+struct pt_session *cli_open(const char *path, enum pt_access access)
 {
-	static struct pt_store store;
+	static struct pt_session session;
 
-	cli_check(pt_store_open(&store, &cli_diag, path, access));
-	return &store;
+	cli_check(pt_session_open(&session, &cli_diag, path, access));
+	return &session;
 }
 
-struct pt_study *cli_study(struct pt_store *store)
+struct pt_study *cli_study(const char *path)
 {
-	static struct pt_study study;
+	struct pt_study *study = &cli_open(path, PT_READ)->study;
 
-	pt_study_init(&study, &store->ledger);
-	cli_check(pt_study_update(&study));
-	return &study;
+	cli_check(pt_study_update(study));
+	return study;
 }
 
 pt_id cli_find(const struct pt_names *names, const char *what, const char *name)

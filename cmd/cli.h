@@ -5,8 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "log/store.h"
-#include "strategy/strategy.h"
+#include "drive/session.h"
 
 enum { CLI_YES, CLI_NO, CLI_ERROR, CLI_WAIT };
 
@@ -41,9 +40,9 @@ int cli_check(int status);
 /* Ends with a status, or with CLI_ERROR if standard output could not be written. */
 _Noreturn void cli_exit(int status);
 
-/* The program's one study, up to date.  It stays open to the end. */
-struct pt_store *cli_store(const char *path, enum pt_access access);
-struct pt_study *cli_study(struct pt_store *store);
+/* The program's one session, which stays open to the end; or just its study, up to date. */
+struct pt_session *cli_open(const char *path, enum pt_access access);
+struct pt_study *cli_study(const char *path);
 
 /* Finds a name that was given as an argument. */
 pt_id cli_find(const struct pt_names *names, const char *what, const char *name);

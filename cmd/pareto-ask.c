@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "cli.h"
-#include "input/intake.h"
+#include "input/table.h"
 #include "output/questions.h"
 #include "output/report.h"
 #include "output/screen.h"
@@ -31,8 +31,7 @@ const struct cli_program cli_program = {
 /* The first four are the answers. */
 enum command { UNDO = PT_NO_ANSWER, QUIT, REDRAW, NONSENSE };
 
-static struct pt_store *store;
-static struct pt_round plan;
+static struct pt_session *session;
 static struct pt_table lines;
 static struct pt_screen screen = { .columns = 80, .rows = SIZE_MAX, .remark = "" };
 static char *viewer[VIEWER_WORDS + 3];
@@ -76,8 +75,8 @@ static void view(struct pt_question question)
 {
 	int error;
 
-	viewer[viewer_words] = store->ledger.objects.at[question.left];
-	viewer[viewer_words + 1] = store->ledger.objects.at[question.right];
+	viewer[viewer_words] = session->store.ledger.objects.at[question.left];
+	viewer[viewer_words + 1] = session->store.ledger.objects.at[question.right];
 	error = viewer_start(viewer);
 	if (error)
 		check(
@@ -128,7 +127,7 @@ static int ask(struct pt_question question)
 			terminal_clear();
 		}
 		if (command == REDRAW)
-			pt_put_screen(stdout, &screen, plan.study, question);
+			pt_put_screen(stdout, &screen, &session->study, question);
 		if (fflush(stdout) != 0)
 			return QUIT;
 		if (first && viewer_words > 0)
@@ -144,17 +143,13 @@ static int ask(struct pt_question question)
 /* Withdraws the worker's last answer, and brings its question back as it was shown. */
 static void undo(struct pt_question *question)
 {
-	struct pt_intake intake;
 	pt_id ballot;
-	int status;
 
-	pt_intake_init(&intake, store, PT_WITHDRAW, store->path, true);
-	status = pt_intake_undo(&intake, screen.worker, 1, &ballot);
-	pt_intake_free(&intake);
-	check(status < 0 ? -1 : pt_study_update(plan.study));
+	check(pt_undo(&session->store, screen.worker, 1, false, &ballot));
+	check(pt_session_update(session));
 	screen.remark = ballot == PT_NONE ? "Nothing to undo." : "Your last answer is withdrawn.";
 	if (ballot != PT_NONE)
-		*question = pt_ballot_event(&store->ledger, ballot, PT_EVENT_VOTE).question;
+		*question = pt_ballot_event(&session->store.ledger, ballot, PT_EVENT_VOTE).question;
 }
 
 /* False if the person quits. */
@@ -168,10 +163,10 @@ static bool take_answer(struct pt_question question)
 		undo(&question);
 	if (command == QUIT)
 		return false;
-	screen.remark =
-	    check(pt_record_one(store, question, (enum pt_answer)command, screen.worker))
-	        ? remarks[command]
-	        : "You had answered that one already.";
+	screen.remark = check(pt_save_one(&session->store, PT_RECORD, question,
+	                                  (enum pt_answer)command, screen.worker))
+	                    ? remarks[command]
+	                    : "You had answered that one already.";
 	return true;
 }
 
@@ -191,32 +186,32 @@ int main(int argc, char *argv[])
 			set_viewer(optarg);
 		else
 			worker = optarg;
-	store = cli_store(cli_operands(argc, argv, 1, 1), PT_WRITE);
-	cli_check(pt_spell_worker(&store->ledger, worker ? worker : login_name(), &screen.worker));
+	session = cli_open(cli_operands(argc, argv, 1, 1), PT_WRITE);
+	cli_check(pt_spell_worker(&session->store.ledger, worker ? worker : login_name(),
+	                          &screen.worker));
 	request.worker = screen.worker;
 	request.in_person = true;
-	pt_round_init(&plan, cli_study(store));
 	cli_check(pt_source_open(&cli_diag, &input, "-"));
 	pt_table_init(&lines, &cli_diag, &input);
 	terminal_guard();
 	screen.keys = terminal_enter();
 	screen.styled = screen.keys && !(no_color && *no_color);
 	while (!quit) {
-		request.now = pt_now();
-		check(pt_store_refresh(store) < 0 ? -1 : pt_round_plan(&plan, &request));
-		if (plan.lines == 0)
+		check(pt_session_plan(session, request));
+		if (session->round.lines == 0)
 			break;
-		quit = !take_answer(plan.asks.at[0].question);
+		quit = !take_answer(session->round.asks.at[0].question);
 	}
 	terminal_leave();
 	if (quit) {
 		printf(
 		    "Stopped with %zu of %zu undecided. Your answers are saved; run this again to go on.\n",
-		    plan.study->count[PT_UNDECIDED], pt_taking_part(plan.study));
+		    session->study.count[PT_UNDECIDED], pt_taking_part(&session->study));
 		cli_exit(CLI_YES);
 	}
-	cli_check(pt_put_report(stdout, plan.study));
-	if (plan.lull != PT_LULL_FINISHED)
-		printf("\nNothing more for you to answer now: %s.\n", pt_lull_text(plan.lull));
-	cli_exit(plan.lull == PT_LULL_FINISHED ? CLI_YES : CLI_WAIT);
+	cli_check(pt_put_report(stdout, &session->study));
+	if (session->round.idle != PT_IDLE_FINISHED)
+		printf("\nNothing more for you to answer now: %s.\n",
+		       pt_idle_text(session->round.idle));
+	cli_exit(session->round.idle == PT_IDLE_FINISHED ? CLI_YES : CLI_WAIT);
 }

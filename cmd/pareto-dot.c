@@ -28,7 +28,7 @@ int main(int argc, char *argv[])
 			picture = cli_choice(option, pt_picture_names, PT_PICTURES);
 	if (criterion && picture >= 0)
 		cli_usage("-E is for dominance, and does not go with -c");
-	study = cli_study(cli_store(cli_operands(argc, argv, 1, 1), PT_READ));
+	study = cli_study(cli_operands(argc, argv, 1, 1));
 	if (criterion)
 		cli_check(pt_put_hasse(stdout, study,
 		                       cli_find(&study->ledger->criteria, "criterion", criterion)));

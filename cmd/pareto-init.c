@@ -5,7 +5,7 @@
 
 #include "base/utf8.h"
 #include "cli.h"
-#include "input/amend.h"
+#include "record/amend.h"
 
 const struct cli_program cli_program = {
 	"pareto-init",
@@ -117,7 +117,7 @@ int main(int argc, char *argv[])
 		cli_usage("name the criteria with -c");
 	if (!update && lstat(path, &existing) == 0)
 		cli_check(PT_FAIL(&cli_diag, "%s: the file exists; -u amends a study", path));
-	store = cli_store(path, update ? PT_WRITE : PT_CREATE);
+	store = &cli_open(path, update ? PT_WRITE : PT_CREATE)->store;
 	if (argv[optind + 1])
 		read_objects(argv[optind + 1], map);
 	else if (!update || !other_changes || amendment.enrolment != PT_ENROL ||

@@ -1,7 +1,6 @@
 /* pareto-next: print the questions to ask next. */
 #include "cli.h"
-#include "input/intake.h"
-#include "output/dispatch.h"
+#include "drive/dispatch.h"
 
 const struct cli_program cli_program = {
 	"pareto-next",
@@ -23,8 +22,6 @@ const struct cli_program cli_program = {
 	"\n"
 	"Status: 0 printed, 1 finished, 2 error, 3 nothing to ask now.\n",
 };
-
-static struct pt_round plan;
 
 static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 {
@@ -53,7 +50,7 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 			request->lines = cli_count_or_all(option);
 			break;
 		case 'r':
-			if (!pt_parse_duration(optarg, &dispatch->duration))
+			if (!pt_parse_duration(optarg, &request->duration))
 				cli_usage("-r needs a duration like 90s, 30m, 12h or 2d, not '%s'",
 				          optarg);
 			break;
@@ -68,26 +65,26 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 
 int main(int argc, char *argv[])
 {
-	struct pt_dispatch dispatch = { .round = &plan,
-		                        .request = PT_DEFAULT_REQUEST,
-		                        .out = stdout };
+	struct pt_dispatch dispatch = { .request = PT_DEFAULT_REQUEST, .out = stdout };
+	struct pt_request *request = &dispatch.request;
 	bool follow = read_options(argc, argv, &dispatch);
 	const char *path = cli_operands(argc, argv, 1, 1);
+	struct pt_session *session = cli_open(path, request->duration ? PT_WRITE : PT_READ);
 	int status;
 
-	dispatch.store = cli_store(path, dispatch.duration ? PT_WRITE : PT_READ);
-	if (follow && !dispatch.store->regular)
+	dispatch.session = session;
+	if (follow && !session->store.regular)
 		cli_usage("-f needs a state file that can grow, not a stream");
-	cli_check(pt_spell_worker(&dispatch.store->ledger, dispatch.request.worker,
-	                          &dispatch.request.worker));
-	pt_round_init(&plan, cli_study(dispatch.store));
+	cli_check(pt_spell_worker(&session->store.ledger, request->worker, &request->worker));
 	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
 	if (dispatch.unread)
 		exit(CLI_ERROR);
 	cli_check(status);
-	if (plan.lull == PT_NO_LULL || plan.lull == PT_LULL_FINISHED)
-		cli_exit(follow || plan.lull == PT_NO_LULL ? CLI_YES : CLI_NO);
-	pt_notice(&cli_diag, "%s: nothing to ask now: %s", dispatch.store->replay.name,
-	          pt_lull_text(plan.lull));
+	if (session->round.idle == PT_NOT_IDLE)
+		cli_exit(CLI_YES);
+	if (session->round.idle == PT_IDLE_FINISHED)
+		cli_exit(follow ? CLI_YES : CLI_NO);
+	pt_notice(&cli_diag, "%s: nothing to ask now: %s", session->store.replay.name,
+	          pt_idle_text(session->round.idle));
 	cli_exit(CLI_WAIT);
 }

@@ -2,7 +2,7 @@
 #include <limits.h>
 
 #include "cli.h"
-#include "input/import.h"
+#include "drive/import.h"
 #include "output/questions.h"
 
 const struct cli_program cli_program = {
@@ -40,18 +40,11 @@ static void rescue(struct pt_answers *reader, const struct pt_reply *reply)
 
 static int undo(struct pt_store *store, const char *worker, size_t count)
 {
-	struct pt_intake intake;
 	pt_id earliest;
-	int status;
 
 	if (worker)
 		cli_find(&store->ledger.workers, "worker", worker);
-	pt_intake_init(&intake, store, PT_WITHDRAW, store->path, true);
-	status = pt_intake_undo(&intake, worker, count, &earliest);
-	if (status == 0)
-		pt_intake_summarise(&intake, true);
-	pt_intake_free(&intake);
-	cli_check(status);
+	cli_check(pt_undo(store, worker, count, true, &earliest));
 	return earliest == PT_NONE ? CLI_NO : CLI_YES;
 }
 
@@ -88,7 +81,7 @@ int main(int argc, char *argv[])
 	                           : PT_RECORD;
 	import.options.questions = release || import.action == PT_DROP_CHECKS;
 	import.verbose = dry || (optind + 1 < argc && isatty(STDERR_FILENO));
-	store = cli_store(path, dry ? PT_READ : PT_WRITE);
+	store = &cli_open(path, dry ? PT_READ : PT_WRITE)->store;
 	cli_check(pt_spell_worker(&store->ledger, import.options.worker, &import.options.worker));
 	if (last)
 		cli_exit(undo(store, import.options.worker, last));

@@ -83,7 +83,7 @@ int main(int argc, char *argv[])
 			cli_usage("-p needs a share from 0 to 1, not '%s'", optarg);
 	if (strcmp(cli_operands(argc, argv, 2, 2), "-") == 0 || strcmp(argv[optind + 1], "-") == 0)
 		cli_usage("standard input is for the questions, so neither file can be -");
-	store = cli_store(argv[optind], PT_READ);
+	store = &cli_open(argv[optind], PT_READ)->store;
 	judge.ledger = &store->ledger;
 	cli_check(pt_source_open(&cli_diag, &file, argv[optind + 1]));
 	cli_check(pt_judge_load(&judge, &file));

@@ -34,7 +34,7 @@ int main(int argc, char *argv[])
 			cli_choice(option, formats, PT_COUNT(formats));
 		argument = optarg;
 	}
-	study = cli_study(cli_store(cli_operands(argc, argv, 1, 1), PT_READ));
+	study = cli_study(cli_operands(argc, argv, 1, 1));
 	switch (mode) {
 	case 'q':
 		cli_exit(pt_finished(study) ? CLI_YES : CLI_NO);

@@ -3,9 +3,8 @@
 
 #include <unistd.h>
 
-#include "input/amend.h"
-#include "input/intake.h"
-#include "strategy/round.h"
+#include "drive/session.h"
+#include "record/amend.h"
 
 _Static_assert((int)PARETO_OPTIMAL == PT_OPTIMAL && (int)PARETO_DOMINATED == PT_DOMINATED &&
                    (int)PARETO_OUTSIDE == PT_OUTSIDE,
@@ -16,41 +15,32 @@ struct pareto {
 	char *path;
 	struct pt_names objects, criteria; /* copies for callers, which outlive a reload */
 	bool loaded;
-	struct pt_store store;
-	struct pt_study study;
-	struct pt_round round;
+	struct pt_session session;
 };
 
 /* Also the way out of a failed write: it drops the lock, and the next call reads afresh. */
 static int unload(pareto *p)
 {
-	if (p->loaded) {
-		pt_round_free(&p->round);
-		pt_study_free(&p->study);
-		pt_store_close(&p->store);
-	}
+	if (p->loaded)
+		pt_session_close(&p->session);
 	p->loaded = false;
 	return PARETO_ERROR;
 }
 
 static int load(pareto *p, enum pt_access access)
 {
-	int status = pt_store_open(&p->store, &p->diag, p->path, access);
-
-	pt_study_init(&p->study, &p->store.ledger);
-	pt_round_init(&p->round, &p->study);
 	p->loaded = true;
-	return status;
+	return pt_session_open(&p->session, &p->diag, p->path, access);
 }
 
 static int catch_up(pareto *p)
 {
-	const struct pt_names *objects = &p->store.ledger.objects;
+	const struct pt_names *objects = &p->session.store.ledger.objects;
 	pt_id id;
 
 	if (!p->path)
 		return PARETO_ERROR;
-	if (p->loaded ? pt_store_refresh(&p->store) < 0
+	if (p->loaded ? pt_store_refresh(&p->session.store) < 0
 	              : load(p, access(p->path, W_OK) == 0 ? PT_WRITE : PT_READ) < 0)
 		return unload(p);
 	for (size_t o = p->objects.n; o < objects->n; o++)
@@ -63,7 +53,7 @@ static int prepare_to_write(pareto *p)
 {
 	if (catch_up(p) < 0)
 		return PARETO_ERROR;
-	if (p->store.access != PT_WRITE)
+	if (p->session.store.access != PT_WRITE)
 		return PT_FAIL(&p->diag, "%s: the file is read-only", p->path);
 	return 0;
 }
@@ -104,7 +94,7 @@ int pareto_create(pareto **study, const char *path, const char *const criteria[]
 	if (new_handle(study, path) < 0)
 		return PARETO_ERROR;
 	made = describe(*study, &amendment, criteria, objects) == 0 &&
-	       load(*study, PT_CREATE) == 0 && pt_amend(&(*study)->store, &amendment) == 0;
+	       load(*study, PT_CREATE) == 0 && pt_amend(&(*study)->session.store, &amendment) == 0;
 	pt_amendment_free(&amendment);
 	unload(*study);
 	if (made)
@@ -137,8 +127,9 @@ int pareto_set(pareto *study, const char *setting, const char *value)
 
 	if (prepare_to_write(study) < 0)
 		return PARETO_ERROR;
-	if (pt_store_begin(&study->store) < 0 || pt_store_add(&study->store, event) < 0 ||
-	    pt_store_commit(&study->store, PT_ALL_OR_NONE) < 0)
+	if (pt_store_begin(&study->session.store) < 0 ||
+	    pt_store_add(&study->session.store, event) < 0 ||
+	    pt_store_commit(&study->session.store, PT_ALL_OR_NONE) < 0)
 		return unload(study);
 	return 0;
 }
@@ -150,16 +141,16 @@ int pareto_next(pareto *study, const char *worker, const char **criterion, const
 	struct pt_question q;
 	pt_id id;
 
-	request.now = pt_now();
 	if (catch_up(study) < 0 ||
-	    pt_spell_worker(&study->store.ledger, worker, &request.worker) < 0 ||
-	    pt_round_plan(&study->round, &request) < 0)
+	    pt_spell_worker(&study->session.store.ledger, worker, &request.worker) < 0 ||
+	    pt_session_plan(&study->session, request) < 0)
 		return PARETO_ERROR;
-	if (study->round.lines == 0)
-		return study->round.lull == PT_LULL_FINISHED ? PARETO_FINISHED : PARETO_WAIT;
-	q = study->round.asks.at[0].question;
+	if (study->session.round.lines == 0)
+		return study->session.round.idle == PT_IDLE_FINISHED ? PARETO_FINISHED
+		                                                     : PARETO_WAIT;
+	q = study->session.round.asks.at[0].question;
 	if (pt_names_add(&study->diag, &study->criteria,
-	                 study->store.ledger.criteria.at[q.criterion], &id) < 0)
+	                 study->session.store.ledger.criteria.at[q.criterion], &id) < 0)
 		return PARETO_ERROR;
 	*criterion = study->criteria.at[id];
 	*left = study->objects.at[q.left];
@@ -177,7 +168,7 @@ static int find(pareto *p, const struct pt_names *names, const char *what, const
 int pareto_record(pareto *study, const char *criterion, const char *left, const char *right,
                   const char *answer, const char *worker)
 {
-	const struct pt_ledger *ledger = &study->store.ledger;
+	const struct pt_ledger *ledger = &study->session.store.ledger;
 	int word = pt_lookup(answer, pt_answer_names, PT_NO_ANSWER), status;
 	struct pt_question q;
 
@@ -190,7 +181,8 @@ int pareto_record(pareto *study, const char *criterion, const char *left, const 
 	    find(study, &ledger->objects, "object", left, &q.left) < 0 ||
 	    find(study, &ledger->objects, "object", right, &q.right) < 0)
 		return PARETO_ERROR;
-	status = pt_record_one(&study->store, q, (enum pt_answer)word, worker ? worker : "");
+	status = pt_save_one(&study->session.store, PT_RECORD, q, (enum pt_answer)word,
+	                     worker ? worker : "");
 	return status < 0 ? unload(study) : !status;
 }
 
@@ -204,8 +196,8 @@ int pareto_verdict(pareto *study, const char *object)
 	pt_id id;
 
 	if (catch_up(study) < 0 ||
-	    find(study, &study->store.ledger.objects, "object", object, &id) < 0 ||
-	    pt_study_update(&study->study) < 0)
+	    find(study, &study->session.store.ledger.objects, "object", object, &id) < 0 ||
+	    pt_study_update(&study->session.study) < 0)
 		return PARETO_ERROR;
-	return (int)pt_verdict(&study->study, id);
+	return (int)pt_verdict(&study->session.study, id);
 }

@@ -6,7 +6,7 @@
 #ifndef PT_DIAG_H
 #define PT_DIAG_H
 
-#include <stddef.h>
+#include "base/types.h"
 
 #ifdef __GNUC__
 #define PT_PRINTF(text, first) __attribute__((format(printf, text, first)))

@@ -2,6 +2,8 @@
 #ifndef PT_HEAP_H
 #define PT_HEAP_H
 
+#include <math.h>
+
 #include "base/vec.h"
 
 typedef PT_VEC(uint64_t) pt_heap;
@@ -34,6 +36,15 @@ static inline uint64_t pt_heap_pop(pt_heap *heap)
 	heap->at[0] = heap->at[--heap->n];
 	pt_heap_sink(heap, 0);
 	return least;
+}
+
+/* A number that holds an object in its low half, and sorts by falling value. */
+static inline uint64_t pt_falling(float value, pt_id object)
+{
+	const double limit = 2000, steps = 1e6; /* so that twice their product fits 32 bits */
+	double bounded = fmin(fmax(value, -limit), limit);
+
+	return (uint64_t)((limit - bounded) * steps) << 32 | object;
 }
 
 #endif

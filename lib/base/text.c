@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/utf8.h"
@@ -24,6 +26,25 @@ int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code)
 	char bytes[PT_UTF8_MAX];
 
 	return pt_text_add(diag, text, bytes, pt_utf8_encode(code, bytes));
+}
+
+int pt_text_format(struct pt_diag *diag, pt_text *text, const char *format, ...)
+{
+	va_list args;
+	int length;
+
+	va_start(args, format);
+	length = vsnprintf(NULL, 0, format, args);
+	va_end(args);
+	if (length < 0)
+		return PT_FAIL(diag, PT_OUT_OF_MEMORY);
+	if (PT_RESERVE(diag, *text, text->n + (size_t)length + 1) < 0)
+		return -1;
+	va_start(args, format);
+	vsnprintf(text->at + text->n, (size_t)length + 1, format, args);
+	va_end(args);
+	text->n += (size_t)length;
+	return 0;
 }
 
 char *pt_copy(struct pt_diag *diag, const char *string)

@@ -10,6 +10,7 @@ typedef PT_VEC(char) pt_text;
 int pt_text_add(struct pt_diag *diag, pt_text *text, const char *bytes, size_t length);
 int pt_text_put(struct pt_diag *diag, pt_text *text, const char *string);
 int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code);
+int pt_text_format(struct pt_diag *diag, pt_text *text, const char *format, ...) PT_PRINTF(3, 4);
 char *pt_copy(struct pt_diag *diag, const char *string);
 
 /* Reads a whole decimal number of at most max; false if the string is anything else. */

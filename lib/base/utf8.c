@@ -1,12 +1,10 @@
 #include "base/utf8.h"
 
-#include "base/vec.h"
-
 size_t pt_utf8_decode(const char *s, uint32_t *code)
 {
 	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
 	uint32_t lead = (unsigned char)*s;
-	size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+	size_t length = 2U + (lead >= 0xe0) + (lead >= 0xf0);
 
 	*code = lead;
 	if (lead < 0x80)
@@ -27,7 +25,7 @@ size_t pt_utf8_decode(const char *s, uint32_t *code)
 size_t pt_utf8_encode(uint32_t code, char bytes[PT_UTF8_MAX])
 {
 	static const uint32_t lead[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
-	size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+	size_t length = 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
 
 	for (size_t i = length - 1; i > 0; i--, code >>= 6)
 		bytes[i] = (char)(0x80 | (code & 0x3f));

@@ -2,9 +2,7 @@
 #ifndef PT_UTF8_H
 #define PT_UTF8_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/types.h"
 
 #define PT_UTF8_MAX 4
 

@@ -2,20 +2,9 @@
 #ifndef PT_VEC_H
 #define PT_VEC_H
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 
 #include "base/diag.h"
-
-/* A position in one of the library's arrays. */
-typedef uint32_t pt_id;
-#define PT_NONE UINT32_MAX
-
-#define PT_COUNT(array) (sizeof(array) / sizeof *(array))
-#define PT_MIN(a, b) ((a) < (b) ? (a) : (b))
-#define PT_MAX(a, b) ((a) > (b) ? (a) : (b))
-#define PT_COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* Zeroed memory, or NULL with a message. */
 void *pt_alloc(struct pt_diag *diag, size_t count, size_t size);

@@ -4,6 +4,7 @@
 
 #include "input/columns.h"
 #include "input/match.h"
+#include "input/reply.h"
 #include "log/ledger.h"
 
 struct pt_answer_options {
@@ -11,18 +12,6 @@ struct pt_answer_options {
 	const char *criterion; /* for rows that name none, or NULL */
 	const char *worker;    /* likewise */
 	bool questions;        /* answers are not wanted, so they need no column and are not read */
-};
-
-struct pt_reply {
-	struct pt_question question; /* its criterion is PT_NONE if it was not recognised */
-	enum pt_answer answer;
-	const char *worker, *source; /* "" if there is none */
-	bool own_source; /* the source marks one vote, and not a question's every vote */
-	bool rejected, approved;
-	bool unreadable; /* it was bad for its answer */
-	bool foreign;    /* it was bad for naming what the study lacks */
-	uint32_t votes;  /* that a row of questions asks for */
-	size_t line;
 };
 
 struct pt_answers {

@@ -102,19 +102,25 @@ static const char *stem_of(const char *heading)
 /* How well a simplified heading fits a field: the higher the better, and 0 for not at all. */
 static int fit_by_name(const struct pt_field *field, const char *heading)
 {
+	enum {
+		WRONG_PREFIX = 10,
+		NO_PREFIX = 20,
+		RIGHT_PREFIX = 30
+	}; /* further apart than ranks */
+	enum { INPUT, OUTPUT, NEITHER };
 	const char *stem = stem_of(heading);
-	size_t prefix = strcspn(heading, ".:");
-	int rank = rank_in(field->headings, stem, strcspn(stem, ".:")), side;
+	int rank = rank_in(field->headings, stem, strcspn(stem, ".:"));
+	int side =
+	    rank_in("input data,answer output result,assignment", heading, strcspn(heading, ".:"));
 
 	if (rank < 0)
 		return 0;
-	if (stem == heading)
-		return 20 - rank;
+	if (stem == heading || side == NEITHER)
+		return NO_PREFIX - rank;
+	if (side == (field->output ? OUTPUT : INPUT))
+		return RIGHT_PREFIX - rank;
 	/* Other prefixes, like GOLDEN:, hold something else under the same name. */
-	side = rank_in("input data,answer output result,assignment", heading, prefix);
-	if (side < 0 || (side == 0 && field->output))
-		return 0;
-	return side == 2 ? 20 - rank : side == field->output ? 30 - rank : 10 - rank;
+	return side == OUTPUT ? WRONG_PREFIX - rank : 0;
 }
 
 static int fit(struct pt_diag *diag, struct pt_columns *columns, size_t f, const char *cell)

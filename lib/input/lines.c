@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/utf8.h"
-#include "input/legacy.h"
+#include "input/cp1252.h"
 
 #define READ_SIZE 65536
 

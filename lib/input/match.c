@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "input/legacy.h"
+#include "input/cp1252.h"
 #include "input/table.h"
 
 /* Suggestions cost a pass over all names, and help only with short ones and the first few. */

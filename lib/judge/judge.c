@@ -60,9 +60,9 @@ static enum pt_answer compare(enum pt_manner manner, double lead, double draw)
 		return draw >= exp(-d) ? higher : PT_TIE;
 	default:
 		miss = exp(-10 * d) / 2;
-		return draw >= miss       ? higher
-		       : draw >= miss / 2 ? PT_TIE
-		                          : pt_turn_answer(higher, true);
+		if (draw >= miss)
+			return higher;
+		return draw >= miss / 2 ? PT_TIE : pt_turn_answer(higher, true);
 	}
 }
 

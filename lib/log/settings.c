@@ -10,6 +10,8 @@ const char *const pt_setting_names[PT_SETTINGS] = {
 
 const char *const pt_setting_defaults[PT_SETTINGS] = { "1", "0.6", "infer", "3", "0.1", "0" };
 
+const char *const pt_evidence_names[PT_EVIDENCE_KINDS] = { "infer", "direct" };
+
 /* Small enough that a share times any count fits 64 bits. */
 #define SHARE_MAX 1000000000
 
@@ -55,6 +57,7 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
                     const char *value)
 {
 	struct pt_share share;
+	int kind = pt_lookup(value, pt_evidence_names, PT_EVIDENCE_KINDS);
 	bool is_share = pt_parse_share(value, &share);
 
 	switch (pt_lookup(name, pt_setting_names, PT_SETTINGS)) {
@@ -63,10 +66,10 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
 	case PT_SET_SKIPS:
 		return set_count(diag, &settings->skips, name, value);
 	case PT_SET_EVIDENCE:
-		if (strcmp(value, "infer") != 0 && strcmp(value, "direct") != 0)
+		if (kind < 0)
 			return PT_FAIL(diag, "the evidence must be infer or direct, not '%s'",
 			               value);
-		settings->direct = strcmp(value, "direct") == 0;
+		settings->evidence = (enum pt_evidence_kind)kind;
 		return 0;
 	case PT_SET_THRESHOLD:
 		if (!is_share || 2 * share.part <= share.whole)

@@ -11,10 +11,14 @@ struct pt_share {
 	uint64_t part, whole;
 };
 
+enum pt_evidence_kind { PT_INFER, PT_DIRECT, PT_EVIDENCE_KINDS };
+
+extern const char *const pt_evidence_names[PT_EVIDENCE_KINDS];
+
 struct pt_settings {
+	enum pt_evidence_kind evidence;
 	uint32_t votes;             /* k */
 	struct pt_share threshold;  /* of the k votes, to win */
-	bool direct;                /* infer nothing, overrule nothing */
 	uint32_t skips;             /* that set a question aside */
 	struct pt_share check_rate; /* of the lines handed out */
 	struct pt_share tolerance;  /* of checks that a worker may fail */

@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "evidence/reduce.h"
 #include "output/quote.h"
-#include "study/reduce.h"
 
 const char *const pt_picture_names[PT_PICTURES] = { "witness", "all", "reduced" };
 
@@ -107,8 +107,7 @@ int pt_put_dominance(FILE *out, struct pt_study *study, enum pt_picture picture)
 		"A path of arrows may or may not mean dominance.",
 	};
 	pt_graph graph = { 0 };
-	int status = picture == PT_WITNESSES ? pt_graph_of_witnesses(study, &graph)
-	                                     : pt_graph_of_dominance(study, &graph);
+	int status = pt_graph_of_dominance(study, picture != PT_WITNESSES, &graph);
 
 	if (status == 0)
 		status =
@@ -120,7 +119,7 @@ int pt_put_dominance(FILE *out, struct pt_study *study, enum pt_picture picture)
 int pt_put_hasse(FILE *out, const struct pt_study *study, pt_id criterion)
 {
 	const char *title =
-	    study->ledger->settings.direct
+	    !study->evidence->transitive
 	        ? "each arrow is a direct outcome, from better to worse.\\n"
 	          "Those that a path repeats are left out, but a path implies nothing."
 	        : "arrows, and paths of them, run from better to worse.";

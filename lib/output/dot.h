@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "study/study.h"
+#include "evidence/study.h"
 
 enum pt_picture { PT_WITNESSES, PT_ALL_EDGES, PT_REDUCED, PT_PICTURES };
 

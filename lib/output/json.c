@@ -1,9 +1,8 @@
 #include <inttypes.h>
 
+#include "evidence/aside.h"
 #include "output/quote.h"
 #include "output/report.h"
-#include "study/aside.h"
-#include "study/outlook.h"
 
 static void put_names(FILE *out, const struct pt_study *study, enum pt_verdict verdict,
                       const pt_heap *ranked)
@@ -23,7 +22,7 @@ static void put_names(FILE *out, const struct pt_study *study, enum pt_verdict v
 	putc(']', out);
 }
 
-static void put_counts(FILE *out, const struct pt_study *study, const struct pt_outlook *outlook)
+static void put_counts(FILE *out, const struct pt_study *study, const struct pt_estimate *estimate)
 {
 	const struct pt_ledger *ledger = study->ledger;
 	const struct {
@@ -37,10 +36,10 @@ static void put_counts(FILE *out, const struct pt_study *study, const struct pt_
 		{ "brute_force", pt_brute_force(study) },
 		{ "reserved", pt_ledger_backlog(ledger, pt_now()).votes },
 		{ "set_aside", pt_count_missed(study) },
-		{ "estimated_questions_low", outlook->questions.low },
-		{ "estimated_questions_high", outlook->questions.high },
-		{ "estimated_votes_low", outlook->votes.low },
-		{ "estimated_votes_high", outlook->votes.high },
+		{ "estimated_questions_low", estimate->questions.low },
+		{ "estimated_questions_high", estimate->questions.high },
+		{ "estimated_votes_low", estimate->votes.low },
+		{ "estimated_votes_high", estimate->votes.high },
 	};
 
 	for (size_t i = 0; i < PT_COUNT(counts); i++)
@@ -49,19 +48,19 @@ static void put_counts(FILE *out, const struct pt_study *study, const struct pt_
 
 int pt_put_summary_json(FILE *out, const struct pt_study *study)
 {
-	struct pt_outlook outlook;
-	int status = pt_outlook(study, &outlook);
+	struct pt_estimate estimate = { 0 };
+	int status = study->evidence->estimate(study, &estimate);
 
 	if (status == 0) {
 		fprintf(out, "{\"finished\":%s,\"evidence\":\"%s\"",
 		        pt_finished(study) ? "true" : "false",
-		        study->ledger->settings.direct ? "direct" : "infer");
+		        pt_evidence_names[study->ledger->settings.evidence]);
 		put_names(out, study, PT_OPTIMAL, NULL);
 		put_names(out, study, PT_DOMINATED, NULL);
-		put_names(out, study, PT_UNDECIDED, &outlook.undecided);
-		put_counts(out, study, &outlook);
+		put_names(out, study, PT_UNDECIDED, &estimate.undecided);
+		put_counts(out, study, &estimate);
 		fputs("}\n", out);
 	}
-	free(outlook.undecided.at);
+	free(estimate.undecided.at);
 	return status;
 }

@@ -4,12 +4,11 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "evidence/aside.h"
+#include "evidence/support.h"
+#include "evidence/workers.h"
 #include "output/questions.h"
 #include "output/reasons.h"
-#include "study/aside.h"
-#include "study/conduct.h"
-#include "study/evidence.h"
-#include "study/outlook.h"
 
 const char *pt_percent(char text[8], size_t part, size_t whole)
 {
@@ -22,12 +21,12 @@ const char *pt_percent(char text[8], size_t part, size_t whole)
 
 static int put_undecided(FILE *out, const struct pt_study *study)
 {
-	struct pt_outlook outlook;
-	int status = pt_outlook(study, &outlook);
+	struct pt_estimate estimate = { 0 };
+	int status = study->evidence->estimate(study, &estimate);
 
-	for (size_t i = 0; i < outlook.undecided.n; i++)
-		fprintf(out, "%s\n", study->ledger->objects.at[(pt_id)outlook.undecided.at[i]]);
-	free(outlook.undecided.at);
+	for (size_t i = 0; i < estimate.undecided.n; i++)
+		fprintf(out, "%s\n", study->ledger->objects.at[(pt_id)estimate.undecided.at[i]]);
+	free(estimate.undecided.at);
 	return status;
 }
 
@@ -117,7 +116,7 @@ static int put_contradictions(FILE *out, const struct pt_study *study)
 
 static int put_workers(FILE *out, const struct pt_study *study)
 {
-	struct pt_conduct *all = pt_conduct(study);
+	struct pt_worker_figures *all = pt_worker_figures(study);
 	char agreed[8], left[8];
 
 	if (!all)

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "study/study.h"
+#include "evidence/study.h"
 
 /* Fails, naming the lists that there are, if there is none of that name. */
 int pt_put_list(FILE *out, const struct pt_study *study, const char *name);

@@ -88,18 +88,18 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 	}
 }
 
-const char *pt_lull_text(enum pt_lull lull)
+const char *pt_idle_text(enum pt_idle idle)
 {
-	switch (lull) {
-	case PT_LULL_DISCARDED:
+	switch (idle) {
+	case PT_IDLE_DISCARDED:
 		return "this worker has failed check questions, so their votes would not count";
-	case PT_LULL_BUDGET:
+	case PT_IDLE_BUDGET:
 		return "the budget is spent or reserved; pareto-status shows the result so far";
-	case PT_LULL_OUT:
+	case PT_IDLE_OUT:
 		return "what can be asked now is reserved; wait for the answers, or release it with pareto-record -R";
-	case PT_LULL_OTHERS:
+	case PT_IDLE_OTHERS:
 		return "only other workers' votes are missing; if there are no others, lower k with pareto-init -u -k";
-	case PT_LULL_ASIDE:
+	case PT_IDLE_ASIDE:
 		return "the remaining questions are set aside, as skipped too often or as checks; "
 		       "pareto-status names them and says how to go on";
 	default:

@@ -22,6 +22,6 @@ void pt_put_heading(FILE *out, enum pt_format format);
 void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format);
 
 /* Why a round is empty, and what to do about it. */
-const char *pt_lull_text(enum pt_lull lull);
+const char *pt_idle_text(enum pt_idle idle);
 
 #endif

@@ -2,9 +2,8 @@
 
 #include <inttypes.h>
 
-#include "study/evidence.h"
-#include "study/graph.h"
-#include "study/outlook.h"
+#include "evidence/graph.h"
+#include "evidence/support.h"
 
 #define RIVALS_SHOWN 3
 #define NAMES_SHOWN 10
@@ -101,49 +100,52 @@ int pt_put_overruling(FILE *out, const struct pt_study *study, pt_id outcome)
 	return put_chain(out, study, pt_turn(q, true), outcome, "", "; ");
 }
 
-/* All that is known of one question, whose left object is awake. */
-static int put_standing(FILE *out, const struct pt_study *study, struct pt_question q)
+/* All that is known of one question. */
+static int put_reason(FILE *out, const struct pt_study *study, struct pt_question q,
+                      const struct pt_reason *reason)
 {
-	enum pt_side side = pt_side_of(&study->orders[q.criterion], q.left, q.right);
-	pt_id outcome = pt_outcome_of(study, q);
-	enum pt_fate fate = outcome == PT_NONE ? PT_OVERRULED : study->rulings.at[outcome].fate;
-
-	fprintf(out, "  %s: ", study->ledger->criteria.at[q.criterion]);
-	if (side == PT_SIDES) {
+	switch (reason->basis) {
+	case PT_BY_NOTHING:
 		fputs("not known yet", out);
-	} else if (fate < PT_OVERRULED) {
-		put_outcome(out, study, outcome);
-	} else if (fate == PT_MADE_TIE) {
+		break;
+	case PT_BY_VOTES:
+		put_outcome(out, study, reason->outcome);
+		break;
+	case PT_BY_CONTRADICTION:
 		fputs("a tie, by contradiction: the votes said that ", out);
-		put_outcome(out, study, outcome);
+		put_outcome(out, study, reason->outcome);
 		fputs("\n      but ", out);
-		if (pt_put_overruling(out, study, outcome) < 0)
-			return -1;
-	} else {
-		q = pt_turn(q, side == PT_ABOVE);
+		return pt_put_overruling(out, study, reason->outcome);
+	case PT_BY_CHAIN:
+		q = pt_turn(q, reason->side == PT_ABOVE);
 		fprintf(out, "%s is better, by inference:", name(study, q.left));
-		if (put_chain(out, study, q, outcome, "\n      ", "\n      ") < 0)
+		if (put_chain(out, study, q, reason->outcome, "\n      ", "\n      ") < 0)
 			return -1;
-		if (outcome != PT_NONE) {
+		if (reason->outcome != PT_NONE) {
 			fputs("\n      which overrules that ", out);
-			put_outcome(out, study, outcome);
+			put_outcome(out, study, reason->outcome);
 		}
 	}
-	putc('\n', out);
 	return 0;
 }
 
-static int put_pair(FILE *out, const struct pt_study *study, pt_id x, pt_id y)
+static int put_pair(FILE *out, struct pt_study *study, pt_id x, pt_id y)
 {
-	for (pt_id c = 0; c < study->criteria; c++)
-		if (put_standing(out, study, (struct pt_question){ c, x, y }) < 0)
+	for (struct pt_question q = { 0, x, y }; q.criterion < study->criteria; q.criterion++) {
+		struct pt_reason reason = { 0 };
+
+		fprintf(out, "  %s: ", study->ledger->criteria.at[q.criterion]);
+		if (study->evidence->reason(study, q, &reason) < 0 ||
+		    put_reason(out, study, q, &reason) < 0)
 			return -1;
+		putc('\n', out);
+	}
 	return 0;
 }
 
-static int explain_dominated(FILE *out, const struct pt_study *study, pt_id x)
+static int explain_dominated(FILE *out, struct pt_study *study, pt_id x, const pt_word *dominators)
 {
-	pt_id witness = pt_witness(study, x), y;
+	pt_id witness = pt_witness(study, x, dominators), y;
 	size_t others = 0;
 
 	fprintf(out, "%s is dominated by %s, which is better somewhere and worse nowhere:\n",
@@ -151,7 +153,7 @@ static int explain_dominated(FILE *out, const struct pt_study *study, pt_id x)
 	if (put_pair(out, study, x, witness) < 0)
 		return -1;
 	for (size_t w = 0; w < study->words; w++)
-		PT_EACH_BIT (y, w, pt_dominance(study, x, PT_ABOVE, w))
+		PT_EACH_BIT (y, w, dominators[w])
 			if (y != witness && others++ < NAMES_SHOWN)
 				fprintf(out, "%s  %s\n",
 				        others == 1 ? "\nIt is also known to be dominated by:\n"
@@ -162,24 +164,7 @@ static int explain_dominated(FILE *out, const struct pt_study *study, pt_id x)
 	return 0;
 }
 
-/* The more criteria on which y is known not to lose, the closer; ratings break ties. */
-static float closeness(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x,
-                       pt_id y)
-{
-	float value = pt_threat(study, ratings, x, y);
-
-	for (size_t c = 0; c < study->criteria && pt_verdict(study, x) == PT_OPTIMAL; c++) {
-		enum pt_side side = pt_side_of(&study->orders[c], x, y);
-
-		value += side == PT_ABOVE   ? 3.0F
-		         : side == PT_TIED  ? 2.0F
-		         : side == PT_BELOW ? -1.0F
-		                            : 0;
-	}
-	return value;
-}
-
-static int put_rivals(FILE *out, const struct pt_study *study, pt_id x, const pt_heap *rivals)
+static int put_rivals(FILE *out, struct pt_study *study, pt_id x, const pt_heap *rivals)
 {
 	bool optimal = pt_verdict(study, x) == PT_OPTIMAL;
 
@@ -210,39 +195,25 @@ static int put_rivals(FILE *out, const struct pt_study *study, pt_id x, const pt
 	return 0;
 }
 
-static int explain_contender(FILE *out, const struct pt_study *study, pt_id x)
+int pt_put_explanation(FILE *out, struct pt_study *study, pt_id x)
 {
-	struct pt_ratings ratings;
+	pt_word *dominators = pt_alloc(study->diag, study->words, sizeof *dominators);
 	pt_heap rivals = { 0 };
 	int status = -1;
 
-	if (pt_ratings_init(&ratings, study) == 0 &&
-	    PT_RESERVE(study->diag, rivals, study->objects) == 0) {
-		pt_ratings_update(&ratings, study);
-		for (pt_id y = 0; y < study->objects; y++)
-			if (pt_verdict(study, x) == PT_OPTIMAL
-			        ? y != x && pt_verdict(study, y) != PT_OUTSIDE
-			        : pt_candidates(study, x, y) != 0)
-				rivals.at[rivals.n++] =
-				    pt_falling(closeness(study, &ratings, x, y), y);
+	if (pt_verdict(study, x) == PT_OUTSIDE) {
+		fprintf(out,
+		        "%s takes no part: it was withdrawn, or serves check questions only.\n",
+		        name(study, x));
+		status = 0;
+	} else if (pt_verdict(study, x) == PT_DOMINATED) {
+		if (dominators && study->evidence->dominators(study, x, dominators) == 0)
+			status = explain_dominated(out, study, x, dominators);
+	} else if (study->evidence->rivals(study, x, &rivals) == 0) {
 		PT_SORT(rivals, pt_by_value);
 		status = put_rivals(out, study, x, &rivals);
 	}
-	pt_ratings_free(&ratings);
+	free(dominators);
 	free(rivals.at);
 	return status;
-}
-
-int pt_put_explanation(FILE *out, struct pt_study *study, pt_id object)
-{
-	if (pt_verdict(study, object) == PT_OUTSIDE) {
-		fprintf(out,
-		        "%s takes no part: it was withdrawn, or serves check questions only.\n",
-		        name(study, object));
-		return 0;
-	}
-	if (pt_study_wake(study, object) < 0)
-		return -1;
-	return pt_verdict(study, object) == PT_DOMINATED ? explain_dominated(out, study, object)
-	                                                 : explain_contender(out, study, object);
 }

@@ -4,10 +4,10 @@
 
 #include <stdio.h>
 
-#include "study/study.h"
+#include "evidence/study.h"
 
 /* One object's verdict. */
-int pt_put_explanation(FILE *out, struct pt_study *study, pt_id object);
+int pt_put_explanation(FILE *out, struct pt_study *study, pt_id x);
 
 /* The earlier outcomes that overruled one, on the rest of a line. */
 int pt_put_overruling(FILE *out, const struct pt_study *study, pt_id outcome);

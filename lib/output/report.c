@@ -2,17 +2,29 @@
 
 #include <inttypes.h>
 #include <stdarg.h>
+#include <string.h>
 
 #include "base/utf8.h"
+#include "evidence/aside.h"
+#include "evidence/support.h"
+#include "evidence/workers.h"
 #include "output/lists.h"
-#include "study/aside.h"
-#include "study/conduct.h"
-#include "study/evidence.h"
-#include "study/outlook.h"
 
 #define COLUMNS 78
 #define OPTIMAL_SHOWN 30
 #define SHOWN 10
+
+/* Each line of the text is a paragraph. */
+static void put_wrapped(FILE *out, const char *text)
+{
+	while (*text) {
+		size_t length = PT_MIN(pt_wrap(text, COLUMNS), strcspn(text, "\n"));
+		bool space = length > 0 && text[length - 1] == ' ';
+
+		fprintf(out, "%.*s\n", (int)(length - space), text);
+		text += length + (text[length] == '\n');
+	}
+}
 
 static void paragraph(FILE *out, const char *format, ...) PT_PRINTF(2, 3);
 
@@ -25,12 +37,7 @@ static void paragraph(FILE *out, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(text, sizeof text, format, args);
 	va_end(args);
-	for (const char *s = text; *s;) {
-		size_t length = pt_wrap(s, COLUMNS);
-
-		fprintf(out, "%.*s\n", (int)(length - (s[length - 1] == ' ')), s);
-		s += length;
-	}
+	put_wrapped(out, text);
 }
 
 static void put_more(FILE *out, size_t total, size_t shown, const char *list)
@@ -53,7 +60,7 @@ static void put_headline(FILE *out, const struct pt_study *study)
 }
 
 static void put_contenders(FILE *out, const struct pt_study *study,
-                           const struct pt_outlook *outlook)
+                           const struct pt_estimate *estimate)
 {
 	size_t shown = 0;
 
@@ -68,9 +75,9 @@ static void put_contenders(FILE *out, const struct pt_study *study,
 	if (!pt_finished(study))
 		fprintf(out, "\nUndecided%s:\n",
 		        study->rulings.n ? ", likeliest optimal first" : "");
-	for (size_t i = 0; i < PT_MIN(outlook->undecided.n, SHOWN); i++)
-		fprintf(out, "  %s\n", study->ledger->objects.at[(pt_id)outlook->undecided.at[i]]);
-	put_more(out, outlook->undecided.n, SHOWN, "undecided");
+	for (size_t i = 0; i < PT_MIN(estimate->undecided.n, SHOWN); i++)
+		fprintf(out, "  %s\n", study->ledger->objects.at[(pt_id)estimate->undecided.at[i]]);
+	put_more(out, estimate->undecided.n, SHOWN, "undecided");
 }
 
 static int put_least_dominated(FILE *out, struct pt_study *study)
@@ -115,7 +122,7 @@ static int put_cycle(FILE *out, struct pt_study *study)
 	return put_least_dominated(out, study);
 }
 
-static void put_cost(FILE *out, const struct pt_study *study, const struct pt_outlook *outlook)
+static void put_cost(FILE *out, const struct pt_study *study, const struct pt_estimate *estimate)
 {
 	const struct pt_settings *settings = &study->ledger->settings;
 	size_t questions = study->rulings.n, votes = study->ledger->votes;
@@ -133,65 +140,21 @@ static void put_cost(FILE *out, const struct pt_study *study, const struct pt_ou
 		fprintf(out,
 		        "Estimate of what is still to come: %" PRIu64 " to %" PRIu64
 		        " questions, %" PRIu64 " to %" PRIu64 " votes.\n",
-		        outlook->questions.low, outlook->questions.high, outlook->votes.low,
-		        outlook->votes.high);
-}
-
-static void put_inference(FILE *out, const struct pt_study *study, const struct pt_support *support)
-{
-	size_t optimal = study->count[PT_OPTIMAL] - support->optimal_directly;
-	size_t dominated = study->count[PT_DOMINATED] - support->dominated_directly;
-
-	if (study->ledger->settings.direct) {
-		paragraph(out,
-		          "Evidence: direct. Nothing is inferred and no outcome is overruled.");
-		return;
-	}
-	paragraph(out,
-	          "Evidence: inferred. If A beats B and B beats C, then A is taken to beat C. "
-	          "%zu of %zu optimal and %zu of %zu dominated verdicts rest on that.",
-	          optimal, study->count[PT_OPTIMAL], dominated, study->count[PT_DOMINATED]);
-	if (study->contradictions == 0)
-		paragraph(out, "Contradictions: none came up.");
-	else
-		paragraph(out,
-		          "Contradictions: %zu outcome%s clashed with earlier ones and gave way; "
-		          "pareto-status -l contradictions shows how.",
-		          study->contradictions, pt_plural(study->contradictions));
+		        estimate->questions.low, estimate->questions.high, estimate->votes.low,
+		        estimate->votes.high);
 }
 
 static int put_evidence(FILE *out, const struct pt_study *study)
 {
-	const struct pt_settings *settings = &study->ledger->settings;
-	struct pt_support support;
-	bool inferred;
+	pt_text text = { 0 };
+	int status = study->evidence->describe(study, &text);
 
-	if (pt_support(study, &support) < 0)
-		return -1;
-	inferred = support.optimal_directly + support.dominated_directly < pt_taking_part(study);
-	putc('\n', out);
-	put_inference(out, study, &support);
-	if (settings->votes == 1)
-		paragraph(out, "Narrow votes: each outcome rests on a single vote.");
-	else
-		paragraph(
-		    out,
-		    "Narrow votes: one different vote could change %zu of %zu outcomes, and %zu of "
-		    "the %zu that involve an optimal object.",
-		    support.narrow, study->rulings.n, support.optimal_narrow,
-		    support.optimal_outcomes);
-	if (pt_finished(study) && inferred)
-		fputs(
-		    "\nJudges are not always consistent. To check this result without inference,\n"
-		    "reusing every vote, run this and then ask again:\n  pareto-init -u -e direct STATE\n",
-		    out);
-	else if (pt_finished(study) && 4 * support.optimal_narrow > support.optimal_outcomes)
-		fprintf(out,
-		        "\nIf the judges can be wrong, have more of them vote on each question.\n"
-		        "Run this, and then ask other workers too:\n"
-		        "  pareto-init -u -k %" PRIu32 " STATE\n",
-		        PT_MIN(settings->votes + 2, PT_VOTES_MAX));
-	return 0;
+	if (status == 0) {
+		putc('\n', out);
+		put_wrapped(out, text.at);
+	}
+	free(text.at);
+	return status;
 }
 
 static void put_backlog(FILE *out, const struct pt_study *study)
@@ -245,22 +208,22 @@ static void put_aside(FILE *out, const struct pt_study *study)
 }
 
 static void put_worker(FILE *out, const struct pt_study *study, pt_id id,
-                       const struct pt_conduct *conduct)
+                       const struct pt_worker_figures *figures)
 {
 	const struct pt_worker *worker = &study->tally.workers.at[id];
 	char checks[32], agreed[8], left[8];
 
 	snprintf(checks, sizeof checks, "%" PRIu32 " of %" PRIu32, worker->failed, worker->checks);
-	fprintf(out, "%7zu %6zu %14s %10s %5s  %s%s\n", conduct->votes, conduct->skips, checks,
-	        pt_percent(agreed, conduct->agreed, conduct->compared),
-	        pt_percent(left, conduct->left, conduct->sided), study->ledger->workers.at[id],
+	fprintf(out, "%7zu %6zu %14s %10s %5s  %s%s\n", figures->votes, figures->skips, checks,
+	        pt_percent(agreed, figures->agreed, figures->compared),
+	        pt_percent(left, figures->left, figures->sided), study->ledger->workers.at[id],
 	        worker->discarded ? " (discarded)" : "");
 }
 
 /* Those whose votes are discarded come first, so that they are never cut off. */
 static int put_workers(FILE *out, const struct pt_study *study)
 {
-	struct pt_conduct *all = pt_conduct(study);
+	struct pt_worker_figures *all = pt_worker_figures(study);
 	size_t count = 0;
 
 	if (!all)
@@ -283,18 +246,18 @@ static int put_workers(FILE *out, const struct pt_study *study)
 
 int pt_put_report(FILE *out, struct pt_study *study)
 {
-	struct pt_outlook outlook;
-	int status = pt_outlook(study, &outlook);
+	struct pt_estimate estimate = { 0 };
+	int status = study->evidence->estimate(study, &estimate);
 
 	if (status == 0) {
 		put_headline(out, study);
-		put_contenders(out, study, &outlook);
+		put_contenders(out, study, &estimate);
 		if (pt_finished(study) && study->count[PT_OPTIMAL] == 0 &&
 		    pt_taking_part(study) > 0)
 			status = put_cycle(out, study);
-		put_cost(out, study, &outlook);
+		put_cost(out, study, &estimate);
 	}
-	free(outlook.undecided.at);
+	free(estimate.undecided.at);
 	if (status < 0 || (study->rulings.n > 0 && put_evidence(out, study) < 0))
 		return -1;
 	put_backlog(out, study);

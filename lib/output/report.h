@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "study/study.h"
+#include "evidence/study.h"
 
 int pt_put_report(FILE *out, struct pt_study *study);
 int pt_put_summary_json(FILE *out, const struct pt_study *study);

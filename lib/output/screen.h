@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "study/study.h"
+#include "evidence/study.h"
 
 struct pt_screen {
 	size_t columns, rows;

@@ -1,5 +1,5 @@
 /* Brute force: every question, also when its outcome is implied or no longer matters. */
-#include "strategy/round.h"
+#include "strategy/open.h"
 
 struct place {
 	pt_id x, y; /* every pair before this one has all its outcomes */
@@ -41,4 +41,9 @@ static int choose(struct pt_round *round, void **memo)
 	return 0;
 }
 
-const struct pt_strategy pt_brute = { "brute", true, choose, free };
+static bool is_over(const struct pt_study *study)
+{
+	return study->rulings.n == pt_brute_force(study);
+}
+
+const struct pt_strategy pt_brute = { "brute", true, choose, free, is_over };

@@ -101,10 +101,9 @@ static void fill_urn(struct urn *urn, enum tier tier)
 	for (size_t w = 0; w < study->words; w++) {
 		pt_word all = ~study->with[PT_OUTSIDE][w], dominated = study->with[PT_DOMINATED][w];
 		pt_word xs = urn->how & PT_DRAW_CANDIDATES ? study->with[PT_UNDECIDED][w] : all;
+		const pt_word tiers[] = { all, all & ~dominated, dominated };
 
-		urn->y_set[w] = tier == ANYONE      ? all
-		                : tier == DOMINATED ? dominated
-		                                    : all & ~dominated;
+		urn->y_set[w] = tiers[tier];
 		PT_EACH_BIT (o, w, xs & ~urn->round->busy[w])
 			urn->xs.at[urn->xs.n++] = o;
 		PT_EACH_BIT (o, w, urn->y_set[w])

@@ -2,7 +2,7 @@
 #ifndef PT_DRAW_H
 #define PT_DRAW_H
 
-#include "strategy/round.h"
+#include "strategy/open.h"
 
 enum pt_draw {
 	PT_DRAW_CANDIDATES = 1, /* only candidates; otherwise whatever has not been asked */

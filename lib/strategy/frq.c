@@ -6,7 +6,7 @@
  * worse than that.
  */
 #include "base/heap.h"
-#include "strategy/stay.h"
+#include "strategy/last_pair.h"
 
 #define FIELD_BITS 16
 #define FIELD_MAX 0xffffU
@@ -190,7 +190,7 @@ static int stay(struct pt_round *round, struct frq *frq)
 {
 	struct pt_study *study = round->study;
 	struct pt_pair ways[2], *way = ways;
-	size_t n = pt_stay(round, 0, ways);
+	size_t n = pt_last_pair(round, 0, ways);
 
 	if (n == 0)
 		return 0;
@@ -263,4 +263,4 @@ static int choose(struct pt_round *round, void **memo)
 	return 0;
 }
 
-const struct pt_strategy pt_frq = { "frq", false, choose, forget };
+const struct pt_strategy pt_frq = { "frq", false, choose, forget, NULL };

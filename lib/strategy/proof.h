@@ -10,8 +10,8 @@
 #ifndef PT_PROOF_H
 #define PT_PROOF_H
 
-#include "strategy/round.h"
-#include "study/rating.h"
+#include "evidence/rating.h"
+#include "strategy/open.h"
 
 #define PT_HUBS 12
 

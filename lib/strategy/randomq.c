@@ -11,7 +11,7 @@ static int choose(struct pt_round *round, void **memo)
 	               (self->exhaustive ? 0U : PT_DRAW_CANDIDATES) | (macro ? PT_DRAW_MACRO : 0U));
 }
 
-const struct pt_strategy pt_randomq = { "randomq", false, choose, NULL };
-const struct pt_strategy pt_randomq_nomo = { "randomq-nomo", false, choose, NULL };
-const struct pt_strategy pt_randomq_nocq = { "randomq-nocq", true, choose, NULL };
-const struct pt_strategy pt_randomq_nocq_nomo = { "randomq-nocq-nomo", true, choose, NULL };
+const struct pt_strategy pt_randomq = { "randomq", false, choose, NULL, NULL };
+const struct pt_strategy pt_randomq_nomo = { "randomq-nomo", false, choose, NULL, NULL };
+const struct pt_strategy pt_randomq_nocq = { "randomq-nocq", true, choose, NULL, NULL };
+const struct pt_strategy pt_randomq_nocq_nomo = { "randomq-nocq-nomo", true, choose, NULL, NULL };

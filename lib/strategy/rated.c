@@ -17,8 +17,8 @@
 #define SAFE 0.1F
 
 /* A round with lines to spare lets in this many objects, plus this multiple of those seen. */
-#define FIRST_INTAKE 20
-#define INTAKE_GROWTH 1.35
+#define FIRST_WAVE 20
+#define WAVE_GROWTH 1.35
 
 /* It asks ahead what has this chance of being needed: more of a pair, and another rival. */
 #define AHEAD_PAIR 0.7F
@@ -30,6 +30,13 @@
 /* How many of an object's strongest rivals are weighed. */
 #define SHORTLIST 64
 
+/* A first trial lasts one win, and this many more for each e-fold of objects yet to come. */
+#define TRIAL_GROWTH 0.4
+
+/* For the order of turns: what a unit of strength is worth, and how that becomes a whole number. */
+#define STRENGTH_IN_WINS 2
+#define TURN_OFFSET 1000
+#define TURN_STEPS 100
 #define PLACE_BITS 32
 
 struct rated {
@@ -142,7 +149,7 @@ static struct pt_question best_defence(const struct rated *rated, pt_id x,
 }
 
 /* What the bars for asking ahead are multiplied by. */
-static float reluctance(const struct pt_round *round)
+static float ahead_factor(const struct pt_round *round)
 {
 	float size = (float)(round->study->count[PT_UNDECIDED] + round->asks.n);
 
@@ -156,7 +163,7 @@ static int ask_ahead(struct rated *rated, struct pt_question q, struct threat th
 		needed *= 1 - pt_chance(&rated->ratings, q);
 		threat.criteria &= ~((uint32_t)1 << q.criterion);
 		if (!threat.criteria || rated->round->room == 0 ||
-		    needed < AHEAD_PAIR * reluctance(rated->round))
+		    needed < AHEAD_PAIR * ahead_factor(rated->round))
 			return 0;
 		q = best_defence(rated, q.left, &threat);
 		if (pt_round_ask(rated->round, q) < 0)
@@ -183,7 +190,7 @@ static int meet(struct rated *rated, pt_id x, const struct threat *threat, float
 	if (!is_seen(rated, q.right) || q.left != x)
 		pt_put(round->busy, q.right);
 	pt_drop(rated->rivals, q.right);
-	if (rated->ahead && !study->ledger->settings.direct)
+	if (rated->ahead && study->evidence->transitive)
 		pt_subtract(rated->rivals, pt_row(&study->orders[q.criterion], q.right, PT_BELOW),
 		            study->words);
 	if (slept)
@@ -208,14 +215,15 @@ static int take_turn(struct rated *rated, pt_id x)
 			return -1;
 		needed *= 1 - threat.chance;
 	} while (rated->ahead && round->room > 0 && rated->unseen == rated->arrivals.n &&
-	         needed >= AHEAD_RIVAL * reluctance(round));
+	         needed >= AHEAD_RIVAL * ahead_factor(round));
 	return 0;
 }
 
 /* The wins that end a first trial.  A better champion pays only while many are yet to come. */
 static uint32_t trial_wins(const struct rated *rated)
 {
-	return 1 + (uint32_t)(0.4 * log1p((double)(rated->arrivals.n - rated->ratings.seen)));
+	return 1 +
+	       (uint32_t)(TRIAL_GROWTH * log1p((double)(rated->arrivals.n - rated->ratings.seen)));
 }
 
 /*
@@ -227,8 +235,9 @@ static uint64_t turn_of(const struct rated *rated, pt_id object)
 	float key = (float)rated->ratings.wins[object];
 
 	if (!rated->last_stage)
-		key -= 2 * pt_strength(&rated->ratings, object);
-	return 1 + (uint64_t)(100 * fmaxf(key + 1000, 0));
+		key -= STRENGTH_IN_WINS * pt_strength(&rated->ratings, object);
+	key = fmaxf(key + TURN_OFFSET, 0);
+	return 1 + (uint64_t)(TURN_STEPS * key);
 }
 
 static void line_up(struct rated *rated)
@@ -272,12 +281,12 @@ static int serve_line(struct rated *rated, uint64_t limit)
 static int serve_newcomers(struct rated *rated)
 {
 	struct pt_round *round = rated->round;
-	size_t intake = FIRST_INTAKE + (size_t)(INTAKE_GROWTH * (double)rated->ratings.seen);
+	size_t wave = FIRST_WAVE + (size_t)(WAVE_GROWTH * (double)rated->ratings.seen);
 
 	for (size_t i = rated->unseen; i < rated->arrivals.n && round->room > 0; i++) {
 		pt_id x = rated->arrivals.at[i];
 
-		if (rated->ahead && i >= intake && round->lines + round->out > 0)
+		if (rated->ahead && i >= wave && round->lines + round->out > 0)
 			break;
 		if (!is_seen(rated, x) && !pt_has(round->busy, x) && take_turn(rated, x) < 0)
 			return -1;
@@ -354,7 +363,7 @@ static int choose(struct pt_round *round, void **memo)
 	rated->ahead = round->breadth > study->count[PT_UNDECIDED];
 	/* Workers who vote in turn carry on only with candidates, and would leave a proof half
 	 * done. */
-	rated->proving = rated->unseen == rated->arrivals.n && !settings->direct &&
+	rated->proving = rated->unseen == rated->arrivals.n && study->evidence->transitive &&
 	                 !(round->request.worker && settings->votes > 1);
 	rated->prover.n = 0;
 	if (rated->proving && pt_prover_init(&rated->prover, round, &rated->ratings) < 0)
@@ -372,4 +381,4 @@ static int choose(struct pt_round *round, void **memo)
 	return serve_line(rated, UINT64_MAX);
 }
 
-const struct pt_strategy pt_rated = { "rated", false, choose, forget };
+const struct pt_strategy pt_rated = { "rated", false, choose, forget, NULL };

@@ -1,8 +1,4 @@
-/*
- * Planning a round of questions.  The round takes care of all that strategies
- * have in common: finishing questions that lack votes, skips, reservations,
- * the budget, check questions, and which object is shown on the left.
- */
+/* A round of questions: what is requested, and what has been put in it. */
 #ifndef PT_ROUND_H
 #define PT_ROUND_H
 
@@ -18,6 +14,7 @@ struct pt_request {
 	bool in_person; /* that worker sits waiting, so offer a little more before sending them away
 	                 */
 	bool all_votes; /* ask for all k votes, not only those sure to be needed */
+	pt_time duration; /* for which the round is reserved, or 0 */
 	pt_time now;
 };
 
@@ -33,21 +30,22 @@ struct pt_ask {
 };
 
 /* Why a round is empty. */
-enum pt_lull {
-	PT_NO_LULL,
-	PT_LULL_FINISHED,
-	PT_LULL_DISCARDED, /* the worker has failed the checks */
-	PT_LULL_BUDGET,
-	PT_LULL_OUT,    /* answers are awaited */
-	PT_LULL_OTHERS, /* only other workers can help */
-	PT_LULL_ASIDE   /* what is needed is set aside */
+enum pt_idle {
+	PT_NOT_IDLE,
+	PT_IDLE_FINISHED,
+	PT_IDLE_DISCARDED, /* the worker has failed the checks */
+	PT_IDLE_BUDGET,
+	PT_IDLE_OUT,    /* answers are awaited */
+	PT_IDLE_OTHERS, /* only other workers can help */
+	PT_IDLE_ASIDE   /* what is needed is set aside */
 };
 
 struct pt_round {
 	struct pt_study *study;
 	struct pt_request request;
 	PT_VEC(struct pt_ask) asks;
-	enum pt_lull lull;
+	enum pt_idle idle;
+	bool over;          /* the strategy will never ask again */
 	size_t lines, room; /* votes asked for, and how many more may be */
 	size_t out;         /* votes that earlier rounds still wait for */
 	size_t breadth;     /* how many new questions the request could hold at once */
@@ -62,18 +60,6 @@ struct pt_round {
 	void *memo;
 	size_t memo_edition;
 };
-
-void pt_round_init(struct pt_round *round, struct pt_study *study);
-void pt_round_free(struct pt_round *round);
-
-/* Brings the study up to date and fills round->asks, or else round->lull. */
-int pt_round_plan(struct pt_round *round, const struct pt_request *request);
-
-/* Whether nothing stands in the way of asking a question in this round. */
-bool pt_round_may_ask(struct pt_round *round, struct pt_question question);
-
-/* Those criteria of (x, y) that are candidates and may be asked, a bit for each. */
-uint32_t pt_round_candidates(struct pt_round *round, pt_id x, pt_id y);
 
 /* Asks a question that may be asked, about its left object, which becomes busy. */
 int pt_round_ask(struct pt_round *round, struct pt_question question);

@@ -8,7 +8,7 @@
 #ifndef PT_STRATEGY_H
 #define PT_STRATEGY_H
 
-#include "study/study.h"
+#include "evidence/dominance.h"
 
 struct pt_round;
 
@@ -17,7 +17,8 @@ struct pt_strategy {
 	bool exhaustive; /* it asks questions that are not candidates, too */
 	/* Calls pt_round_ask until the round is full or nothing more is worth asking. */
 	int (*choose)(struct pt_round *round, void **memo);
-	void (*forget)(void *memo); /* NULL if it keeps no memo */
+	void (*forget)(void *memo);                    /* NULL if it keeps no memo */
+	bool (*is_over)(const struct pt_study *study); /* NULL if it stops when the study does */
 };
 
 extern const struct pt_strategy pt_rated, pt_frq, pt_randomp, pt_randomq, pt_brute;

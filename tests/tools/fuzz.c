@@ -7,14 +7,14 @@
 #include <string.h>
 
 #include "base/hash.h"
-#include "input/import.h"
+#include "drive/import.h"
 #include "input/objects.h"
 #include "judge/scores.h"
 #include "output/dot.h"
 #include "output/lists.h"
 #include "output/reasons.h"
 #include "output/report.h"
-#include "strategy/round.h"
+#include "strategy/plan.h"
 
 #define SAMPLES_MAX 64
 #define SIZE_LIMIT 8192
@@ -159,7 +159,7 @@ static void as_state(void)
 static void as_answers(const char *state, const struct pt_source *source)
 {
 	struct pt_answers reader;
-	struct pt_intake intake;
+	struct pt_rows rows;
 	struct pt_ledger again;
 	struct pt_store store;
 	struct pt_reply reply;
@@ -169,12 +169,12 @@ static void as_answers(const char *state, const struct pt_source *source)
 	if (pt_store_open(&store, &diag, state, PT_READ) < 0 ||
 	    pt_answers_init(&reader, &store.ledger, source, &(struct pt_answer_options){ 0 }) < 0)
 		fail("setting up");
-	pt_intake_init(&intake, &store, PT_RECORD, "fuzz", true);
+	pt_rows_init(&rows, &store, PT_RECORD, "fuzz", true);
 	while ((status = pt_answers_next(&reader, &reply)) != PT_END && status != PT_FAILED)
-		if (status == PT_GOT && pt_intake_queue(&intake, &reply) < 0)
+		if (status == PT_GOT && pt_rows_queue(&rows, &reply) < 0)
 			fail("queueing");
-	intake.table = reader.width > 0;
-	if (pt_intake_flush(&intake) < 0)
+	rows.table = reader.width > 0;
+	if (pt_save(&rows) < 0)
 		fail("an answer that was read cannot be recorded");
 	load(&again, &samples[0], &whole);
 	if (store.added > 0 && (!replay_text(&again, store.output.at, store.output.n, 1) ||
@@ -182,7 +182,7 @@ static void as_answers(const char *state, const struct pt_source *source)
 		fail("what was recorded does not read back");
 	accepted[1] += store.added > 0;
 	pt_ledger_free(&again);
-	pt_intake_free(&intake);
+	pt_rows_free(&rows);
 	pt_answers_free(&reader);
 
 	struct pt_scores scores = { 0 };

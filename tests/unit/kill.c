@@ -7,7 +7,7 @@
 
 #include "base/hash.h"
 #include "check.h"
-#include "input/amend.h"
+#include "record/amend.h"
 
 #define KILLS 1000
 #define ROWS 12

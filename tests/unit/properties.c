@@ -3,9 +3,9 @@
 
 #include "base/hash.h"
 #include "check.h"
+#include "evidence/reduce.h"
 #include "model.h"
-#include "strategy/round.h"
-#include "study/reduce.h"
+#include "strategy/plan.h"
 
 #define SEEDS 150
 

@@ -1,0 +1,52 @@
+#include "drive/save.h"
+
+#include "record/rules.h"
+
+int pt_save(struct pt_rows *rows)
+{
+	struct pt_store *store = rows->store;
+	size_t unsaved = 0;
+	int status;
+
+	if (rows->queue.n == 0)
+		return 0;
+	if (pt_store_begin(store) < 0 ||
+	    (rows->action == PT_RECORD ? pt_record_votes(rows) : pt_record_corrections(rows)) < 0)
+		return -1;
+	if (rows->whole && rows->ends[PT_END_BAD] > 0)
+		return pt_store_abandon(store);
+	status = pt_store_commit(store, rows->whole ? PT_ALL_OR_NONE : PT_LINE_BY_LINE);
+	for (size_t i = 0; i < rows->queue.n && status < 0; i++)
+		if (rows->queue.at[i].events > store->kept)
+			rows->queue.at[unsaved++] = rows->queue.at[i];
+	rows->queue.n = unsaved;
+	return status;
+}
+
+int pt_save_one(struct pt_store *store, enum pt_action action, struct pt_question question,
+                enum pt_answer answer, const char *worker)
+{
+	struct pt_reply reply = { question, answer, worker, "", .votes = 1, .line = 1 };
+	struct pt_rows rows;
+	int status = -1;
+
+	pt_rows_init(&rows, store, action, store->path, false);
+	if (pt_rows_queue(&rows, &reply) == 0 && pt_save(&rows) == 0)
+		status = pt_rows_has_news(&rows);
+	pt_rows_free(&rows);
+	return status;
+}
+
+int pt_undo(struct pt_store *store, const char *worker, size_t count, bool verbose, pt_id *earliest)
+{
+	struct pt_rows rows;
+	int status = -1;
+
+	pt_rows_init(&rows, store, PT_WITHDRAW, store->path, true);
+	if (pt_store_begin(store) == 0 && pt_withdraw_last(&rows, worker, count, earliest) == 0)
+		status = pt_store_commit(store, PT_ALL_OR_NONE);
+	if (status == 0 && verbose)
+		pt_rows_summarise(&rows, true);
+	pt_rows_free(&rows);
+	return status;
+}

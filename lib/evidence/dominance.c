@@ -1,0 +1,88 @@
+#include "evidence/dominance.h"
+
+#include <string.h>
+
+pt_word pt_rivals(const struct pt_study *study, pt_id x, size_t word)
+{
+	pt_word rivals = ~study->with[PT_OUTSIDE][word], equals = rivals;
+
+	if (word == x / PT_WORD_BITS)
+		rivals &= ~pt_bit(x);
+	for (size_t c = 0; c < study->criteria && rivals; c++) {
+		rivals &= ~pt_row(&study->orders[c], x, PT_BELOW)[word];
+		equals &= pt_row(&study->orders[c], x, PT_TIED)[word];
+	}
+	return rivals & ~equals;
+}
+
+void pt_all_rivals(const struct pt_study *study, pt_id x, pt_word *rivals)
+{
+	const pt_word *maybe_equal = pt_row(&study->orders[0], x, PT_TIED);
+
+	memset(rivals, 0xff, study->words * sizeof *rivals);
+	pt_subtract(rivals, study->with[PT_OUTSIDE], study->words);
+	for (size_t c = 0; c < study->criteria; c++)
+		pt_subtract(rivals, pt_row(&study->orders[c], x, PT_BELOW), study->words);
+	for (size_t w = 0; w < study->words; w++)
+		if (maybe_equal[w])
+			rivals[w] = pt_rivals(study, x, w);
+	pt_drop(rivals, x);
+}
+
+pt_word pt_dominance(const struct pt_study *study, pt_id x, enum pt_side side, size_t word)
+{
+	pt_word everywhere = ~(pt_word)0, somewhere = 0;
+
+	for (size_t c = 0; c < study->criteria && everywhere; c++) {
+		pt_word strictly = pt_row(&study->orders[c], x, side)[word];
+
+		everywhere &= strictly | pt_row(&study->orders[c], x, PT_TIED)[word];
+		somewhere |= strictly;
+	}
+	return everywhere & somewhere;
+}
+
+size_t pt_dominance_size(const struct pt_study *study, pt_id x, enum pt_side side)
+{
+	size_t size = 0;
+
+	for (size_t w = 0; w < study->words; w++)
+		size += pt_popcount(pt_dominance(study, x, side, w));
+	return size;
+}
+
+uint32_t pt_unknown(const struct pt_study *study, pt_id x, pt_id y)
+{
+	uint32_t unknown = 0;
+
+	for (size_t c = 0; c < study->criteria; c++)
+		if (pt_side_of(&study->orders[c], x, y) == PT_SIDES)
+			unknown |= (uint32_t)1 << c;
+	return unknown;
+}
+
+uint32_t pt_candidates(const struct pt_study *study, pt_id x, pt_id y)
+{
+	if (pt_verdict(study, x) != PT_UNDECIDED ||
+	    !(pt_rivals(study, x, y / PT_WORD_BITS) & pt_bit(y)))
+		return 0;
+	return pt_unknown(study, x, y);
+}
+
+int pt_study_wake(struct pt_study *study, pt_id object)
+{
+	for (size_t c = 0; c < study->criteria; c++) {
+		if (pt_has(study->orders[c].asleep, object))
+			study->contenders[object].changed = study->rulings.n;
+		if (pt_order_wake(&study->orders[c], object) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+void pt_study_sleep(struct pt_study *study, pt_id object)
+{
+	if (pt_verdict(study, object) == PT_DOMINATED)
+		for (size_t c = 0; c < study->criteria; c++)
+			pt_order_sleep(&study->orders[c], object);
+}

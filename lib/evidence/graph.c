@@ -1,0 +1,61 @@
+#include "evidence/graph.h"
+
+static int by_ends(const void *a, const void *b)
+{
+	const struct pt_edge *x = a, *y = b;
+
+	return x->from != y->from ? PT_COMPARE(x->from, y->from) : PT_COMPARE(x->to, y->to);
+}
+
+static int add_edge(const struct pt_study *study, pt_graph *graph, pt_id from, pt_id to)
+{
+	struct pt_edge edge = { from, to, false };
+
+	return PT_PUSH(study->diag, *graph, edge);
+}
+
+int pt_graph_of_criterion(const struct pt_study *study, pt_id criterion, pt_graph *graph)
+{
+	int status = study->evidence->order(study, criterion, graph);
+
+	PT_SORT(*graph, by_ends);
+	return status;
+}
+
+pt_id pt_witness(const struct pt_study *study, pt_id x, const pt_word *dominators)
+{
+	pt_id first = study->contenders[x].dominator;
+
+	for (size_t w = 0; w < study->words && pt_verdict(study, first) != PT_OPTIMAL; w++)
+		if (study->with[PT_OPTIMAL][w] & dominators[w])
+			return pt_first(w, study->with[PT_OPTIMAL][w] & dominators[w]);
+	return first;
+}
+
+static int add_dominators(struct pt_study *study, pt_id x, bool all, pt_word *set, pt_graph *graph)
+{
+	pt_id y;
+
+	if (study->evidence->dominators(study, x, set) < 0)
+		return -1;
+	if (!all)
+		return add_edge(study, graph, pt_witness(study, x, set), x);
+	for (size_t w = 0; w < study->words; w++)
+		PT_EACH_BIT (y, w, set[w])
+			if (add_edge(study, graph, y, x) < 0)
+				return -1;
+	return 0;
+}
+
+int pt_graph_of_dominance(struct pt_study *study, bool all, pt_graph *graph)
+{
+	pt_word *set = pt_alloc(study->diag, study->words, sizeof *set);
+	int status = set ? 0 : -1;
+
+	for (pt_id x = 0; x < study->objects && status == 0; x++)
+		if (pt_verdict(study, x) == PT_DOMINATED)
+			status = add_dominators(study, x, all, set, graph);
+	free(set);
+	PT_SORT(*graph, by_ends);
+	return status;
+}

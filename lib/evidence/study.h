@@ -1,0 +1,67 @@
+/*
+ * All that follows from a ledger under its kind of evidence, down to a verdict
+ * per object.  Calling pt_study_update after each event or once after them all
+ * gives the same result.
+ */
+#ifndef PT_STUDY_H
+#define PT_STUDY_H
+
+#include "evidence/evidence.h"
+#include "evidence/tally.h"
+
+enum pt_verdict { PT_UNDECIDED, PT_OPTIMAL, PT_DOMINATED, PT_OUTSIDE, PT_VERDICTS };
+
+extern const char *const pt_verdict_names[PT_VERDICTS];
+
+struct pt_contender {
+	enum pt_verdict verdict;
+	pt_id dominator; /* the first that was found */
+	pt_id clear_to;  /* it has no rival in the words before this one */
+	size_t changed;  /* how many outcomes there were when its rows last grew */
+};
+
+struct pt_study {
+	const struct pt_ledger *ledger;
+	struct pt_diag *diag;
+	const struct pt_evidence *evidence;
+	struct pt_tally tally;
+	size_t edition; /* the tally's; what is built on a study starts afresh when it changes */
+	size_t objects, criteria, words; /* objects counts those outside too */
+	struct pt_contender *contenders; /* by object */
+	pt_word *with[PT_VERDICTS];      /* by verdict; bits past the last object are outside */
+	size_t count[PT_VERDICTS];
+
+	/* For evidence that goes by outcomes; see dominance.h. */
+	struct pt_order orders[PT_CRITERIA_MAX];
+	PT_VEC(struct pt_ruling) rulings; /* by outcome */
+	size_t contradictions;
+	struct pt_span suspects; /* scratch */
+};
+
+void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger);
+int pt_study_update(struct pt_study *study);
+void pt_study_free(struct pt_study *study);
+
+/* For the kinds of evidence: gives an object a verdict. */
+void pt_decide(struct pt_study *study, pt_id x, enum pt_verdict verdict);
+
+/* For a study that is not finished, the least over all the ways it could end. */
+uint64_t pt_lower_bound(const struct pt_study *study);
+uint64_t pt_brute_force(const struct pt_study *study);
+
+static inline enum pt_verdict pt_verdict(const struct pt_study *study, pt_id object)
+{
+	return study->contenders[object].verdict;
+}
+
+static inline bool pt_finished(const struct pt_study *study)
+{
+	return study->count[PT_UNDECIDED] == 0;
+}
+
+static inline size_t pt_taking_part(const struct pt_study *study)
+{
+	return study->objects - study->count[PT_OUTSIDE];
+}
+
+#endif

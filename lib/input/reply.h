@@ -1,0 +1,19 @@
+/* One answer as it was read, which is all that the rules for recording know of the text. */
+#ifndef PT_REPLY_H
+#define PT_REPLY_H
+
+#include "log/event.h"
+
+struct pt_reply {
+	struct pt_question question; /* its criterion is PT_NONE if it was not recognised */
+	enum pt_answer answer;
+	const char *worker, *source; /* "" if there is none */
+	bool own_source; /* the source marks one vote, and not a question's every vote */
+	bool rejected, approved;
+	bool unreadable; /* it was bad for its answer */
+	bool foreign;    /* it was bad for naming what the study lacks */
+	uint32_t votes;  /* that a row of questions asks for */
+	size_t line;
+};
+
+#endif

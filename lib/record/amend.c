@@ -1,0 +1,144 @@
+#include "record/amend.h"
+
+#include <string.h>
+
+#include "base/utf8.h"
+#include "input/match.h"
+
+int pt_amend_criterion(struct pt_diag *diag, struct pt_amendment *amendment, const char *name)
+{
+	pt_id id;
+
+	if (pt_names_find(&amendment->criteria, name) != PT_NONE)
+		return PT_FAIL(diag, "duplicate criterion '%.200s'", name);
+	return pt_names_add(diag, &amendment->criteria, name, &id);
+}
+
+void pt_amendment_free(struct pt_amendment *amendment)
+{
+	pt_names_free(&amendment->criteria);
+	pt_objects_free(&amendment->objects);
+}
+
+static int add_settings(struct pt_store *store, const struct pt_amendment *amendment)
+{
+	for (size_t i = 0; i < PT_SETTINGS; i++) {
+		struct pt_event event = { PT_EVENT_SET, .name = pt_setting_names[i],
+			                  .detail = amendment->settings[i] };
+
+		if (!event.detail && store->access == PT_CREATE)
+			event.detail = pt_setting_defaults[i];
+		if (event.detail && pt_store_add(store, event) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+/*
+ * Finds a name among those of the study, up to the form of its accents.  Two
+ * names that look alike could not be told apart, so it must not be a new one.
+ */
+static int find_old(struct pt_matcher *matcher, size_t old, const char *name, pt_id *id)
+{
+	const char *first = name, *last = name + strlen(name);
+	pt_id near;
+
+	while (last > name && (*--last & 0xc0) == 0x80)
+		continue;
+	if (*name && (pt_is_space(pt_utf8_next(&first)) || pt_is_space(pt_utf8_next(&last))))
+		return PT_FAIL(matcher->diag, "the %s '%.200s' starts or ends with a space",
+		               matcher->what, name);
+	if (pt_match_folded(matcher, name, PT_FOLD_FORM, id) < 0)
+		return -1;
+	if (*id == PT_NONE && old > 0) {
+		if (pt_match_folded(matcher, name, PT_FOLD_CASE, &near) < 0)
+			return -1;
+		if (near < old)
+			pt_notice(matcher->diag, "adding '%.200s' as a new %s, beside '%.200s'",
+			          name, matcher->what, matcher->names->at[near]);
+	}
+	if (*id != PT_NONE && *id >= old)
+		return PT_FAIL(matcher->diag,
+		               "duplicate %s '%.200s': it differs from an earlier one only in how "
+		               "its accents are encoded",
+		               matcher->what, name);
+	return 0;
+}
+
+static int add_criteria(struct pt_store *store, const struct pt_names *criteria)
+{
+	struct pt_matcher matcher = { .diag = store->ledger.diag,
+		                      .names = &store->ledger.criteria,
+		                      .what = "criterion" };
+	size_t old = matcher.names->n;
+	int status = 0;
+
+	for (size_t i = 0; i < criteria->n && status == 0; i++) {
+		pt_id id;
+
+		status = find_old(&matcher, old, criteria->at[i], &id);
+		if (status == 0 && id == PT_NONE)
+			status = pt_store_add(store, (struct pt_event){ PT_EVENT_CRITERION,
+			                                                .name = criteria->at[i] });
+	}
+	pt_matcher_free(&matcher);
+	return status;
+}
+
+static int add_object(struct pt_store *store, struct pt_matcher *matcher, size_t old,
+                      const struct pt_amendment *amendment, size_t i)
+{
+	const struct pt_ledger *ledger = &store->ledger;
+	bool outside = amendment->enrolment != PT_ENROL;
+	struct pt_event event = { outside ? PT_EVENT_OUTSIDE : PT_EVENT_OBJECT,
+		                  .name = amendment->objects.names.at[i],
+		                  .detail = amendment->objects.about.at[i].detail };
+	pt_id id;
+
+	if (amendment->enrolment == PT_WITHDRAW_OBJECTS
+	        ? pt_match(matcher, event.name, &id) < 0
+	        : find_old(matcher, old, event.name, &id) < 0)
+		return -1;
+	if (id == PT_NONE)
+		return pt_store_add(store, event);
+	if (amendment->enrolment == PT_ENROL_OUTSIDE && !ledger->about.at[id].outside)
+		return PT_FAIL(ledger->diag, "'%.200s' takes part in the study; -d withdraws it",
+		               event.name);
+	event.name = ledger->objects.at[id];
+	if (ledger->about.at[id].outside == outside &&
+	    (!*event.detail || strcmp(event.detail, pt_detail(ledger, id)) == 0))
+		return 0;
+	return pt_store_add(store, event);
+}
+
+static int add_objects(struct pt_store *store, const struct pt_amendment *amendment)
+{
+	const struct pt_object_list *list = &amendment->objects;
+	struct pt_matcher matcher = { .diag = store->ledger.diag,
+		                      .names = &store->ledger.objects,
+		                      .what = "object" };
+	size_t old = matcher.names->n;
+	int status = 0;
+
+	for (size_t i = 0; i < list->names.n && status == 0; i++)
+		if (add_object(store, &matcher, old, amendment, i) < 0)
+			status = PT_FAIL_AT(matcher.diag, list->file, list->about.at[i].line);
+	pt_matcher_free(&matcher);
+	return status;
+}
+
+int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
+{
+	const struct pt_ledger *ledger = &store->ledger;
+	bool anyone = false;
+
+	if (pt_store_begin(store) < 0 || add_settings(store, amendment) < 0 ||
+	    add_criteria(store, &amendment->criteria) < 0 || add_objects(store, amendment) < 0)
+		return -1;
+	for (size_t o = 0; o < ledger->about.n; o++)
+		anyone |= !ledger->about.at[o].outside;
+	if (ledger->criteria.n == 0 || !anyone)
+		return PT_FAIL(ledger->diag, "%s: a study needs at least one %s", store->path,
+		               anyone ? "criterion" : "object");
+	return pt_store_commit(store, PT_ALL_OR_NONE);
+}

@@ -1,0 +1,134 @@
+/* Corrections: withdrawing votes, releasing reservations, and setting checks. */
+#include "record/rules.h"
+
+/* How well a ballot fits a row that may leave out the worker, the answer and the id; 0 for not at
+ * all. */
+static int fit(const struct pt_row *row, const struct pt_ballot *b)
+{
+	bool has_id = *row->reply->source;
+
+	if (b->standing != PT_STANDS || (row->worker != PT_UNNAMED && b->worker != row->worker) ||
+	    (row->answer != PT_NO_ANSWER && b->answer != row->answer) ||
+	    (has_id && b->source != row->source && b->source != PT_UNNAMED))
+		return 0;
+	return 1 + 2 * (has_id && b->source == row->source) +
+	       (b->worker == row->worker && row->answer != PT_NO_ANSWER);
+}
+
+static int withdraw_row(struct pt_rows *rows, struct pt_row *row)
+{
+	const struct pt_ballot *all = rows->store->ledger.ballots.at;
+	pt_id id, found = PT_NONE;
+	bool ambiguous = false;
+	int best = 0;
+
+	PT_EACH_BALLOT (id, &rows->store->ledger, row->entry) {
+		int value = fit(row, &all[id]);
+
+		if (value > best) {
+			best = value;
+			found = id;
+			ambiguous = false;
+		} else if (value == best && best > 0) {
+			ambiguous |= all[id].worker != all[found].worker ||
+			             all[id].answer != all[found].answer;
+		}
+	}
+	if (found == PT_NONE)
+		return pt_row_report(rows, row, PT_END_NOT_FOUND, "no such vote stands");
+	if (ambiguous)
+		return pt_row_report(rows, row, PT_END_BAD,
+		                     "more than one vote fits; give the answer and the worker");
+	return pt_row_withdraw(rows, found);
+}
+
+/* A row that names no worker means the reservations for none, or else the only worker's. */
+static int release(struct pt_rows *rows, struct pt_row *row)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	const struct pt_reservation *all = ledger->reservations.at;
+	pt_id r = row->entry == PT_NONE ? PT_NONE : ledger->entries.at[row->entry].last_reservation;
+	pt_id other = PT_NONE;
+	size_t own = 0, others = 0;
+	bool several = false;
+
+	for (; r != PT_NONE; r = all[r].previous) {
+		if (!pt_is_out(&all[r], rows->store->now))
+			continue;
+		if (all[r].worker == row->worker) {
+			own++;
+		} else if (row->worker == PT_UNNAMED || all[r].worker == PT_UNNAMED) {
+			several |= others++ > 0 && all[r].worker != other;
+			other = all[r].worker;
+		}
+	}
+	if (own == 0 && several)
+		return pt_row_report(
+		    rows, row, PT_END_BAD,
+		    "this is reserved for several workers; say whose to release with -w");
+	if (own + others == 0)
+		return pt_row_count(rows, PT_END_NOT_FOUND);
+	for (size_t left = own ? own : others, i = 0; i < left && i < row->reply->votes; i++)
+		if (pt_row_add(rows, row, PT_EVENT_RELEASE, PT_END_RELEASED) < 0)
+			return -1;
+	return 0;
+}
+
+static int mark_check(struct pt_rows *rows, struct pt_row *row)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	struct pt_question q = row->event.question;
+	bool is_check =
+	    row->entry != PT_NONE && ledger->entries.at[row->entry].check_from != PT_NONE;
+
+	if (rows->action == PT_DROP_CHECKS)
+		return is_check ? pt_row_add(rows, row, PT_EVENT_UNCHECK, PT_END_UNCHECKED)
+		                : pt_row_report(rows, row, PT_END_NOT_FOUND,
+		                                "this question is not a check");
+	if (row->answer > PT_TIE)
+		return pt_row_report(rows, row, PT_END_BAD,
+		                     "a check needs its right answer: left, right or tie");
+	if (is_check && ledger->entries.at[row->entry].expected == row->answer)
+		return pt_row_count(rows, PT_END_KNOWN);
+	if (!ledger->about.at[q.left].outside && !ledger->about.at[q.right].outside)
+		pt_notice(ledger->diag,
+		          "%s:%zu: both objects take part, and the study cannot ask this "
+		          "for itself while it is a check",
+		          rows->file, row->reply->line);
+	return pt_row_add(rows, row, PT_EVENT_CHECK, PT_END_CHECK);
+}
+
+int pt_record_corrections(struct pt_rows *rows)
+{
+	static pt_rule *const rules[] = { NULL, withdraw_row, release, mark_check, mark_check };
+
+	for (size_t i = 0; i < rows->queue.n; i++) {
+		struct pt_row row;
+
+		if (pt_row_init(rows, &row, &rows->queue.at[i].reply) < 0 ||
+		    rules[rows->action](rows, &row) < 0)
+			return -1;
+		rows->queue.at[i].events = rows->store->added;
+	}
+	return 0;
+}
+
+int pt_withdraw_last(struct pt_rows *rows, const char *worker, size_t count, pt_id *earliest)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	pt_id who = PT_NONE;
+
+	*earliest = PT_NONE;
+	if (worker && pt_match_quietly(&rows->workers, worker, &who) < 0)
+		return -1;
+	for (pt_id id = (pt_id)ledger->ballots.n; id-- > 0 && rows->store->added < count;) {
+		const struct pt_ballot *b = &ledger->ballots.at[id];
+
+		if (b->standing != PT_STANDS || (worker && b->worker != who))
+			continue;
+		if (pt_row_withdraw(rows, id) < 0)
+			return -1;
+		*earliest = id;
+	}
+	return 0;
+}

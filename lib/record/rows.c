@@ -1,0 +1,158 @@
+#include "record/rows.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Rows of one kind past this many are only counted. */
+#define REPORTS_MAX 10
+
+void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action action,
+                  const char *file, bool whole)
+{
+	*rows = (struct pt_rows){
+		.store = store,
+		.action = action,
+		.file = file,
+		.whole = whole,
+		.workers = { .diag = store->ledger.diag,
+		             .names = &store->ledger.workers,
+		             .what = "worker" },
+	};
+}
+
+void pt_rows_free(struct pt_rows *rows)
+{
+	free(rows->queue.at);
+	pt_names_free(&rows->strings);
+	pt_matcher_free(&rows->workers);
+	free(rows->claims.at);
+	free(rows->sheet.continued);
+}
+
+static int keep_string(struct pt_rows *rows, const char **string)
+{
+	pt_id id;
+
+	if (pt_names_add(rows->store->ledger.diag, &rows->strings, *string, &id) < 0)
+		return -1;
+	*string = rows->strings.at[id];
+	return 0;
+}
+
+int pt_rows_queue(struct pt_rows *rows, const struct pt_reply *reply)
+{
+	struct pt_queued queued = { *reply, SIZE_MAX };
+
+	if (keep_string(rows, &queued.reply.worker) < 0 ||
+	    keep_string(rows, &queued.reply.source) < 0)
+		return -1;
+	return PT_PUSH(rows->store->ledger.diag, rows->queue, queued);
+}
+
+int pt_row_init(struct pt_rows *rows, struct pt_row *row, const struct pt_reply *reply)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	const char *worker = pt_usual_spelling(&rows->workers, reply->worker);
+
+	if (!worker)
+		return -1;
+	*row = (struct pt_row){
+		.reply = reply,
+		.event = { .question = reply->question,
+		           .answer = reply->answer,
+		           .worker = worker,
+		           .source = *reply->source || *worker ? reply->source : rows->sheet.name },
+		.entry = pt_ledger_find(ledger, reply->question),
+		.worker = pt_names_find(&ledger->workers, worker),
+		.source = pt_names_find(&ledger->sources, reply->source),
+		.answer = pt_turn_answer(reply->answer, pt_is_turned(reply->question)),
+	};
+	return 0;
+}
+
+int pt_row_count(struct pt_rows *rows, enum pt_end end)
+{
+	rows->ends[end]++;
+	return 0;
+}
+
+int pt_row_report(struct pt_rows *rows, const struct pt_row *row, enum pt_end end,
+                  const char *cause)
+{
+	if (rows->ends[end] < REPORTS_MAX || end == PT_END_BAD)
+		pt_notice(rows->store->ledger.diag, "%s:%zu: %s", rows->file, row->reply->line,
+		          cause);
+	return pt_row_count(rows, end);
+}
+
+int pt_row_add(struct pt_rows *rows, struct pt_row *row, enum pt_event_kind kind, enum pt_end end)
+{
+	row->event.kind = kind;
+	return pt_store_add(rows->store, row->event) < 0 ? -1 : pt_row_count(rows, end);
+}
+
+int pt_row_withdraw(struct pt_rows *rows, pt_id ballot)
+{
+	if (pt_store_add(rows->store,
+	                 pt_ballot_event(&rows->store->ledger, ballot, PT_EVENT_WITHDRAW)) < 0)
+		return -1;
+	return pt_row_count(rows, PT_END_WITHDRAWN);
+}
+
+int pt_spell_worker(const struct pt_ledger *ledger, const char *worker, const char **spelling)
+{
+	struct pt_matcher workers = { .diag = ledger->diag, .names = &ledger->workers };
+
+	*spelling = NULL;
+	if (!worker)
+		return 0;
+	if (pt_check_text(ledger->diag, "worker name", worker, PT_NAME_MAX) < 0)
+		return -1;
+	*spelling = pt_usual_spelling(&workers, worker);
+	pt_matcher_free(&workers);
+	if (*spelling && !**spelling)
+		return PT_FAIL(ledger->diag, "the worker name is empty");
+	return *spelling ? 0 : -1;
+}
+
+bool pt_rows_has_news(const struct pt_rows *rows)
+{
+	for (size_t end = 0; end <= PT_END_UNCHECKED; end++)
+		if (rows->ends[end] > 0)
+			return true;
+	return false;
+}
+
+void pt_rows_summarise(const struct pt_rows *rows, bool always)
+{
+	static const char *const labels[PT_ENDS][2] = {
+		{ "new vote", "" },
+		{ "skip", "" },
+		{ "vote", " withdrawn" },
+		{ "reservation", " released" },
+		{ "check", " added" },
+		{ "check", " removed" },
+		{ "row", " already recorded" },
+		{ "row", " withdrawn earlier" },
+		{ "repeated vote", "" },
+		{ "row", " rejected" },
+		{ "row", " not answered yet" },
+		{ "row", " not found" },
+		{ "bad row", "" },
+	};
+	char line[PT_MESSAGE_MAX] = "";
+
+	for (size_t end = 0; end < PT_ENDS; end++) {
+		size_t n = rows->ends[end], length = strlen(line);
+
+		always |= n > 0 && end > PT_END_SKIP;
+		if (n > 0 || (end == PT_END_VOTE && rows->action == PT_RECORD))
+			snprintf(line + length, sizeof line - length, "%s%zu %s%s%s",
+			         length ? ", " : "", n, labels[end][0], pt_plural(n),
+			         labels[end][1]);
+	}
+	if (always)
+		pt_notice(rows->store->ledger.diag, "%s: %s%s", rows->file,
+		          *line ? line : "nothing to do",
+		          rows->store->access == PT_READ ? " (dry run)" : "");
+}

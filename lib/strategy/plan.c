@@ -1,0 +1,101 @@
+#include "strategy/plan.h"
+
+#include "base/hash.h"
+#include "strategy/checks.h"
+#include "strategy/open.h"
+#include "strategy/resume.h"
+
+void pt_round_init(struct pt_round *round, struct pt_study *study)
+{
+	*round = (struct pt_round){ .study = study };
+}
+
+static void forget_memo(struct pt_round *round)
+{
+	if (round->memo)
+		round->request.strategy->forget(round->memo);
+	round->memo = NULL;
+}
+
+void pt_round_free(struct pt_round *round)
+{
+	forget_memo(round);
+	free(round->asks.at);
+	free(round->asked.slots);
+	free(round->busy);
+}
+
+static int begin(struct pt_round *round, const struct pt_request *request)
+{
+	struct pt_study *study = round->study;
+	struct pt_round before;
+
+	if (pt_study_update(study) < 0)
+		return -1;
+	if (round->memo_edition != study->edition || round->request.strategy != request->strategy ||
+	    round->request.seed != request->seed)
+		forget_memo(round);
+	before = *round;
+	*round = (struct pt_round){
+		.study = study,
+		.request = *request,
+		.asks = round->asks,
+		.random = pt_mix(pt_mix(request->seed, study->ledger->ballots.n), study->rulings.n),
+		.worker = request->worker ? pt_names_find(&study->ledger->workers, request->worker)
+		                          : PT_NONE,
+		.memo = round->memo,
+		.memo_edition = study->edition,
+	};
+	free(before.asked.slots);
+	free(before.busy);
+	round->asks.n = 0;
+	round->busy = pt_alloc(study->diag, study->words, sizeof *round->busy);
+	return round->busy ? 0 : -1;
+}
+
+static int fill(struct pt_round *round)
+{
+	pt_count_answered_lines(round);
+	if (pt_resume_begun(round) < 0)
+		return -1;
+	if (round->room > 0 && round->request.strategy->choose(round, &round->memo) < 0)
+		return -1;
+	if (round->lines == 0 && round->request.in_person && pt_complete_pairs(round) < 0)
+		return -1;
+	return round->lines == 0 ? pt_resume_skipped(round) : 0;
+}
+
+int pt_round_plan(struct pt_round *round, const struct pt_request *request)
+{
+	size_t spent, lines_each;
+	bool discarded;
+
+	if (begin(round, request) < 0)
+		return -1;
+	pt_note_reservations(round);
+	spent = round->study->ledger->votes + round->out;
+	lines_each = pt_votes_to_ask(round, PT_NONE);
+	round->breadth = request->lines / PT_MAX(lines_each, 1);
+	round->room = PT_MIN(request->lines - request->waiting,
+	                     request->budget - PT_MIN(spent, request->budget));
+	discarded =
+	    round->worker != PT_NONE && round->study->tally.workers.at[round->worker].discarded;
+	round->over = pt_finished(round->study);
+	if (request->strategy->is_over)
+		round->over = request->strategy->is_over(round->study);
+	if (round->room > 0 && !discarded && !round->over && fill(round) < 0)
+		return -1;
+	if (round->lines > 0)
+		round->idle = PT_NOT_IDLE;
+	else if (pt_finished(round->study))
+		round->idle = PT_IDLE_FINISHED;
+	else if (discarded)
+		round->idle = PT_IDLE_DISCARDED;
+	else if (spent >= request->budget)
+		round->idle = PT_IDLE_BUDGET;
+	else if (round->out > 0)
+		round->idle = PT_IDLE_OUT;
+	else
+		round->idle = round->for_others ? PT_IDLE_OTHERS : PT_IDLE_ASIDE;
+	return 0;
+}
