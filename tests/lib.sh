@@ -23,6 +23,11 @@ has() {
 	if grep -q -F -e "$3" "$2"; then is "$1" '' ''; else is "$1" "$(head -n 40 "$2")" "... $3 ..."; fi
 }
 
+# same NAME FILE FILE
+same() {
+	if cmp -s "$2" "$3"; then is "$1" '' ''; else is "$1" "$2 and $3 differ" 'the same bytes'; fi
+}
+
 # holds NAME TEST-EXPRESSION...
 holds() {
 	label=$1

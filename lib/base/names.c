@@ -37,6 +37,20 @@ int pt_names_add(struct pt_diag *diag, struct pt_names *names, const char *name,
 	return 0;
 }
 
+int pt_names_replace(struct pt_diag *diag, struct pt_names *names, pt_id id, const char *name)
+{
+	char *copy = pt_copy(diag, name);
+
+	/* The old name's slot stays, and no longer matches. */
+	if (!copy || pt_index_add(diag, &names->index, pt_hash_text(name), id) < 0) {
+		free(copy);
+		return -1;
+	}
+	free(names->at[id]);
+	names->at[id] = copy;
+	return 0;
+}
+
 void pt_names_free(struct pt_names *names)
 {
 	for (size_t i = 0; i < names->n; i++)

@@ -17,6 +17,9 @@ pt_id pt_names_find(const struct pt_names *names, const char *name);
 /* Finds the name, or adds a copy of it. */
 int pt_names_add(struct pt_diag *diag, struct pt_names *names, const char *name, pt_id *id);
 
+/* Gives a number a name that no other has. */
+int pt_names_replace(struct pt_diag *diag, struct pt_names *names, pt_id id, const char *name);
+
 void pt_names_free(struct pt_names *names);
 
 /* Fails, calling the text `what`, unless it is UTF-8 of at most max bytes without controls. */

@@ -32,6 +32,7 @@ static int note_lines(struct pt_session *session, enum pt_event_kind kind)
 		.time = request->now,
 		.until = request->duration ? request->now + request->duration : PT_NEVER,
 		.worker = request->worker ? request->worker : "",
+		.source = request->ticket ? request->ticket : "",
 	};
 
 	for (size_t i = 0; i < round->asks.n; i++)

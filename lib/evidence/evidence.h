@@ -39,7 +39,8 @@ struct pt_reason {
 
 /* What a function fills in starts as all zero, and is the caller's to free even on failure. */
 struct pt_evidence {
-	bool transitive; /* what beats the better beats the worse */
+	bool by_outcomes; /* the first k votes on a question decide it; see outcomes.h */
+	bool transitive;  /* what beats the better beats the worse */
 
 	/* How many more votes an entry, which may be PT_NONE, is sure to need, or could use. */
 	uint32_t (*votes_wanted)(const struct pt_study *study, pt_id entry, bool all);

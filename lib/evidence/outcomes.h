@@ -19,10 +19,10 @@ int pt_outcomes_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals);
 int pt_outcomes_reason(struct pt_study *study, struct pt_question q, struct pt_reason *reason);
 int pt_outcomes_order(const struct pt_study *study, pt_id criterion, pt_graph *graph);
 
-#define PT_BY_OUTCOMES                                                                          \
-	.votes_wanted = pt_outcomes_votes_wanted, .needs = pt_outcomes_need,                    \
-	.start = pt_outcomes_start, .update = pt_outcomes_update, .forget = pt_outcomes_forget, \
-	.estimate = pt_outcomes_estimate, .dominators = pt_outcomes_dominators,                 \
+#define PT_BY_OUTCOMES                                                                            \
+	.by_outcomes = true, .votes_wanted = pt_outcomes_votes_wanted, .needs = pt_outcomes_need, \
+	.start = pt_outcomes_start, .update = pt_outcomes_update, .forget = pt_outcomes_forget,   \
+	.estimate = pt_outcomes_estimate, .dominators = pt_outcomes_dominators,                   \
 	.rivals = pt_outcomes_rivals, .reason = pt_outcomes_reason, .order = pt_outcomes_order
 
 #endif

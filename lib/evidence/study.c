@@ -1,6 +1,9 @@
 #include "evidence/study.h"
 
-static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = { &pt_infer, &pt_direct };
+#include "log/roster.h"
+
+static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = { &pt_infer, &pt_direct,
+	                                                            &pt_infer };
 
 const char *const pt_verdict_names[PT_VERDICTS] = { "undecided", "optimal", "dominated",
 	                                            "outside" };
@@ -52,6 +55,8 @@ static int start(struct pt_study *study)
 {
 	const struct pt_ledger *ledger = study->ledger;
 
+	if (pt_roster_check(ledger) < 0)
+		return -1;
 	study->objects = ledger->objects.n;
 	study->words = pt_words(study->objects);
 	study->criteria = ledger->criteria.n;
@@ -82,7 +87,8 @@ void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger)
 
 int pt_study_update(struct pt_study *study)
 {
-	if (pt_tally_update(&study->tally, study->ledger) < 0)
+	if (pt_tally_update(&study->tally, study->ledger,
+	                    kinds[study->ledger->settings.evidence]->by_outcomes) < 0)
 		return -1;
 	if (study->edition != study->tally.edition) {
 		forget(study);

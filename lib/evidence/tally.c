@@ -1,5 +1,12 @@
 #include "evidence/tally.h"
 
+/*
+ * The tolerance "auto".  One who slips once in twenty ever gets this far about
+ * once in a hundred times, and one who clicks at random fails half or more.
+ */
+#define AUTO_FAILURES 3
+static const struct pt_share auto_share = { 3, 10 };
+
 static const struct pt_count nothing = { .last_skip = PT_NONE, .outcome = PT_NONE };
 
 const struct pt_count *pt_count_of(const struct pt_tally *tally, pt_id entry)
@@ -25,14 +32,22 @@ bool pt_ballot_counts(const struct pt_tally *tally, const struct pt_ledger *ledg
 	struct pt_question q = ledger->entries.at[b->entry].question;
 
 	return b->standing == PT_STANDS && !tally->workers.at[b->worker].discarded &&
-	       !pt_answers_check(ledger, ballot) && !ledger->about.at[q.left].outside &&
-	       !ledger->about.at[q.right].outside;
+	       !pt_answers_check(ledger, ballot) && pt_is_asked(ledger, q.criterion) &&
+	       !ledger->about.at[q.left].outside && !ledger->about.at[q.right].outside;
+}
+
+static bool fails_too_many(const struct pt_worker *worker, const struct pt_settings *settings)
+{
+	struct pt_share tolerance = settings->auto_tolerance ? auto_share : settings->tolerance;
+
+	if (settings->auto_tolerance && worker->failed < AUTO_FAILURES)
+		return false;
+	return worker->failed * tolerance.whole > worker->checks * tolerance.part;
 }
 
 /* Marks the new answers to checks.  True if that changes whose votes count. */
 static bool mark_checks(struct pt_tally *tally, const struct pt_ledger *ledger)
 {
-	struct pt_share tolerance = ledger->settings.tolerance;
 	bool changed = false;
 
 	for (pt_id id = (pt_id)tally->counted; id < ledger->ballots.n; id++) {
@@ -46,17 +61,18 @@ static bool mark_checks(struct pt_tally *tally, const struct pt_ledger *ledger)
 		worker->checks++;
 		worker->failed += b->answer != ledger->entries.at[b->entry].expected;
 		/* Unnamed votes are many people's, and one must not discard them all. */
-		worker->discarded = b->worker != PT_UNNAMED && worker->failed * tolerance.whole >
-		                                                   worker->checks * tolerance.part;
+		worker->discarded =
+		    pt_is_barred(ledger, b->worker) ||
+		    (b->worker != PT_UNNAMED && fails_too_many(worker, &ledger->settings));
 		changed |= worker->discarded != was;
 	}
 	return changed;
 }
 
 /* Only while a question is a check can one worker answer it twice, but it may cease to be one. */
-static bool votes_again(const struct pt_ledger *ledger, const struct pt_ballot *b)
+bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot)
 {
-	const struct pt_ballot *all = ledger->ballots.at;
+	const struct pt_ballot *all = ledger->ballots.at, *b = &all[ballot];
 
 	if (b->worker == PT_UNNAMED || ledger->entries.at[b->entry].expected == PT_NO_ANSWER)
 		return false;
@@ -67,7 +83,8 @@ static bool votes_again(const struct pt_ledger *ledger, const struct pt_ballot *
 	return false;
 }
 
-static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, pt_id id)
+static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, pt_id id,
+                        bool by_outcomes)
 {
 	const struct pt_ballot *b = &ledger->ballots.at[id];
 	struct pt_count *count = &tally->counts.at[b->entry];
@@ -78,10 +95,12 @@ static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, 
 		count->last_skip = id;
 		return 0;
 	}
-	if (pt_votes_cast(count) == ledger->settings.votes || votes_again(ledger, b))
+	if ((by_outcomes && pt_votes_cast(count) == ledger->settings.votes) ||
+	    pt_votes_again(ledger, id))
 		return 0;
+	tally->used++;
 	count->votes[b->answer]++;
-	if (count->outcome != PT_NONE)
+	if (!by_outcomes || count->outcome != PT_NONE)
 		return 0;
 	if (pt_votes_needed(count, &ledger->settings) > 0)
 		return pt_votes_cast(count) == 1 ? PT_PUSH(ledger->diag, tally->started, b->entry)
@@ -99,12 +118,13 @@ static int make_room(struct pt_tally *tally, const struct pt_ledger *ledger)
 		return -1;
 	while (tally->counts.n < ledger->entries.n)
 		tally->counts.at[tally->counts.n++] = nothing;
-	while (tally->workers.n < ledger->workers.n)
-		tally->workers.at[tally->workers.n++] = (struct pt_worker){ 0 };
+	for (pt_id w = (pt_id)tally->workers.n; w < ledger->workers.n; w++)
+		tally->workers.at[w] = (struct pt_worker){ .discarded = pt_is_barred(ledger, w) };
+	tally->workers.n = ledger->workers.n;
 	return 0;
 }
 
-int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger)
+int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool by_outcomes)
 {
 	size_t kept = 0;
 
@@ -112,7 +132,7 @@ int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger)
 		return -1;
 	if (tally->revision != ledger->revision || mark_checks(tally, ledger)) {
 		tally->counts.n = tally->outcomes.n = tally->workers.n = tally->started.n = 0;
-		tally->counted = 0;
+		tally->counted = tally->used = 0;
 		tally->edition++;
 		if (make_room(tally, ledger) < 0)
 			return -1;
@@ -121,7 +141,7 @@ int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger)
 	tally->revision = 0; /* a failure halfway calls for a recount */
 	for (; tally->counted < ledger->ballots.n; tally->counted++)
 		if (pt_ballot_counts(tally, ledger, (pt_id)tally->counted) &&
-		    count_ballot(tally, ledger, (pt_id)tally->counted) < 0)
+		    count_ballot(tally, ledger, (pt_id)tally->counted, by_outcomes) < 0)
 			return -1;
 	tally->revision = ledger->revision;
 	for (size_t i = 0; i < tally->started.n; i++)

@@ -28,12 +28,14 @@ struct pt_tally {
 	PT_VEC(struct pt_worker) workers;
 	pt_ids started;  /* entries that have votes and no outcome, oldest first */
 	size_t counted;  /* ballots */
+	size_t used;     /* votes in the counts */
 	size_t revision; /* the ledger's, when counting began */
 	size_t edition;  /* goes up with each recount; within one, outcomes are only added */
 };
 
-/* Catches up with the ledger. */
-int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger);
+/* Catches up with the ledger.  Unless `by_outcomes`, there is no k: all votes count, and decide
+ * nothing. */
+int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool by_outcomes);
 void pt_tally_free(struct pt_tally *tally);
 
 /* The count for an entry, which may be PT_NONE. */
@@ -49,5 +51,8 @@ uint32_t pt_votes_needed(const struct pt_count *count, const struct pt_settings 
 
 /* Whether a ballot has a say in the study's outcomes. */
 bool pt_ballot_counts(const struct pt_tally *tally, const struct pt_ledger *ledger, pt_id ballot);
+
+/* Whether a vote, though it has a say, is its worker's second. */
+bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot);
 
 #endif

@@ -24,15 +24,21 @@ enum pt_event_kind {
 	PT_EVENT_CRITERION, /* name */
 	PT_EVENT_OBJECT,    /* name, detail: it takes part; an empty detail keeps the old */
 	PT_EVENT_OUTSIDE,   /* name, detail: it is known, but takes no part */
-	PT_EVENT_VOTE,      /* question, answer, worker, source */
-	PT_EVENT_SKIP,      /* likewise */
-	PT_EVENT_REPEAT,    /* likewise: the worker had voted on this already */
-	PT_EVENT_REJECT,    /* likewise: it was rejected before it ever counted */
-	PT_EVENT_WITHDRAW,  /* likewise: the latest such vote or skip stops counting */
-	PT_EVENT_RESERVE,   /* question, until, worker */
-	PT_EVENT_RELEASE,   /* question, worker */
-	PT_EVENT_CHECK,     /* question, and the answer that is known to be right */
-	PT_EVENT_UNCHECK,   /* question */
+	PT_EVENT_NUMBER, /* a known criterion: name, low, its margin as value, its unit as detail */
+	PT_EVENT_VALUE,  /* of question.left on question.criterion; detail is how it was written */
+	PT_EVENT_RETIRE, /* question.criterion is withdrawn */
+	PT_EVENT_RENAME, /* the object `name` is now called `detail` */
+	PT_EVENT_BAR,    /* worker: none of their votes count */
+	PT_EVENT_UNBAR,  /* worker */
+	PT_EVENT_VOTE,   /* question, answer, worker, source */
+	PT_EVENT_SKIP,   /* likewise */
+	PT_EVENT_REPEAT, /* likewise: the worker had voted on this already */
+	PT_EVENT_REJECT, /* likewise: it was rejected before it ever counted */
+	PT_EVENT_WITHDRAW, /* likewise: the latest such vote or skip stops counting */
+	PT_EVENT_RESERVE,  /* question, until, worker, and as source a ticket or none */
+	PT_EVENT_RELEASE,  /* question, worker */
+	PT_EVENT_CHECK,    /* question, and the answer that is known to be right */
+	PT_EVENT_UNCHECK,  /* question */
 	PT_EVENT_KINDS
 };
 
@@ -40,6 +46,8 @@ struct pt_event {
 	enum pt_event_kind kind;
 	pt_time time, until;
 	const char *name, *detail;
+	const char *value; /* a decimal number */
+	bool low;          /* less is better */
 	struct pt_question question;
 	enum pt_answer answer;
 	const char *worker; /* "" if unnamed */

@@ -2,19 +2,43 @@
 
 #include <string.h>
 
-static const char *const kinds[PT_EVENT_KINDS] = {
-	"set",    "criterion", "object",  "outside", "vote",  "skip",    "repeat",
-	"reject", "withdraw",  "reserve", "release", "check", "uncheck",
+/*
+ * The fields after a record's kind are a letter each: time, name, detail, high
+ * or low, value, criterion, left, right, answer, until, worker, source.
+ */
+static const struct record {
+	const char *kind, *fields;
+	unsigned version; /* of the format that brought it */
+} records[PT_EVENT_KINDS] = {
+	[PT_EVENT_SET] = { "set", "tnd", 1 },
+	[PT_EVENT_CRITERION] = { "criterion", "tn", 1 },
+	[PT_EVENT_OBJECT] = { "object", "tnd", 1 },
+	[PT_EVENT_OUTSIDE] = { "outside", "tnd", 1 },
+	[PT_EVENT_NUMBER] = { "number", "tnhvd", 2 },
+	[PT_EVENT_VALUE] = { "value", "tclvd", 2 },
+	[PT_EVENT_RETIRE] = { "retire", "tc", 2 },
+	[PT_EVENT_RENAME] = { "rename", "tnd", 2 },
+	[PT_EVENT_BAR] = { "bar", "tw", 2 },
+	[PT_EVENT_UNBAR] = { "unbar", "tw", 2 },
+	[PT_EVENT_VOTE] = { "vote", "tclraws", 1 },
+	[PT_EVENT_SKIP] = { "skip", "tclraws", 1 },
+	[PT_EVENT_REPEAT] = { "repeat", "tclraws", 1 },
+	[PT_EVENT_REJECT] = { "reject", "tclraws", 1 },
+	[PT_EVENT_WITHDRAW] = { "withdraw", "tclraws", 1 },
+	[PT_EVENT_RESERVE] = { "reserve", "tclruws", 1 },
+	[PT_EVENT_RELEASE] = { "release", "tclrw", 1 },
+	[PT_EVENT_CHECK] = { "check", "tclra", 1 },
+	[PT_EVENT_UNCHECK] = { "uncheck", "tclr", 1 },
 };
 
-/*
- * The fields after the kind, a letter each: time, name, detail, criterion,
- * left, right, answer, until, worker, source.
- */
-static const char *const layouts[PT_EVENT_KINDS] = {
-	"tnd",     "tn",      "tnd",    "tnd",   "tclraws", "tclraws", "tclraws",
-	"tclraws", "tclraws", "tclruw", "tclrw", "tclra",   "tclr",
-};
+unsigned pt_event_version(const struct pt_event *event)
+{
+	if (event->kind == PT_EVENT_SET)
+		return pt_setting_version(event->name, event->detail);
+	if (event->kind == PT_EVENT_RESERVE && *event->source)
+		return 2;
+	return records[event->kind].version;
+}
 
 static const char *field_text(const struct pt_ledger *ledger, const struct pt_event *event,
                               char field, char buffer[PT_TIME_SIZE])
@@ -24,6 +48,10 @@ static const char *field_text(const struct pt_ledger *ledger, const struct pt_ev
 		return event->name;
 	case 'd':
 		return event->detail;
+	case 'h':
+		return event->low ? "low" : "high";
+	case 'v':
+		return event->value;
 	case 'c':
 		return ledger->criteria.at[event->question.criterion];
 	case 'l':
@@ -46,9 +74,9 @@ int pt_format_event(const struct pt_ledger *ledger, const struct pt_event *event
 {
 	char buffer[PT_TIME_SIZE];
 
-	if (pt_text_put(ledger->diag, text, kinds[event->kind]) < 0)
+	if (pt_text_put(ledger->diag, text, records[event->kind].kind) < 0)
 		return -1;
-	for (const char *field = layouts[event->kind]; *field; field++)
+	for (const char *field = records[event->kind].fields; *field; field++)
 		if (pt_text_put(ledger->diag, text, "\t") < 0 ||
 		    pt_text_put(ledger->diag, text, field_text(ledger, event, *field, buffer)) < 0)
 			return -1;
@@ -84,7 +112,7 @@ static int parse_answer(const struct pt_ledger *ledger, const char *text, struct
 
 	if (answer < 0 || (answer == PT_SKIP ? never_skip : event->kind == PT_EVENT_SKIP))
 		return PT_FAIL(ledger->diag, "'%.200s' is no answer for a %s", text,
-		               kinds[event->kind]);
+		               records[event->kind].kind);
 	event->answer = (enum pt_answer)answer;
 	return 0;
 }
@@ -98,6 +126,14 @@ static int parse_field(const struct pt_ledger *ledger, char field, const char *t
 		return 0;
 	case 'd':
 		event->detail = text;
+		return 0;
+	case 'h':
+		event->low = strcmp(text, "low") == 0;
+		if (!event->low && strcmp(text, "high") != 0)
+			return PT_FAIL(ledger->diag, "'%.200s' is neither high nor low", text);
+		return 0;
+	case 'v':
+		event->value = text;
 		return 0;
 	case 'c':
 		return find(ledger, &ledger->criteria, text, &event->question.criterion);
@@ -123,12 +159,14 @@ static int parse_field(const struct pt_ledger *ledger, char field, const char *t
 int pt_parse_event(const struct pt_ledger *ledger, char *line, struct pt_event *event)
 {
 	const char *name = cut_field(&line);
-	int kind = pt_lookup(name, kinds, PT_EVENT_KINDS);
+	int kind = PT_EVENT_KINDS - 1;
 
+	while (kind >= 0 && (*name != *records[kind].kind || strcmp(name, records[kind].kind) != 0))
+		kind--;
 	if (kind < 0)
 		return PT_FAIL(ledger->diag, "unknown record '%.200s'", name);
 	*event = (struct pt_event){ .kind = (enum pt_event_kind)kind };
-	for (const char *field = layouts[kind]; *field; field++)
+	for (const char *field = records[kind].fields; *field; field++)
 		if (parse_field(ledger, *field, cut_field(&line), event) < 0)
 			return -1;
 	return *line ? PT_FAIL(ledger->diag, "too many fields for a %s", name) : 0;

@@ -6,10 +6,13 @@
 #include "log/ledger.h"
 
 #define PT_FORMAT_MAGIC "pareto-study\t"
-#define PT_FORMAT_VERSION 1
+#define PT_FORMAT_VERSION 2
 
 /* No event is longer. */
 #define PT_RECORD_MAX 32768
+
+/* The oldest version of the format that can hold an event. */
+unsigned pt_event_version(const struct pt_event *event);
 
 /* Appends an event that the ledger has accepted, with its newline. */
 int pt_format_event(const struct pt_ledger *ledger, const struct pt_event *event, pt_text *text);

@@ -1,7 +1,7 @@
 #include "log/ledger.h"
 
 #include "base/hash.h"
-#include "base/text.h"
+#include "log/roster.h"
 
 const char *const pt_answer_names[PT_NO_ANSWER] = { "left", "right", "tie", "skip" };
 
@@ -10,24 +10,17 @@ int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag)
 	pt_id unnamed;
 
 	*ledger = (struct pt_ledger){ .diag = diag, .revision = 1 };
-	for (size_t i = 0; i < PT_SETTINGS; i++)
-		if (pt_settings_set(diag, &ledger->settings, pt_setting_names[i],
-		                    pt_setting_defaults[i]) < 0)
-			return -1;
-	if (pt_names_add(diag, &ledger->workers, "", &unnamed) < 0)
+	if (pt_settings_init(diag, &ledger->settings) < 0 ||
+	    pt_names_add(diag, &ledger->workers, "", &unnamed) < 0)
 		return -1;
 	return pt_names_add(diag, &ledger->sources, "", &unnamed);
 }
 
 void pt_ledger_free(struct pt_ledger *ledger)
 {
-	pt_names_free(&ledger->criteria);
-	pt_names_free(&ledger->objects);
+	pt_roster_free(ledger);
 	pt_names_free(&ledger->workers);
 	pt_names_free(&ledger->sources);
-	for (size_t i = 0; i < ledger->about.n; i++)
-		free(ledger->about.at[i].detail);
-	free(ledger->about.at);
 	free(ledger->entries.at);
 	free(ledger->entry_index.slots);
 	free(ledger->ballots.at);
@@ -96,42 +89,6 @@ struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
 	};
 }
 
-static int enrol(struct pt_diag *diag, struct pt_names *names, const char *what, const char *name,
-                 size_t limit, pt_id *id)
-{
-	*id = pt_names_find(names, name);
-	if (*id != PT_NONE)
-		return 0;
-	if (!*name)
-		return PT_FAIL(diag, "the %s is empty", what);
-	if (pt_check_text(diag, what, name, PT_NAME_MAX) < 0)
-		return -1;
-	if (names->n == limit)
-		return PT_FAIL(diag, "one %s too many: the limit is %zu", what, limit);
-	return pt_names_add(diag, names, name, id);
-}
-
-static int add_object(struct pt_ledger *ledger, const struct pt_event *event)
-{
-	struct pt_diag *diag = ledger->diag;
-	struct pt_object *object;
-	pt_id id;
-
-	if (pt_check_text(diag, "detail", event->detail, PT_DETAIL_MAX) < 0 ||
-	    PT_RESERVE(diag, ledger->about, ledger->about.n + 1) < 0 ||
-	    enrol(diag, &ledger->objects, "object name", event->name, PT_OBJECTS_MAX, &id) < 0)
-		return -1;
-	if (id == ledger->about.n)
-		ledger->about.at[ledger->about.n++].detail = NULL;
-	object = &ledger->about.at[id];
-	object->outside = event->kind == PT_EVENT_OUTSIDE;
-	if (!*event->detail)
-		return 0;
-	free(object->detail);
-	object->detail = pt_copy(diag, event->detail);
-	return object->detail ? 0 : -1;
-}
-
 static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_id *id)
 {
 	struct pt_entry entry = { pt_filed(question), PT_NONE, PT_NONE, PT_NONE, PT_NO_ANSWER };
@@ -149,25 +106,38 @@ static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_
 	                    pt_mix(0, pt_question_key(question)), *id);
 }
 
-/* Frees the worker's own reservation, or else the oldest, sparing other workers' if it can. */
-static void release(struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_time now)
+/*
+ * Ends the worker's own reservation, or else the oldest for no worker.  Only an
+ * unnamed answer, which may be anyone's, can end a named worker's.
+ */
+static void release_one(struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_time now, bool held)
 {
 	struct pt_reservation *all = ledger->reservations.at, *best = NULL;
-	int best_fit = 0;
+	int best_fit = worker != PT_UNNAMED;
 
 	for (pt_id r = ledger->entries.at[entry].last_reservation; r != PT_NONE;
 	     r = all[r].previous) {
 		int fit = all[r].worker == worker ? 2 : all[r].worker == PT_UNNAMED;
 
-		if (pt_is_out(&all[r], now) && fit >= best_fit) {
+		if (pt_is_out(&all[r], now) && (all[r].until == PT_NEVER) == held &&
+		    fit >= best_fit) {
 			best = &all[r];
 			best_fit = fit;
 		}
 	}
 	if (best)
 		best->released = true;
+}
+
+/* What a follower holds in memory must not change how the file's own reservations end. */
+static void release(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry,
+                    pt_id worker)
+{
+	release_one(ledger, entry, worker, event->time, false);
+	if (event->kind != PT_EVENT_RELEASE)
+		release_one(ledger, entry, worker, event->time, true);
 	while (ledger->oldest_reservation < ledger->reservations.n &&
-	       all[ledger->oldest_reservation].released)
+	       ledger->reservations.at[ledger->oldest_reservation].released)
 		ledger->oldest_reservation++;
 }
 
@@ -183,7 +153,9 @@ static int reserve(struct pt_ledger *ledger, const struct pt_event *event, pt_id
 		.until = event->until,
 	};
 
-	if (PT_PUSH(ledger->diag, ledger->reservations, reservation) < 0)
+	if (pt_enrol(ledger->diag, &ledger->sources, "ticket", event->source, PT_NONE,
+	             &reservation.ticket) < 0 ||
+	    PT_PUSH(ledger->diag, ledger->reservations, reservation) < 0)
 		return -1;
 	ledger->entries.at[entry].last_reservation = (pt_id)ledger->reservations.n - 1;
 	return 0;
@@ -215,8 +187,8 @@ static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id en
 		.turned = pt_is_turned(event->question),
 	};
 
-	if (enrol(ledger->diag, &ledger->sources, "row id", event->source, PT_NONE,
-	          &ballot.source) < 0)
+	if (pt_enrol(ledger->diag, &ledger->sources, "row id", event->source, PT_NONE,
+	             &ballot.source) < 0)
 		return -1;
 	if (event->kind == PT_EVENT_WITHDRAW)
 		return withdraw(ledger, &ballot);
@@ -228,7 +200,7 @@ static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id en
 		return -1;
 	ledger->entries.at[entry].last_ballot = (pt_id)ledger->ballots.n - 1;
 	ledger->votes += event->kind == PT_EVENT_VOTE;
-	release(ledger, entry, worker, event->time);
+	release(ledger, event, entry, worker);
 	return 0;
 }
 
@@ -257,28 +229,21 @@ static int apply_to_question(struct pt_ledger *ledger, const struct pt_event *ev
 		return -1;
 	if (event->kind == PT_EVENT_CHECK || event->kind == PT_EVENT_UNCHECK)
 		return mark_check(ledger, event, entry);
-	if (enrol(ledger->diag, &ledger->workers, "worker name", event->worker, PT_NONE, &worker) <
-	    0)
+	if (pt_enrol(ledger->diag, &ledger->workers, "worker name", event->worker, PT_NONE,
+	             &worker) < 0)
 		return -1;
 	if (event->kind == PT_EVENT_RESERVE)
 		return reserve(ledger, event, entry, worker);
 	if (event->kind != PT_EVENT_RELEASE)
 		return cast(ledger, event, entry, worker);
-	release(ledger, entry, worker, event->time);
+	release(ledger, event, entry, worker);
 	return 0;
 }
 
 int pt_ledger_apply(struct pt_ledger *ledger, const struct pt_event *event)
 {
-	pt_id id;
-
 	if (event->kind >= PT_EVENT_VOTE)
 		return apply_to_question(ledger, event);
 	ledger->revision++;
-	if (event->kind == PT_EVENT_SET)
-		return pt_settings_set(ledger->diag, &ledger->settings, event->name, event->detail);
-	if (event->kind == PT_EVENT_CRITERION)
-		return enrol(ledger->diag, &ledger->criteria, "criterion", event->name,
-		             PT_CRITERIA_MAX, &id);
-	return add_object(ledger, event);
+	return pt_roster_apply(ledger, event);
 }

@@ -6,6 +6,8 @@
 #ifndef PT_LEDGER_H
 #define PT_LEDGER_H
 
+#include <math.h>
+
 #include "base/names.h"
 #include "log/event.h"
 #include "log/settings.h"
@@ -16,6 +18,23 @@
 struct pt_object {
 	char *detail; /* NULL if it has none */
 	bool outside;
+};
+
+/* Whether judges are asked about a criterion, its values are known, or it was withdrawn. */
+enum pt_role { PT_ASKED, PT_KNOWN, PT_RETIRED };
+
+struct pt_value {
+	double number;
+	char *text; /* as it was written; NULL if there is no value */
+};
+
+/* All but the role is for known numbers. */
+struct pt_criterion {
+	enum pt_role role;
+	bool low;                       /* less is better */
+	double margin;                  /* within which values tie */
+	char *unit;                     /* NULL if it has none */
+	PT_VEC(struct pt_value) values; /* by object */
 };
 
 /* A question that some event has named. */
@@ -37,9 +56,10 @@ struct pt_ballot {
 	bool turned; /* it was shown the other way round */
 };
 
-/* One vote that was handed out. */
+/* One vote that was handed out.  One that lasts until PT_NEVER is held in memory only. */
 struct pt_reservation {
 	pt_id entry, worker;
+	pt_id ticket;   /* a source, which its answer will have; or PT_UNNAMED */
 	pt_id previous; /* on the same entry */
 	bool turned, released;
 	pt_time since, until;
@@ -49,7 +69,11 @@ struct pt_ledger {
 	struct pt_diag *diag;
 	struct pt_settings settings;
 	struct pt_names criteria, objects, workers, sources;
-	PT_VEC(struct pt_object) about; /* by object */
+	PT_VEC(struct pt_object) about;                /* by object */
+	struct pt_criterion measures[PT_CRITERIA_MAX]; /* by criterion */
+	struct pt_names former;                        /* names of objects that were renamed */
+	pt_ids renamed;                                /* by former name: the object */
+	PT_VEC(bool) barred; /* by worker, up to the last that was ever barred */
 	PT_VEC(struct pt_entry) entries;
 	struct pt_index entry_index;
 	PT_VEC(struct pt_ballot) ballots;
@@ -109,6 +133,43 @@ static inline bool pt_answers_check(const struct pt_ledger *ledger, pt_id ballot
 static inline const char *pt_detail(const struct pt_ledger *ledger, pt_id object)
 {
 	return ledger->about.at[object].detail ? ledger->about.at[object].detail : "";
+}
+
+static inline bool pt_is_asked(const struct pt_ledger *ledger, pt_id criterion)
+{
+	return ledger->measures[criterion].role == PT_ASKED;
+}
+
+static inline size_t pt_count_criteria(const struct pt_ledger *ledger, enum pt_role role)
+{
+	size_t count = 0;
+
+	for (size_t c = 0; c < ledger->criteria.n; c++)
+		count += ledger->measures[c].role == role;
+	return count;
+}
+
+static inline bool pt_is_barred(const struct pt_ledger *ledger, pt_id worker)
+{
+	return worker < ledger->barred.n && ledger->barred.at[worker];
+}
+
+/*
+ * On a criterion that is not asked: 1 if x is better than y, -1 if it is worse,
+ * and 0 if they tie, as all do on one that was withdrawn.  Both must take part.
+ */
+static inline int pt_compare_values(const struct pt_criterion *criterion, pt_id x, pt_id y)
+{
+	const double rounding = 4e-16; /* so that a difference of just the margin is a tie */
+	double a, b;
+
+	if (criterion->role != PT_KNOWN)
+		return 0;
+	a = criterion->values.at[x].number;
+	b = criterion->values.at[y].number;
+	if (fabs(a - b) <= criterion->margin + rounding * (fabs(a) + fabs(b)))
+		return 0;
+	return (a < b) == criterion->low ? 1 : -1;
 }
 
 #endif

@@ -5,12 +5,17 @@
 #include "base/text.h"
 
 const char *const pt_setting_names[PT_SETTINGS] = {
-	"votes", "threshold", "evidence", "skips", "check-rate", "tolerance",
+	"votes", "threshold", "evidence", "skips", "check-rate", "tolerance", "confidence",
 };
 
-const char *const pt_setting_defaults[PT_SETTINGS] = { "1", "0.6", "infer", "3", "0.1", "0" };
+const char *const pt_setting_defaults[PT_SETTINGS] = {
+	"1", "0.6", "infer", "3", "0.1", "auto", NULL
+};
 
-const char *const pt_evidence_names[PT_EVIDENCE_KINDS] = { "infer", "direct" };
+/* What holds in a file that does not say.  These can never change. */
+static const char *const unstated[PT_SETTINGS] = { "1", "0.6", "infer", "3", "0.1", "0", "0.95" };
+
+const char *const pt_evidence_names[PT_EVIDENCE_KINDS] = { "infer", "direct", "pool" };
 
 /* Small enough that a share times any count fits 64 bits. */
 #define SHARE_MAX 1000000000
@@ -67,8 +72,9 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
 		return set_count(diag, &settings->skips, name, value);
 	case PT_SET_EVIDENCE:
 		if (kind < 0)
-			return PT_FAIL(diag, "the evidence must be infer or direct, not '%s'",
-			               value);
+			return PT_FAIL(
+			    diag, "the evidence must be infer or direct, or else pool, not '%s'",
+			    value);
 		settings->evidence = (enum pt_evidence_kind)kind;
 		return 0;
 	case PT_SET_THRESHOLD:
@@ -86,13 +92,40 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
 		settings->check_rate = share;
 		return 0;
 	case PT_SET_TOLERANCE:
-		if (!is_share)
-			return PT_FAIL(diag, "the tolerance must be from 0 to 1, not '%s'", value);
+		if (!is_share && strcmp(value, "auto") != 0)
+			return PT_FAIL(diag, "the tolerance must be from 0 to 1, or auto, not '%s'",
+			               value);
+		settings->auto_tolerance = !is_share;
 		settings->tolerance = share;
+		return 0;
+	case PT_SET_CONFIDENCE:
+		if (!is_share || 2 * share.part < share.whole ||
+		    1000 * share.part > 999 * share.whole)
+			return PT_FAIL(
+			    diag,
+			    "the confidence must be from 50%% to 99.9%%, like 0.95 or 95%%, not '%s'",
+			    value);
+		settings->confidence = share;
 		return 0;
 	default:
 		return PT_FAIL(diag, "unknown setting '%s'", name);
 	}
+}
+
+int pt_settings_init(struct pt_diag *diag, struct pt_settings *settings)
+{
+	for (size_t i = 0; i < PT_SETTINGS; i++)
+		if (pt_settings_set(diag, settings, pt_setting_names[i], unstated[i]) < 0)
+			return -1;
+	return 0;
+}
+
+unsigned pt_setting_version(const char *name, const char *value)
+{
+	if (strcmp(name, "confidence") == 0 || strcmp(value, "pool") == 0 ||
+	    strcmp(value, "auto") == 0)
+		return 2;
+	return 1;
 }
 
 uint32_t pt_votes_to_win(const struct pt_settings *settings)

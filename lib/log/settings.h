@@ -11,7 +11,7 @@ struct pt_share {
 	uint64_t part, whole;
 };
 
-enum pt_evidence_kind { PT_INFER, PT_DIRECT, PT_EVIDENCE_KINDS };
+enum pt_evidence_kind { PT_INFER, PT_DIRECT, PT_POOL, PT_EVIDENCE_KINDS };
 
 extern const char *const pt_evidence_names[PT_EVIDENCE_KINDS];
 
@@ -22,6 +22,8 @@ struct pt_settings {
 	uint32_t skips;             /* that set a question aside */
 	struct pt_share check_rate; /* of the lines handed out */
 	struct pt_share tolerance;  /* of checks that a worker may fail */
+	bool auto_tolerance;        /* in its place, the rule in tally.c */
+	struct pt_share confidence; /* at which pooled evidence stops */
 };
 
 enum pt_setting {
@@ -31,16 +33,21 @@ enum pt_setting {
 	PT_SET_SKIPS,
 	PT_SET_CHECK_RATE,
 	PT_SET_TOLERANCE,
+	PT_SET_CONFIDENCE,
 	PT_SETTINGS
 };
 
 extern const char *const pt_setting_names[PT_SETTINGS];
 
-/* A new study records every one, so changing a default never changes an old study. */
+/* A new study records each that is not NULL, so that changing one never changes an old study. */
 extern const char *const pt_setting_defaults[PT_SETTINGS];
 
+int pt_settings_init(struct pt_diag *diag, struct pt_settings *settings);
 int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const char *name,
                     const char *value);
+
+/* The oldest version of the format that can hold a valid setting. */
+unsigned pt_setting_version(const char *name, const char *value);
 
 /* The votes that a side needs to win. */
 uint32_t pt_votes_to_win(const struct pt_settings *settings);

@@ -14,7 +14,8 @@ struct pt_request {
 	bool in_person; /* that worker sits waiting, so offer a little more before sending them away
 	                 */
 	bool all_votes; /* ask for all k votes, not only those sure to be needed */
-	pt_time duration; /* for which the round is reserved, or 0 */
+	pt_time duration;   /* for which the round is reserved, or 0 */
+	const char *ticket; /* for its reservations, or NULL */
 	pt_time now;
 };
 

@@ -8,7 +8,7 @@ for program in init next record status dot sim ask; do
 	exits "$program --version" 0 '' "$program" --version
 	has 'names it' out "$program 1."
 	exits "$program --help" 0 '' "$program" --help
-	is 'is -h, and fits a screen' "$("$program" -h | cmp - out) $(awk 'length > 79 || NR > 23' out)" ' '
+	is 'is -h, and fits a screen' "$("$program" -h | cmp - out 2>&1) $(awk 'length > 79 || NR > 23' out)" ' '
 	is 'and its page has each of its options' "$(sed -n 's/^  -\(.\) .*/\1/p' out | while read -r option; do
 		grep -q "^\.It .*Fl $option" "$top/man/$program.1" || echo "$option"
 	done)" ''
@@ -28,7 +28,7 @@ exits 'another file is no study' 2 ':1: not a pareto state file' pareto-status "
 
 cp s before
 lines 'story|a|nobody|left' | pareto-record s 2>&-
-is 'messages never land in the state file' "$(cmp s before)" ''
+same 'messages never land in the state file' s before
 printf 'story\ta\t\033[2J\302\233x\tleft\n' >escape.tsv
 exits 'control characters are spelled out' 2 '\x1b[2J\xc2\x9bx' pareto-record s escape.tsv
 

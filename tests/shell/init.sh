@@ -45,7 +45,7 @@ cp s before
 exits 'it never overwrites' 2 'the file exists' pareto-init -c x s objects
 exits 'a bad amendment changes nothing' 2 "unknown object 'g'" sh -c 'printf "a\ng\n" | pareto-init -u -d s'
 lines a b | pareto-init -u -c story s
-is 'nor does one that holds nothing new' "$(cmp s before)" ''
+same 'nor does one that holds nothing new' s before
 
 exits 'a criterion cannot be withdrawn' 2 'do not go with -c' pareto-init -u -d -c story s
 exits 'a near twin is pointed out' 0 "adding 'A' as a new object, beside 'a'" sh -c 'echo A | pareto-init -u before'

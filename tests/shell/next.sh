@@ -13,8 +13,9 @@ pareto-next -n 7 s >asked
 is 'a question is printed once for each vote that it must have' "$(filed asked | uniq -c | awk '{ print $1 }' | joined)" '3 3 1'
 is 'the sides alternate' "$(head -n 3 asked | cut -f 2 | uniq | count)" 3
 is '-A asks for all k' "$(pareto-next -A -n 7 s | filed | uniq -c | awk '{ print $1 }' | joined)" '5 2'
-is 'a second run prints the same' "$(pareto-next -n 7 s | cmp - asked)" ''
-is 'and the file is not written' "$(cmp s before)" ''
+pareto-next -n 7 s >again
+same 'a second run prints the same' asked again
+same 'and the file is not written' s before
 head -n 1 asked | always left | pareto-record s
 is 'they alternate from run to run too' "$(pareto-next s)" "$(sed -n 2p asked)"
 lefts=$(pareto-next -a brute -n 3000 s | awk 'NR % 3 == 1 && substr($2, 2) + 0 < substr($3, 2) + 0' | count)
@@ -69,6 +70,15 @@ if [ -w /dev/full ]; then
 	pareto-next -n 5 -r 1h s >/dev/full 2>err
 	is 'what could not be printed is not left reserved' "$? $(figure s reserved)" '2 0'
 fi
+
+rm s
+lines a b | pareto-init -c x -k 5 s
+vote 'x|a|b|left|bob'
+pareto-next -w ann -r 2d s >asked
+vote 'x|a|b|left|bob' 'x|a|b|right|eve' 2>err
+is "other workers' answers leave a reservation alone" "$(pareto-status -l reserved s | cut -f 5)" ann
+vote 'x|a|b|left'
+is 'but an unnamed one may be hers' "$(figure s reserved)" 0
 
 rm s
 lines a b | pareto-init -c x s

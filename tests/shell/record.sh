@@ -29,7 +29,7 @@ vote 'story|a|b|left' 'story|a|b|left'
 is 'unnamed votes all count' "$(figure s votes)" 3
 cp s before
 exits 'a dry run' 0 'good: 1 new vote (dry run)' pareto-record -N s good
-is 'writes nothing' "$(cmp s before)" ''
+same 'writes nothing' s before
 
 # import NAME STATUS VOTES HEADER ROW...
 import() {
@@ -45,7 +45,7 @@ import 'an export' 0 2 $head a,b,left,w1,Submitted a,b,skip,w2, a,c,tie,w1,Appro
 has 'with a summary' err 'export.csv: 2 new votes, 1 skip, 1 row rejected, 1 row not answered yet'
 cp s before
 exits 'again adds nothing' 1 '3 rows already recorded' pareto-record -c story s export.csv
-is 'at all' "$(cmp s before)" ''
+same 'at all' s before
 import 'grown, it adds the new rows' 0 3 $head a,d,left,w1, a,b,left,w1,Approved a,c,tie,w1, a,d,left,w1,
 import 'a rejection withdraws its vote' 0 2 $head a,b,left,w1,REJECTED
 import 'an older export brings back neither' 1 2 $head a,b,left,w1,Submitted a,e,left,w3,Submitted
@@ -123,7 +123,7 @@ shown=$(grep -c good asked)
 holds 'and mixed in at their rate' "$shown" -ge 19 -a "$shown" -le 21
 is 'they are no questions of the study' "$(figure s questions) $(list outside)" "$((200 - shown)) good bad"
 
-new_movies -k 3
+new_movies -k 3 -T 0
 vote 'story|a|b|left|ann' 'story|b|a|right|bob' 'story|a|b|right|eve' 'music|a|b|skip|bob'
 lines 'story|e|f|skip' >bad
 lines 'story|e|f|right' >checks

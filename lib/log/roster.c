@@ -1,0 +1,193 @@
+#include "log/roster.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "base/text.h"
+
+int pt_enrol(struct pt_diag *diag, struct pt_names *names, const char *what, const char *name,
+             size_t limit, pt_id *id)
+{
+	*id = pt_names_find(names, name);
+	if (*id != PT_NONE)
+		return 0;
+	if (!*name)
+		return PT_FAIL(diag, "the %s is empty", what);
+	if (pt_check_text(diag, what, name, PT_NAME_MAX) < 0)
+		return -1;
+	if (names->n == limit)
+		return PT_FAIL(diag, "one %s too many: the limit is %zu", what, limit);
+	return pt_names_add(diag, names, name, id);
+}
+
+/* An empty text becomes NULL. */
+static int replace_text(struct pt_diag *diag, char **field, const char *what, const char *text)
+{
+	char *copy = NULL;
+
+	if (pt_check_text(diag, what, text, PT_DETAIL_MAX) < 0)
+		return -1;
+	if (*text) {
+		copy = pt_copy(diag, text);
+		if (!copy)
+			return -1;
+	}
+	free(*field);
+	*field = copy;
+	return 0;
+}
+
+static int add_object(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	struct pt_diag *diag = ledger->diag;
+	pt_id id;
+
+	if (PT_RESERVE(diag, ledger->about, ledger->about.n + 1) < 0 ||
+	    pt_enrol(diag, &ledger->objects, "object name", event->name, PT_OBJECTS_MAX, &id) < 0)
+		return -1;
+	if (id == ledger->about.n)
+		ledger->about.at[ledger->about.n++].detail = NULL;
+	ledger->about.at[id].outside = event->kind == PT_EVENT_OUTSIDE;
+	if (!*event->detail)
+		return 0;
+	return replace_text(diag, &ledger->about.at[id].detail, "detail", event->detail);
+}
+
+static int rename_object(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	struct pt_diag *diag = ledger->diag;
+	pt_id id = pt_names_find(&ledger->objects, event->name), former;
+
+	if (id == PT_NONE)
+		return PT_FAIL(diag, "unknown object '%.200s'", event->name);
+	if (!*event->detail)
+		return PT_FAIL(diag, "the new name is empty");
+	if (pt_names_find(&ledger->objects, event->detail) != PT_NONE)
+		return PT_FAIL(diag, "another object is called '%.200s'", event->detail);
+	if (pt_check_text(diag, "new name", event->detail, PT_NAME_MAX) < 0 ||
+	    PT_RESERVE(diag, ledger->renamed, ledger->former.n + 1) < 0 ||
+	    pt_names_add(diag, &ledger->former, event->name, &former) < 0)
+		return -1;
+	ledger->renamed.at[former] = id;
+	ledger->renamed.n = ledger->former.n;
+	return pt_names_replace(diag, &ledger->objects, id, event->detail);
+}
+
+static int parse_value(struct pt_diag *diag, const char *text, double *value)
+{
+	return pt_parse_number(text, value) ? 0 : PT_FAIL(diag, "'%.200s' is not a number", text);
+}
+
+static int add_criterion(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	struct pt_diag *diag = ledger->diag;
+	struct pt_criterion *criterion;
+	pt_id id;
+
+	if (pt_enrol(diag, &ledger->criteria, "criterion", event->name, PT_CRITERIA_MAX, &id) < 0)
+		return -1;
+	criterion = &ledger->measures[id];
+	if (event->kind == PT_EVENT_CRITERION) {
+		criterion->role = PT_ASKED;
+		return 0;
+	}
+	criterion->role = PT_KNOWN;
+	criterion->low = event->low;
+	if (parse_value(diag, event->value, &criterion->margin) < 0)
+		return -1;
+	if (criterion->margin < 0)
+		return PT_FAIL(diag, "the margin %.200s is below zero", event->value);
+	return replace_text(diag, &criterion->unit, "unit", event->detail);
+}
+
+static int set_value(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	struct pt_criterion *criterion = &ledger->measures[event->question.criterion];
+	const struct pt_value missing = { NAN, NULL };
+	struct pt_value *value;
+
+	if (criterion->role != PT_KNOWN)
+		return PT_FAIL(ledger->diag, "'%.200s' is not a known number",
+		               ledger->criteria.at[event->question.criterion]);
+	while (criterion->values.n <= event->question.left)
+		if (PT_PUSH(ledger->diag, criterion->values, missing) < 0)
+			return -1;
+	value = &criterion->values.at[event->question.left];
+	if (parse_value(ledger->diag, event->value, &value->number) < 0)
+		return -1;
+	return replace_text(ledger->diag, &value->text, "value",
+	                    *event->detail ? event->detail : event->value);
+}
+
+static int bar(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	pt_id id;
+
+	if (!*event->worker)
+		return PT_FAIL(ledger->diag, "the worker name is empty");
+	if (pt_enrol(ledger->diag, &ledger->workers, "worker name", event->worker, PT_NONE, &id) <
+	    0)
+		return -1;
+	while (ledger->barred.n <= id)
+		if (PT_PUSH(ledger->diag, ledger->barred, false) < 0)
+			return -1;
+	ledger->barred.at[id] = event->kind == PT_EVENT_BAR;
+	return 0;
+}
+
+int pt_roster_apply(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	switch (event->kind) {
+	case PT_EVENT_SET:
+		return pt_settings_set(ledger->diag, &ledger->settings, event->name, event->detail);
+	case PT_EVENT_CRITERION:
+	case PT_EVENT_NUMBER:
+		return add_criterion(ledger, event);
+	case PT_EVENT_VALUE:
+		return set_value(ledger, event);
+	case PT_EVENT_RETIRE:
+		ledger->measures[event->question.criterion].role = PT_RETIRED;
+		return 0;
+	case PT_EVENT_RENAME:
+		return rename_object(ledger, event);
+	case PT_EVENT_BAR:
+	case PT_EVENT_UNBAR:
+		return bar(ledger, event);
+	default:
+		return add_object(ledger, event);
+	}
+}
+
+int pt_roster_check(const struct pt_ledger *ledger)
+{
+	for (pt_id c = 0; c < ledger->criteria.n; c++) {
+		const struct pt_criterion *criterion = &ledger->measures[c];
+
+		for (pt_id o = 0; o < ledger->objects.n && criterion->role == PT_KNOWN; o++)
+			if (!ledger->about.at[o].outside &&
+			    (o >= criterion->values.n || !criterion->values.at[o].text))
+				return PT_FAIL(
+				    ledger->diag,
+				    "'%.200s' has no value for %.200s; give pareto-init -u a table with that column",
+				    ledger->objects.at[o], ledger->criteria.at[c]);
+	}
+	return 0;
+}
+
+void pt_roster_free(struct pt_ledger *ledger)
+{
+	for (size_t c = 0; c < ledger->criteria.n; c++) {
+		for (size_t o = 0; o < ledger->measures[c].values.n; o++)
+			free(ledger->measures[c].values.at[o].text);
+		free(ledger->measures[c].values.at);
+		free(ledger->measures[c].unit);
+	}
+	for (size_t o = 0; o < ledger->about.n; o++)
+		free(ledger->about.at[o].detail);
+	free(ledger->about.at);
+	free(ledger->renamed.at);
+	free(ledger->barred.at);
+	pt_names_free(&ledger->criteria);
+	pt_names_free(&ledger->objects);
+	pt_names_free(&ledger->former);
+}
