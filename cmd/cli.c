@@ -163,3 +163,18 @@ pt_id cli_find(const struct pt_names *names, const char *what, const char *name)
 	cli_check(status);
 	return id;
 }
+
+pt_id cli_criterion(const struct pt_ledger *ledger, const char *name)
+{
+	pt_id criterion;
+
+	if (!name)
+		return PT_NONE;
+	criterion = cli_find(&ledger->criteria, "criterion", name);
+	if (ledger->measures[criterion].role == PT_KNOWN)
+		cli_check(
+		    PT_FAIL(&cli_diag, "'%s' is a known number, and is never asked about", name));
+	if (ledger->measures[criterion].role == PT_RETIRED)
+		cli_check(PT_FAIL(&cli_diag, "the criterion '%s' was withdrawn", name));
+	return criterion;
+}

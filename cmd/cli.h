@@ -47,4 +47,7 @@ struct pt_study *cli_study(const char *path);
 /* Finds a name that was given as an argument. */
 pt_id cli_find(const struct pt_names *names, const char *what, const char *name);
 
+/* Likewise a criterion that judges are asked about; PT_NONE for NULL. */
+pt_id cli_criterion(const struct pt_ledger *ledger, const char *name);
+
 #endif

@@ -4,9 +4,9 @@
 
 const struct cli_program cli_program = {
 	"pareto-next",
-	"Aa:b:F:fn:r:s:w:",
+	"Aa:b:c:F:fn:r:s:w:",
 	"pareto-next [-Af] [-n LINES|all] [-a STRATEGY] [-s SEED] [-w WORKER]\n"
-	"                   [-r DURATION] [-b VOTES] [-F tsv|csv|json] STATE\n"
+	"                   [-c CRITERION] [-r DURATION] [-b VOTES] [-F FORMAT] STATE\n"
 	"\n"
 	"Print the next questions: criterion, left and right, a line for each vote.\n"
 	"\n"
@@ -16,12 +16,15 @@ const struct cli_program cli_program = {
 	"  -a STRATEGY  rated (the default), frq, randomp, randomq or brute\n"
 	"  -s SEED      for the strategy, and for which object is on the left (1)\n"
 	"  -w WORKER    only questions that this worker has not answered or skipped\n"
+	"  -c CRITERION only questions on this criterion\n"
 	"  -r DURATION  reserve what is printed, for 90s, 30m, 12h, 2d or the like\n"
 	"  -b VOTES     budget for the study's votes, recorded and reserved\n"
 	"  -F FORMAT    tsv (the default), csv for spreadsheets, or json\n"
 	"\n"
 	"Status: 0 printed, 1 finished, 2 error, 3 nothing to ask now.\n",
 };
+
+static const char *criterion;
 
 static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 {
@@ -38,6 +41,9 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 			break;
 		case 'b':
 			request->budget = (size_t)cli_number(option, 0, SIZE_MAX);
+			break;
+		case 'c':
+			criterion = optarg;
 			break;
 		case 'F':
 			dispatch->format =
@@ -76,6 +82,7 @@ int main(int argc, char *argv[])
 	if (follow && !session->store.regular)
 		cli_usage("-f needs a state file that can grow, not a stream");
 	cli_check(pt_spell_worker(&session->store.ledger, request->worker, &request->worker));
+	request->criterion = cli_criterion(&session->store.ledger, criterion);
 	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
 	if (dispatch.unread)
 		exit(CLI_ERROR);

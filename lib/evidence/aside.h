@@ -7,8 +7,13 @@
 /* Skipped too often, or a check, whose answers never reach the order. */
 static inline bool pt_is_aside(const struct pt_study *study, pt_id entry)
 {
-	return pt_count_of(&study->tally, entry)->skips >= study->ledger->settings.skips ||
-	       study->ledger->entries.at[entry].check_from != PT_NONE;
+	const struct pt_count *count = pt_count_of(&study->tally, entry);
+
+	if (study->ledger->entries.at[entry].check_from != PT_NONE)
+		return true;
+	/* Without a k, a question may gather a few skips among any number of votes. */
+	return count->skips >= study->ledger->settings.skips &&
+	       (study->evidence->by_outcomes || count->skips > pt_votes_cast(count));
 }
 
 /* Set aside although the study needs it. */

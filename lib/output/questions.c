@@ -92,13 +92,15 @@ const char *pt_idle_text(enum pt_idle idle)
 {
 	switch (idle) {
 	case PT_IDLE_DISCARDED:
-		return "this worker has failed check questions, so their votes would not count";
+		return "this worker is barred or has failed check questions, so their votes would not count";
 	case PT_IDLE_BUDGET:
 		return "the budget is spent or reserved; pareto-status shows the result so far";
 	case PT_IDLE_OUT:
 		return "what can be asked now is reserved; wait for the answers, or release it with pareto-record -R";
 	case PT_IDLE_OTHERS:
 		return "only other workers' votes are missing; if there are no others, lower k with pareto-init -u -k";
+	case PT_IDLE_CRITERION:
+		return "this criterion has no question until others have had more answers";
 	case PT_IDLE_ASIDE:
 		return "the remaining questions are set aside, as skipped too often or as checks; "
 		       "pareto-status names them and says how to go on";

@@ -15,7 +15,7 @@ static pt_id pick_check(const struct pt_round *round)
 		size_t uses;
 
 		if (ledger->entries.at[entry].check_from == PT_NONE ||
-		    !pt_is_asked(ledger, ledger->entries.at[entry].question.criterion) ||
+		    !pt_in_scope(round, ledger->entries.at[entry].question.criterion) ||
 		    pt_in_round(round, ledger->entries.at[entry].question) ||
 		    pt_worker_has_had(round, entry))
 			continue;

@@ -62,11 +62,13 @@ uint32_t pt_votes_to_ask(const struct pt_round *round, pt_id entry)
 
 bool pt_is_open(struct pt_round *round, struct pt_question question, pt_id entry)
 {
-	if (pt_in_round(round, question))
+	if (!pt_in_scope(round, question.criterion) || pt_in_round(round, question))
 		return false;
 	if (entry == PT_NONE)
 		return true;
-	if (pt_is_aside(round->study, entry) || pt_votes_to_ask(round, entry) == 0)
+	if (pt_is_aside(round->study, entry))
+		return false;
+	if (round->study->evidence->by_outcomes && pt_votes_to_ask(round, entry) == 0)
 		return false;
 	if (!pt_worker_has_had(round, entry))
 		return true;

@@ -23,4 +23,13 @@ uint32_t pt_votes_to_ask(const struct pt_round *round, pt_id entry);
 bool pt_is_open(struct pt_round *round, struct pt_question question, pt_id entry);
 bool pt_is_resting(const struct pt_round *round, pt_id entry);
 
+/* Whether a criterion is one that judges are asked about, and that the request allows. */
+static inline bool pt_in_scope(const struct pt_round *round, pt_id criterion)
+{
+	pt_id only = round->request.criterion;
+
+	return pt_is_asked(round->study->ledger, criterion) &&
+	       (only == PT_NONE || only == criterion);
+}
+
 #endif

@@ -65,6 +65,23 @@ static int fill(struct pt_round *round)
 	return round->lines == 0 ? pt_resume_skipped(round) : 0;
 }
 
+static enum pt_idle why_idle(const struct pt_round *round, bool discarded, size_t spent)
+{
+	if (round->lines > 0)
+		return PT_NOT_IDLE;
+	if (pt_finished(round->study))
+		return PT_IDLE_FINISHED;
+	if (discarded)
+		return PT_IDLE_DISCARDED;
+	if (spent >= round->request.budget)
+		return PT_IDLE_BUDGET;
+	if (round->out > 0)
+		return PT_IDLE_OUT;
+	if (round->for_others)
+		return PT_IDLE_OTHERS;
+	return round->request.criterion == PT_NONE ? PT_IDLE_ASIDE : PT_IDLE_CRITERION;
+}
+
 int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 {
 	size_t spent, lines_each;
@@ -85,17 +102,6 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 		round->over = request->strategy->is_over(round->study);
 	if (round->room > 0 && !discarded && !round->over && fill(round) < 0)
 		return -1;
-	if (round->lines > 0)
-		round->idle = PT_NOT_IDLE;
-	else if (pt_finished(round->study))
-		round->idle = PT_IDLE_FINISHED;
-	else if (discarded)
-		round->idle = PT_IDLE_DISCARDED;
-	else if (spent >= request->budget)
-		round->idle = PT_IDLE_BUDGET;
-	else if (round->out > 0)
-		round->idle = PT_IDLE_OUT;
-	else
-		round->idle = round->for_others ? PT_IDLE_OTHERS : PT_IDLE_ASIDE;
+	round->idle = why_idle(round, discarded, spent);
 	return 0;
 }

@@ -62,6 +62,8 @@ int pt_resume_begun(struct pt_round *round)
 	const struct pt_ledger *ledger = round->study->ledger;
 	const pt_ids *started = &round->study->tally.started;
 
+	if (!round->study->evidence->by_outcomes)
+		return 0;
 	for (size_t i = 0; i < started->n; i++)
 		if (resume(round, started->at[i], false) < 0)
 			return -1;

@@ -24,9 +24,8 @@ static int add_ask(struct pt_round *round, struct pt_question question, uint32_t
 	return pt_index_add(ledger->diag, &round->asked, pt_mix(0, key), (pt_id)round->asks.n - 1);
 }
 
-int pt_round_ask(struct pt_round *round, struct pt_question question)
+int pt_round_ask_for(struct pt_round *round, struct pt_question question, uint32_t votes)
 {
-	uint32_t votes = pt_votes_to_ask(round, pt_ledger_find(round->study->ledger, question));
 	uint32_t fresh = pt_votes_to_ask(round, PT_NONE);
 	pt_id check = pt_check_due(round, fresh);
 
@@ -38,4 +37,11 @@ int pt_round_ask(struct pt_round *round, struct pt_question question)
 	round->other_lines += votes;
 	pt_put(round->busy, question.left);
 	return add_ask(round, question, votes);
+}
+
+int pt_round_ask(struct pt_round *round, struct pt_question question)
+{
+	pt_id entry = pt_ledger_find(round->study->ledger, question);
+
+	return pt_round_ask_for(round, question, pt_votes_to_ask(round, entry));
 }

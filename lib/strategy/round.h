@@ -14,14 +14,16 @@ struct pt_request {
 	bool in_person; /* that worker sits waiting, so offer a little more before sending them away
 	                 */
 	bool all_votes; /* ask for all k votes, not only those sure to be needed */
+	pt_id criterion;    /* the only one to ask about, or PT_NONE */
 	pt_time duration;   /* for which the round is reserved, or 0 */
 	const char *ticket; /* for its reservations, or NULL */
 	pt_time now;
 };
 
-#define PT_DEFAULT_REQUEST                                                       \
-	{                                                                        \
-		.strategy = &pt_rated, .seed = 1, .lines = 1, .budget = SIZE_MAX \
+#define PT_DEFAULT_REQUEST                                                        \
+	{                                                                         \
+		.strategy = &pt_rated, .seed = 1, .lines = 1, .budget = SIZE_MAX, \
+		.criterion = PT_NONE                                              \
 	}
 
 struct pt_ask {
@@ -36,9 +38,10 @@ enum pt_idle {
 	PT_IDLE_FINISHED,
 	PT_IDLE_DISCARDED, /* the worker has failed the checks */
 	PT_IDLE_BUDGET,
-	PT_IDLE_OUT,    /* answers are awaited */
-	PT_IDLE_OTHERS, /* only other workers can help */
-	PT_IDLE_ASIDE   /* what is needed is set aside */
+	PT_IDLE_OUT,       /* answers are awaited */
+	PT_IDLE_OTHERS,    /* only other workers can help */
+	PT_IDLE_CRITERION, /* only other criteria can */
+	PT_IDLE_ASIDE      /* what is needed is set aside */
 };
 
 struct pt_round {
@@ -64,6 +67,9 @@ struct pt_round {
 
 /* Asks a question that may be asked, about its left object, which becomes busy. */
 int pt_round_ask(struct pt_round *round, struct pt_question question);
+
+/* Likewise for so many votes, and not as many as the evidence wants. */
+int pt_round_ask_for(struct pt_round *round, struct pt_question question, uint32_t votes);
 
 /* The question as vote number `vote` of an ask shows it. */
 static inline struct pt_question pt_shown(const struct pt_ask *ask, uint32_t vote)
