@@ -1,5 +1,6 @@
 /* Direct evidence: nothing is inferred, and no outcome is overruled. */
 #include "evidence/outcomes.h"
+#include "evidence/ranks.h"
 #include "evidence/support.h"
 
 static int describe(const struct pt_study *study, pt_text *text)
@@ -15,4 +16,6 @@ static int describe(const struct pt_study *study, pt_text *text)
 	return pt_advise_votes(study, &support, text);
 }
 
-const struct pt_evidence pt_direct = { .transitive = false, .describe = describe, PT_BY_OUTCOMES };
+const struct pt_evidence pt_direct = {
+	.transitive = false, .describe = describe, .rank = pt_outcomes_rank, PT_BY_OUTCOMES
+};

@@ -37,6 +37,12 @@ struct pt_reason {
 	pt_id outcome;     /* that the votes gave, or PT_NONE */
 };
 
+/* Where an object stands on one criterion. */
+struct pt_rank {
+	uint32_t rank; /* from 1, the best, among those that take part */
+	bool estimate;
+};
+
 /* What a function fills in starts as all zero, and is the caller's to free even on failure. */
 struct pt_evidence {
 	bool by_outcomes; /* the first k votes on a question decide it; see outcomes.h */
@@ -61,6 +67,8 @@ struct pt_evidence {
 	              struct pt_reason *reason);
 	/* Edges, in any order, whose paths hold all that is known on a criterion. */
 	int (*order)(const struct pt_study *study, pt_id criterion, pt_graph *graph);
+	/* By object and then criterion, for those that take part and are asked about. */
+	int (*rank)(const struct pt_study *study, struct pt_rank *ranks);
 	/* What the verdicts rest on, a paragraph to a line and without users' text. */
 	int (*describe)(const struct pt_study *study, pt_text *text);
 };

@@ -1,5 +1,7 @@
 #include "evidence/graph.h"
 
+#include "evidence/standings.h"
+
 static int by_ends(const void *a, const void *b)
 {
 	const struct pt_edge *x = a, *y = b;
@@ -14,10 +16,34 @@ static int add_edge(const struct pt_study *study, pt_graph *graph, pt_id from, p
 	return PT_PUSH(study->diag, *graph, edge);
 }
 
+/* Edges from each object to those that it beats, but for those that the best of them beats too. */
+static int add_values(const struct pt_study *study, pt_id criterion, pt_graph *graph)
+{
+	const struct pt_criterion *measure = &study->ledger->measures[criterion];
+	pt_ids sorted = { 0 };
+	int status = pt_sort_by_value(study, criterion, &sorted);
+	const pt_id *at = sorted.at;
+
+	for (size_t i = 0, first = 0; i < sorted.n && status == 0; i++) {
+		while (first < sorted.n && pt_compare_values(measure, at[i], at[first]) <= 0)
+			first++;
+		for (size_t j = first; j < sorted.n && status == 0 &&
+		                       pt_compare_values(measure, at[first], at[j]) == 0;
+		     j++)
+			status = add_edge(study, graph, at[i], at[j]);
+	}
+	free(sorted.at);
+	return status;
+}
+
 int pt_graph_of_criterion(const struct pt_study *study, pt_id criterion, pt_graph *graph)
 {
-	int status = study->evidence->order(study, criterion, graph);
+	int status = 0;
 
+	if (pt_is_asked(study->ledger, criterion))
+		status = study->evidence->order(study, criterion, graph);
+	else if (study->ledger->measures[criterion].role == PT_KNOWN)
+		status = add_values(study, criterion, graph);
 	PT_SORT(*graph, by_ends);
 	return status;
 }

@@ -1,5 +1,6 @@
 /* Inferred evidence, the paper's: better is transitive, and what contradicts that gives way. */
 #include "evidence/outcomes.h"
+#include "evidence/ranks.h"
 #include "evidence/support.h"
 
 static int describe_contradictions(const struct pt_study *study, pt_text *text)
@@ -37,4 +38,6 @@ static int describe(const struct pt_study *study, pt_text *text)
 	    "reusing every vote, run this and then ask again:\n  pareto-init -u -e direct STATE\n");
 }
 
-const struct pt_evidence pt_infer = { .transitive = true, .describe = describe, PT_BY_OUTCOMES };
+const struct pt_evidence pt_infer = {
+	.transitive = true, .describe = describe, .rank = pt_outcomes_rank, PT_BY_OUTCOMES
+};

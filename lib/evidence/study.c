@@ -8,23 +8,26 @@ static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = { &pt_infer, &
 const char *const pt_verdict_names[PT_VERDICTS] = { "undecided", "optimal", "dominated",
 	                                            "outside" };
 
-static uint64_t bound_for(uint64_t n, uint64_t r, uint64_t optimal)
-{
-	return optimal == 0 ? n * r : (n - optimal) * r + (r == 1 ? 1 : 2) * (optimal - 1);
-}
-
-/* The bound never rises with the number of optimal objects. */
+/*
+ * The bound never rises with the number of optimal objects.  Known numbers can
+ * spare those their proofs, but a dominated one needs every criterion that is asked.
+ */
 uint64_t pt_lower_bound(const struct pt_study *study)
 {
-	return bound_for(pt_taking_part(study), study->criteria,
-	                 study->count[PT_OPTIMAL] + study->count[PT_UNDECIDED]);
+	uint64_t n = pt_taking_part(study), asked = pt_count_criteria(study->ledger, PT_ASKED);
+	uint64_t optimal = study->count[PT_OPTIMAL] + study->count[PT_UNDECIDED];
+	uint64_t proofs = optimal > 0 ? PT_MIN(asked, 2) * (optimal - 1) : 0;
+
+	if (pt_count_criteria(study->ledger, PT_KNOWN) > 0)
+		proofs = 0;
+	return (n - optimal) * asked + proofs;
 }
 
 uint64_t pt_brute_force(const struct pt_study *study)
 {
 	uint64_t n = pt_taking_part(study);
 
-	return n * (n - 1) / 2 * study->criteria;
+	return n * (n - 1) / 2 * pt_count_criteria(study->ledger, PT_ASKED);
 }
 
 void pt_decide(struct pt_study *study, pt_id x, enum pt_verdict verdict)

@@ -16,6 +16,8 @@ extern const char *const pt_verdict_names[PT_VERDICTS];
 struct pt_contender {
 	enum pt_verdict verdict;
 	pt_id dominator; /* the first that was found */
+	bool kept;       /* pooled: it would be optimal if the study stopped now */
+	float chance;    /* pooled: that it is in the true set */
 	pt_id clear_to;  /* it has no rival in the words before this one */
 	size_t changed;  /* how many outcomes there were when its rows last grew */
 };
@@ -36,6 +38,10 @@ struct pt_study {
 	PT_VEC(struct pt_ruling) rulings; /* by outcome */
 	size_t contradictions;
 	struct pt_span suspects; /* scratch */
+
+	/* For pooled evidence. */
+	struct pt_pool *pool;
+	double confidence; /* that those who are kept keep the promise */
 };
 
 void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger);
