@@ -1,143 +1,200 @@
+/* The steps here give 1 once they have a whole line or batch, 0 if they cannot yet, or -1. */
 #include "log/replay.h"
 
 #include <string.h>
 
+#include "log/debris.h"
 #include "log/format.h"
 
-static int damaged(const struct pt_replay *replay, size_t line)
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+struct cursor {
+	const char *at, *end;
+	size_t number;            /* of the line at `at` */
+	const char *next;         /* where the following line starts */
+	char line[PT_RECORD_MAX]; /* a copy, for the parser to cut up */
+};
+
+static bool out_of_memory(const struct pt_replay *replay)
+{
+	return strcmp(replay->ledger->diag->message, PT_OUT_OF_MEMORY) == 0;
+}
+
+static int damaged(const struct pt_replay *replay, const struct cursor *c)
 {
 	struct pt_diag *diag = replay->ledger->diag;
 
-	if (strcmp(diag->message, PT_OUT_OF_MEMORY) == 0)
+	if (out_of_memory(replay))
 		return -1;
-	return PT_FAIL(diag, "%s:%zu: damaged state file: %s", replay->name, line, diag->message);
+	return PT_FAIL(diag, "%s:%zu: damaged state file: %s; see REPAIR in pareto(5)",
+	               replay->name, c->number, diag->message);
 }
 
-static bool starts_with(const char *bytes, const char *end, const char *prefix)
+static int damaged_or_debris(const struct pt_replay *replay, const struct cursor *c, bool in_batch)
 {
-	return (size_t)(end - bytes) >= strlen(prefix) &&
-	       memcmp(bytes, prefix, strlen(prefix)) == 0;
-}
-
-/* Finds the newline of line number `line`: 1 if it is there, 0 if it may yet come. */
-static int find_end(const struct pt_replay *replay, size_t line, char *start, const char *end,
-                    char **newline)
-{
-	size_t length = (size_t)(end - start);
-
-	*newline = memchr(start, '\n', PT_MIN(length, PT_RECORD_MAX));
-	if (!*newline && length < PT_RECORD_MAX)
+	if (!out_of_memory(replay) && c->number > 1 && pt_is_debris(c->at, c->end, in_batch))
 		return 0;
-	if (*newline && !memchr(start, '\0', (size_t)(*newline - start)))
-		return 1;
-	pt_blame(replay->ledger->diag, *newline ? "a NUL byte" : "the line is too long");
-	return damaged(replay, line);
+	return damaged(replay, c);
 }
 
-static int take_version(struct pt_replay *replay, const char *line)
+static bool starts_with(const struct cursor *c, const char *prefix)
+{
+	return (size_t)(c->end - c->at) >= strlen(prefix) &&
+	       memcmp(c->at, prefix, strlen(prefix)) == 0;
+}
+
+static int read_line(const struct pt_replay *replay, struct cursor *c, bool in_batch)
+{
+	size_t length = PT_MIN((size_t)(c->end - c->at), sizeof c->line);
+	const char *newline = memchr(c->at, '\n', length);
+
+	if (newline)
+		length = (size_t)(newline - c->at);
+	else if (length < sizeof c->line)
+		return 0;
+	if (memchr(c->at, '\0', length)) {
+		pt_blame(replay->ledger->diag, "a NUL byte");
+		return damaged_or_debris(replay, c, in_batch);
+	}
+	if (!newline) {
+		pt_blame(replay->ledger->diag, "the line is too long");
+		return damaged_or_debris(replay, c, in_batch);
+	}
+	memcpy(c->line, c->at, length);
+	c->line[length] = '\0';
+	c->next = newline + 1;
+	return 1;
+}
+
+static void advance(struct cursor *c)
+{
+	c->at = c->next;
+	c->number++;
+}
+
+static int take_version(struct pt_replay *replay, struct cursor *c)
 {
 	struct pt_diag *diag = replay->ledger->diag;
-	const char *text = line + strlen(PT_FORMAT_MAGIC);
+	const char *start = c->at, *text = c->line + strlen(PT_FORMAT_MAGIC);
 	uint64_t version;
+	int status;
 
+	if (starts_with(c, "\xff\xfe") || starts_with(c, "\xfe\xff"))
+		return PT_FAIL(diag,
+		               "%s:1: not a pareto state file, or one that was saved as UTF-16 "
+		               "and must be saved as UTF-8 again",
+		               replay->name);
+	if (starts_with(c, BYTE_ORDER_MARK))
+		c->at += strlen(BYTE_ORDER_MARK);
+	if (memcmp(c->at, PT_FORMAT_MAGIC,
+	           PT_MIN((size_t)(c->end - c->at), strlen(PT_FORMAT_MAGIC))) != 0)
+		return PT_FAIL(diag, "%s:1: not a pareto state file", replay->name);
+	status = read_line(replay, c, false);
+	if (status <= 0)
+		return status;
 	if (!pt_parse_count(text, UINT64_MAX, &version) || version == 0) {
 		pt_blame(diag, strchr(text, '\r') ? "its line ends were changed to CRLF"
 		                                  : "the format version is not a number");
-		return damaged(replay, 1);
+		return damaged(replay, c);
 	}
 	if (version > PT_FORMAT_VERSION)
 		return PT_FAIL(diag,
 		               "%s:1: format version %s is newer than version %d, the latest that "
 		               "this release reads; upgrade pareto",
 		               replay->name, text, PT_FORMAT_VERSION);
-	return 0;
+	replay->version = (unsigned)version;
+	replay->version_at = (size_t)(c->next - start) - strlen("1\n");
+	return 1;
 }
 
-static int take_line(struct pt_replay *replay, char *line, char *newline)
+static int apply(const struct pt_replay *replay, char *line)
 {
 	struct pt_event event;
 
-	*newline = '\0';
-	if (++replay->lines == 1)
-		return take_version(replay, line);
-	if (pt_parse_event(replay->ledger, line, &event) < 0 ||
-	    pt_ledger_apply(replay->ledger, &event) < 0)
-		return damaged(replay, replay->lines);
-	return 0;
+	if (pt_parse_event(replay->ledger, line, &event) < 0)
+		return -1;
+	return pt_ledger_apply(replay->ledger, &event);
 }
 
 /*
  * Whether a batch is all there.  The count and the end mark check each other,
  * so that a lost line is never mistaken for a write that was cut short.
  */
-static int find_batch_end(const struct pt_replay *replay, uint64_t count, char **at,
-                          const char *end)
+static int find_batch_end(const struct pt_replay *replay, struct cursor *c, uint64_t count)
 {
-	for (uint64_t i = 0;; i++) {
-		size_t line = replay->lines + 2 + (size_t)i;
-		char *newline;
-		int found = find_end(replay, line, *at, end, &newline);
+	size_t first = c->number;
 
-		if (found <= 0)
-			return found;
-		if (starts_with(*at, end, PT_BATCH_END "\n") != (i == count)) {
+	for (uint64_t i = 0; i <= count; i++) {
+		int status;
+
+		advance(c);
+		status = read_line(replay, c, true);
+		if (status <= 0)
+			return status;
+		if (starts_with(c, PT_BATCH_END "\n") != (i == count)) {
 			pt_blame(replay->ledger->diag,
-			         "the batch from line %zu should have %llu records",
-			         replay->lines + 1, (unsigned long long)count);
-			return damaged(replay, line);
+			         "the batch from line %zu should have %llu records", first,
+			         (unsigned long long)count);
+			return damaged_or_debris(replay, c, true);
 		}
-		if (i == count)
-			return 1;
-		*at = newline + 1;
 	}
-}
-
-/* Takes the batch whose first line is given, and moves *newline to the end of its last. */
-static int take_batch(struct pt_replay *replay, char *line, char **newline, const char *end)
-{
-	char *mark = *newline + 1;
-	uint64_t count;
-	int found;
-
-	**newline = '\0';
-	found = pt_parse_count(line + strlen(PT_BATCH_START), PT_NONE, &count);
-	**newline = '\n';
-	if (!found) {
-		pt_blame(replay->ledger->diag, "the size of the batch is not a number");
-		return damaged(replay, replay->lines + 1);
-	}
-	found = find_batch_end(replay, count, &mark, end);
-	if (found <= 0)
-		return found;
-	replay->lines++;
-	for (line = *newline + 1; line < mark; line = *newline + 1) {
-		*newline = memchr(line, '\n', (size_t)(mark - line));
-		if (take_line(replay, line, *newline) < 0)
-			return -1;
-	}
-	replay->lines++;
-	*newline = mark + strlen(PT_BATCH_END);
 	return 1;
 }
 
-int pt_replay(struct pt_replay *replay, char *bytes, size_t length, size_t *used)
+static int take_batch(const struct pt_replay *replay, struct cursor *c)
 {
-	const char *end = bytes + length;
+	const char *records = c->next;
+	size_t first = c->number;
+	uint64_t count;
+	int status;
 
-	*used = 0;
-	if (replay->lines == 0 &&
-	    memcmp(bytes, PT_FORMAT_MAGIC, PT_MIN(length, strlen(PT_FORMAT_MAGIC))) != 0)
-		return PT_FAIL(replay->ledger->diag, "%s:1: not a pareto state file", replay->name);
+	if (!pt_parse_count(c->line + strlen(PT_BATCH_START), PT_NONE, &count)) {
+		pt_blame(replay->ledger->diag, "the size of the batch is not a number");
+		return damaged_or_debris(replay, c, false);
+	}
+	status = find_batch_end(replay, c, count);
+	if (status <= 0)
+		return status;
+	c->at = records;
+	c->number = first + 1;
+	for (uint64_t i = 0; i < count; i++) {
+		read_line(replay, c, true);
+		if (apply(replay, c->line) < 0)
+			return damaged(replay, c);
+		advance(c);
+	}
+	return read_line(replay, c, true);
+}
+
+static int take_next(struct pt_replay *replay, struct cursor *c)
+{
+	int status;
+
+	if (c->number == 1)
+		return take_version(replay, c);
+	status = read_line(replay, c, false);
+	if (status <= 0)
+		return status;
+	if (starts_with(c, PT_BATCH_START))
+		return take_batch(replay, c);
+	return apply(replay, c->line) < 0 ? damaged_or_debris(replay, c, false) : 1;
+}
+
+int pt_replay(struct pt_replay *replay, const char *bytes, size_t length, size_t *used)
+{
+	struct cursor c;
+
+	c.at = c.next = bytes;
+	c.end = bytes + length;
+	c.number = replay->lines + 1;
 	for (;;) {
-		char *line = bytes + *used, *newline;
-		int status = find_end(replay, replay->lines + 1, line, end, &newline);
+		int status;
 
-		if (status > 0 && starts_with(line, end, PT_BATCH_START))
-			status = take_batch(replay, line, &newline, end);
-		else if (status > 0 && take_line(replay, line, newline) < 0)
-			return -1;
+		*used = (size_t)(c.at - bytes);
+		status = take_next(replay, &c);
 		if (status <= 0)
 			return status;
-		*used = (size_t)(newline + 1 - bytes);
+		replay->lines = c.number;
+		advance(&c);
 	}
 }

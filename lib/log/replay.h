@@ -10,14 +10,16 @@
 
 struct pt_replay {
 	struct pt_ledger *ledger;
-	const char *name; /* for messages */
-	size_t lines;     /* taken so far */
+	const char *name;  /* for messages */
+	size_t lines;      /* taken so far */
+	unsigned version;  /* as the first line gave it */
+	size_t version_at; /* where its digit is */
 };
 
 /*
- * Applies what is complete in bytes[0..length), spoiling those bytes, and sets
- * *used to their number.  The rest must be offered again, with more.
+ * Applies what is complete in bytes[0..length), and sets *used to their number.
+ * The rest is unfinished, or the debris of a crash: offer it again, with more.
  */
-int pt_replay(struct pt_replay *replay, char *bytes, size_t length, size_t *used);
+int pt_replay(struct pt_replay *replay, const char *bytes, size_t length, size_t *used);
 
 #endif

@@ -2,16 +2,15 @@
  * A ledger and the file that it comes from.
  *
  * To read, call pt_store_open, and pt_store_refresh whenever the file may have
- * grown.  Readers take no lock and ignore an unfinished tail.
+ * grown.  Readers take no lock, and never act on bytes that later go away.
  *
  * To write, call pt_store_begin, which waits for the fcntl lock, catches up and
- * cuts off any torn tail; then pt_store_add for each event, which the ledger
- * shows at once; then pt_store_commit, which appends, unlocks and syncs.  If
- * any of them fails the ledger may be ahead of the file, and the store is fit
- * only for pt_store_close, which also drops the lock.
+ * mends the file's end; then pt_store_add for each event, which the ledger
+ * shows at once; then pt_store_commit, which appends, syncs and unlocks.  A
+ * commit that fails takes its bytes out again, or says that it could not.
  *
- * Only an unfinished tail is ever cut off, and a reader gets each line or batch
- * from a single read, so it never acts on bytes that later go away.
+ * After any failure the ledger may differ from the file, and the store is fit
+ * only for pt_store_reopen or pt_store_close.  Both drop the lock.
  */
 #ifndef PT_STORE_H
 #define PT_STORE_H
@@ -32,22 +31,35 @@ enum pt_grouping { PT_ALL_OR_NONE, PT_LINE_BY_LINE };
 struct pt_store {
 	struct pt_ledger ledger;
 	struct pt_replay replay;
-	const char *path;
+	char *path;
 	enum pt_access access;
+	int directory; /* where a relative path starts, whatever becomes of the working directory */
 	int fd;
-	bool regular;
-	off_t offset; /* of the first byte that the ledger lacks */
-	size_t tail;  /* unfinished bytes from there */
-	pt_time now;  /* given to the events of this write */
-	pt_text input, output;
-	size_t added; /* events in this write */
-	size_t kept;  /* how many of them a failed commit left in the file */
+	bool regular, locked;
+
+	off_t offset;    /* of the end of the last whole line or batch */
+	size_t tail;     /* how many bytes follow it; `input` holds them */
+	bool busy;       /* a writer may be at work on those */
+	pt_text unended; /* those of them that the ledger has, though they lack a newline */
+	pt_text input;
+
+	pt_time now;      /* given to the events of this write */
+	pt_text output;   /* their lines */
+	unsigned version; /* of the format that they need */
+	size_t added;     /* their number */
+	size_t kept;      /* how many of them a failed commit left in the file */
 };
 
-/* The path must outlive the store.  Close it even if this fails. */
+/* Close the store even if this fails. */
 int pt_store_open(struct pt_store *store, struct pt_diag *diag, const char *path,
                   enum pt_access access);
 void pt_store_close(struct pt_store *store);
+
+/*
+ * Reads the same path afresh.  Pointers into the ledger do not survive this,
+ * but its revision goes up, so what was worked out from it is seen to be stale.
+ */
+int pt_store_reopen(struct pt_store *store, enum pt_access access);
 
 /* 1 if there were new events, 0 if not. */
 int pt_store_refresh(struct pt_store *store);
@@ -56,7 +68,10 @@ int pt_store_begin(struct pt_store *store);
 int pt_store_add(struct pt_store *store, struct pt_event event);
 int pt_store_commit(struct pt_store *store, enum pt_grouping grouping);
 
-/* In place of a commit: forgets the events, and reads the file afresh. */
+/* After a failure, lets other writers in, if reopening or closing has to wait. */
+void pt_store_unlock(struct pt_store *store);
+
+/* In place of a commit: forgets the events, by reopening. */
 int pt_store_abandon(struct pt_store *store);
 
 #endif

@@ -10,8 +10,8 @@ is 'with its workers' "$(pareto-status -l workers s | cut -f 1,2,8 | joined)" 'a
 exits 'and takes more votes' 0 '' vote 'story|Jaws|Alien|tie|dan'
 
 new_movies
-sed '1s/1$/2/' s >newer
-exits 'a newer format is refused by name' 2 'newer:1: format version 2 is newer' pareto-status newer
+sed '1s/.$/9/' s >newer
+exits 'a newer format is refused by name' 2 'newer:1: format version 9 is newer' pareto-status newer
 lines 'story|a|b|left|w' 'story|a|c|left|w' 'story|a|d|left|w' >three
 vote 'music|a|b|left|w'
 pareto-record s three
@@ -20,27 +20,9 @@ for damage in '19s/vote/veto/ 19' '19s/left/up/ 19' '19s/T/t/ 19' '19s/music/muz
 	sed "${damage% *}" s >broken
 	cp broken before
 	exits "damage ($damage) is refused with its line" 2 "broken:${damage#* }: damaged state file" pareto-record broken three
-	cmp -s broken before || is 'and left alone' changed unchanged
+	same 'and left alone' broken before
 done
 
-# The tail is a vote, a batch of three, and a vote.
-size=$(wc -c <s)
-ends=$(for line in 18 19 24 25; do head -n "$line" s | wc -c; done)
-# shellcheck disable=SC2086
-set -- $ends
-wrong=
-cut=$1
-while [ "$cut" -le "$size" ]; do
-	dd if=s of=short bs="$cut" count=1 2>/dev/null
-	whole=$(((cut >= $2) + 3 * (cut >= $3) + (cut >= $4)))
-	torn=$((cut != $1 && cut != $2 && cut != $3 && cut != $4))
-	got="$(figure short votes 2>err) $(grep -c 'torn write' err)"
-	lines 'acting|e|f|tie' | pareto-record short 2>err
-	got="$got $? $(grep -c 'removed a torn' err) $(figure short votes 2>&1)"
-	[ "$got" = "$whole $torn 0 $torn $((whole + 1))" ] || wrong="$wrong $cut:$got"
-	cut=$((cut + 1))
-done
-is 'cut at any byte, the tail is reported and mended' "$cut$wrong" $((size + 1))
 head -n 10 s >short
 exits 'a study that was cut off at birth says so' 2 'before a study has been set up' pareto-status short
 
@@ -86,7 +68,8 @@ cramped() {
 		pareto-record tight/s <many; echo \$? >&2; cp tight/s after; }" 2>err | cat >unsaved
 	is "$title fails a file and a stream" "$(grep -c "cannot write: $cause" err) $(grep -v pareto-record err | joined)" '2 2 2'
 	pareto-record after <unsaved
-	is 'and the unsaved answers come out, each once' "$(pareto-status -l votes after 2>&1 | cmp - many)" ''
+	pareto-status -l votes after >saved 2>&1
+	same 'and the unsaved answers come out, each once' saved many
 }
 awk '{ for (i = 1; i <= 60; i++) print $0 "\tw" i }' "$movies" >many
 cramped 'a file size limit' 'File too large' 'ulimit -f 8'
@@ -94,7 +77,7 @@ if needs 'a full disk needs unshare(1) and a tmpfs' unshare -r -m mount -t tmpfs
 	cramped 'a full disk' 'No space left' 'mount -t tmpfs -o size=8k none tight' unshare -r -m
 fi
 exits 'a study that cannot be written is not left half made' 0 '' \
-	sh -c '(ulimit -f 1 && cut -f 5 many | sort -u | pareto-init -c x half) 2>/dev/null; test $? = 2 && test ! -e half'
+	sh -c '(ulimit -f 1 && cut -f 5 many | sort -u | pareto-init -c x half) 2>/dev/null; test $? = 2 && ! ls | grep half'
 
 chmod a-w s
 powerless='env'

@@ -1,0 +1,150 @@
+#!/bin/sh
+# The state file after a crash or an editor: what is kept, what is moved aside, and repair.
+. tests/lib.sh
+
+# first BYTES FILE
+first() {
+	dd if="$2" bs="$1" count=1 2>/dev/null
+}
+
+zeros() {
+	dd if=/dev/zero bs="$1" count=1 2>/dev/null
+}
+
+garbage() {
+	awk "$random_awk"'BEGIN { reseed(1); while (n++ < 70000) printf "%c", 1 + int(random() * 255) }'
+}
+
+last_vote() {
+	pareto-status -l votes "$1" 2>/dev/null | tail -n 1 | joined
+}
+
+# The study ends with a vote, a batch of three, and a vote.
+new_movies
+lines 'story|a|b|left|ann' 'story|a|c|left|ann' 'story|a|d|left|ann' >three
+setup=$(($(wc -c <s)))
+vote 'music|a|b|left|ann'
+one=$(($(wc -c <s)))
+pareto-record s three
+four=$(($(wc -c <s)))
+vote 'music|a|c|left|ann'
+five=$(($(wc -c <s)))
+cp s whole
+
+# A vote makes sense once it has its answer, unless it ends in a tab.
+lines 'acting|e|f|tie' >another
+wrong=
+size=$setup
+while [ "$size" -le "$five" ]; do
+	case $size in
+	"$setup" | "$one" | "$four" | "$five" | "$((four - 1))") torn=0 quoted=0 ;;
+	$((one - 5)) | $((one - 3)) | $((one - 2)) | $((one - 1))) torn=0 quoted=1 ;;
+	$((five - 5)) | $((five - 3)) | $((five - 2)) | $((five - 1))) torn=0 quoted=1 ;;
+	*) torn=1 quoted=0 ;;
+	esac
+	votes=$(((size >= one) + 3 * (size >= four - 1) + (size >= five) + quoted))
+	first "$size" whole >short
+	pareto-status -l votes short >before 2>read-err
+	pareto-record short <another 2>write-err
+	got=$?
+	pareto-status -l votes short >after 2>&1
+	got="$got $(awk '{ n[FILENAME]++ } /ignoring a torn/ { r++ } /removed a torn/ { w++ }
+	    /lacks its newline/ { q++ } END { print n["before"] + 0, n["after"], r + 0, w + 0, q + 0 }' \
+		before after read-err write-err)"
+	[ "$got" = "0 $votes $((votes + 1)) $torn $torn $((2 * quoted))" ] || wrong="$wrong $size:$got"
+	size=$((size + 1))
+done
+is 'cut at any byte, the tail is kept, or reported and mended' "$size$wrong" $((five + 1))
+
+first $((five - 2)) whole >s
+exits 'a name that may be cut short is quoted' 0 "music a c left an'; if that is cut short" vote 'acting|e|f|tie'
+
+first $((setup - 1)) whole >s
+exits 'a new study without its last newline is whole' 0 '' vote 'acting|e|f|tie'
+is 'and gets the newline' "$(first "$setup" s | cksum) $(figure s votes)" "$(first "$setup" whole | cksum) 1"
+is 'a pipe is read likewise' "$(first $((four - 1)) whole | figure - votes 2>&1)" 4
+
+# mended NAME VOTES: s is the file good and then the file junk.
+mended() {
+	rm -f s.cut-*
+	cat good junk >s
+	is "$1: readers go on" "$(figure s votes 2>err) $(grep -c 'torn write' err)" "$2 1"
+	exits 'a writer names the copy' 0 'a copy is in s.cut-1' vote 'acting|e|f|tie'
+	is 'which holds all that was cut' "$(cksum <s.cut-1) $(figure s votes 2>&1)" "$(cksum <junk) $(($2 + 1))"
+}
+cp whole good
+zeros 300000 >junk
+mended zeros 5
+garbage >junk
+mended garbage 5
+printf 'stale text\n\nof another file\n' >junk
+mended 'lines of text' 5
+{ tail -n 6 whole | head -n 3 && printf 'vote\t2026-01-01T00:' && zeros 100 && garbage; } >junk
+mended 'half a batch, zeros and garbage' 5
+zeros 40000 >junk
+first $((four - 1)) whole >good
+mended 'zeros in place of the newline of a batch' 4
+first $((five - 1)) whole >good
+mended 'or of a line' 5
+
+# A worker's name that runs up to the end of a sector.
+cp whole good
+{ tail -n 1 whole | tr -d '\n' && zeros 1024 | tr '\0' n; } >long
+{ first $((1024 - five % 512)) long && zeros 1024; } >junk
+mended 'a name that stops at a sector of zeros' 5
+
+chmod 600 s
+rm s.cut-1
+for byte in 1 2; do
+	printf %s "$byte" >>s
+	vote "acting|a|f|tie|w$byte" 2>/dev/null
+done
+is 'a copy never replaces another' "$(cat s.cut-1 s.cut-2)" 12
+is 'and is as private as the study' "$(find s.cut-1 -perm 600)" s.cut-1
+
+# Kills stop at the end of a page.
+new_movies -k 1000
+awk '{ for (i = 100; i < 160; i++) print $0 "\tworker" i }' "$movies" >many
+pareto-record s <many
+pages=$(($(wc -c <s) / 4096))
+wrong=
+while [ "$pages" -gt 0 ]; do
+	first $((pages * 4096)) s >short
+	pareto-record short <many 2>/dev/null
+	[ "$(pareto-status -l votes short | cksum)" = "$(cksum <many)" ] || wrong="$wrong $pages"
+	pages=$((pages - 1))
+done
+is 'a stream that is torn at any page and fed again has each vote once' "$(figure s votes)$wrong" 2700
+
+{ printf '\357\273\277' && cat whole; } >s
+exits 'a byte-order mark is ignored' 0 '' vote 'acting|e|f|tie'
+is 'and nothing is lost by it' "$(figure s votes) $(last_vote s)" '6 acting|e|f|tie'
+{ printf '\377\376' && cat whole; } >s
+exits 'UTF-16 is named' 2 'saved as UTF-16' pareto-status s
+
+# repaired NAME LINE VOTES LOST: films.study is refused at that line, and then repaired.
+repaired() {
+	rm -f films.lost films.study.cut-1
+	cp films.study before
+	exits "$1 is refused" 2 "films.study:$2: damaged state file" pareto-record films.study three
+	has 'and points to the recipe' err 'see REPAIR in pareto(5)'
+	same 'with nothing cut' films.study before
+	recipe pareto.5 repair | sh
+	lines 'acting|e|f|tie' | pareto-record films.study 2>/dev/null
+	is 'the recipe keeps the rest' "$(figure films.study votes 2>&1)" $(($3 + 1))
+	is 'and sets the damage aside' "$(cat films.lost films.study.cut-1 2>/dev/null | count)" "$4"
+}
+last=$(count whole)
+{ first "$one" whole && zeros 40000 && tail -n 6 whole; } >films.study
+repaired 'a hole before good records' $((last - 5)) 5 1
+{ first $((four - 6)) whole && zeros 1 && printf '\nend\n'; } >films.study
+repaired 'a hole in the last batch' $((last - 2)) 3 2
+{ first "$one" whole && garbage | head -n 5 && tail -n 1 whole; } >films.study
+repaired 'garbage before a good record' $((last - 5)) 2 "$(garbage | head -n 5 | tr -s '\001' | tr -c -d '\001\n' | wc -c | tr -d ' ')"
+sed '$s/left/lfet/' whole >films.study
+repaired 'a slip in the last line' "$last" 4 1
+sed '$d' whole | sed '$s/end/emd/' >films.study
+repaired 'or in the last end mark' $((last - 1)) 4 1
+awk '{ printf "%s\r\n", $0 }' whole >films.study
+repaired CRLF 1 5 0
+done_testing
