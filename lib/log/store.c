@@ -38,6 +38,11 @@ static int load(struct pt_store *store, struct pt_diag *diag)
 	*replay = (struct pt_replay){ &store->ledger, .name = standard ? "stdin" : store->path };
 	if (pt_ledger_init(&store->ledger, diag) < 0)
 		return -1;
+	if (store->access == PT_WRITE_OR_READ) {
+		bool writable = faccessat(store->directory, store->path, W_OK, 0) == 0;
+
+		store->access = writable ? PT_WRITE : PT_READ;
+	}
 	if (standard && store->access != PT_READ)
 		return PT_FAIL(diag, "the state file is to be written, so it cannot be -");
 	if (store->access == PT_CREATE)

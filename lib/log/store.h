@@ -23,7 +23,8 @@
 enum pt_access {
 	PT_READ, /* "-" is standard input; begin and commit only rehearse */
 	PT_WRITE,
-	PT_CREATE /* the first commit makes the file, which must not exist */
+	PT_WRITE_OR_READ, /* becomes PT_WRITE if the file allows it, and otherwise PT_READ */
+	PT_CREATE         /* the first commit makes the file, which must not exist */
 };
 
 enum pt_grouping { PT_ALL_OR_NONE, PT_LINE_BY_LINE };

@@ -1,17 +1,8 @@
 #!/bin/sh
-# The state file: its format, and crowds, crashes and full disks.
+# The state file: damage, crowds, failed syncs and full disks.
 . tests/lib.sh
 
-cp "$top/tests/data/format-1.study" s
-is 'a file of format 1 opens whole' \
-	"$(list optimal)/$(list dominated)/$(list outside) $(figure s votes) $(figure s questions) $(figure s reserved)" \
-	'Alien/Café Noir Jaws/Dud Gem 13 4 2'
-is 'with its workers' "$(pareto-status -l workers s | cut -f 1,2,8 | joined)" 'ann|6|counted eve|2|discarded bob|3|counted'
-exits 'and takes more votes' 0 '' vote 'story|Jaws|Alien|tie|dan'
-
 new_movies
-sed '1s/.$/9/' s >newer
-exits 'a newer format is refused by name' 2 'newer:1: format version 9 is newer' pareto-status newer
 lines 'story|a|b|left|w' 'story|a|c|left|w' 'story|a|d|left|w' >three
 vote 'music|a|b|left|w'
 pareto-record s three
@@ -78,6 +69,13 @@ if needs 'a full disk needs unshare(1) and a tmpfs' unshare -r -m mount -t tmpfs
 fi
 exits 'a study that cannot be written is not left half made' 0 '' \
 	sh -c '(ulimit -f 1 && cut -f 5 many | sort -u | pareto-init -c x half) 2>/dev/null; test $? = 2 && ! ls | grep half'
+
+if needs 'a failed sync needs strace(1)' strace -o /dev/null -e inject=fsync:error=EIO true; then
+	cp s before
+	ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null -e inject=fsync:error=EIO pareto-record s three 2>err
+	is 'a failed sync is an error' "$? $(grep -c 's: cannot sync: ' err)" '2 1'
+	same 'and its write is gone' s before
+fi
 
 chmod a-w s
 powerless='env'

@@ -46,6 +46,12 @@ static int set_votes(void)
 	return outcome(pareto_set(study, "votes", "7"));
 }
 
+/* Format 1 lacks this setting. */
+static int raise_version(void)
+{
+	return outcome(pareto_set(study, "confidence", "0.9"));
+}
+
 /* Nothing would stop this one from going in twice. */
 static int vote_unnamed(void)
 {
@@ -88,10 +94,10 @@ static const struct step {
 	size_t votes;
 } steps[] = {
 	{ open_study, 0 }, { vote_unnamed, 1 },  { set_votes, 0 }, { ask, 0 },
-	{ vote_named, 1 }, { vote_in_batch, 2 }, { judge, 0 },
+	{ vote_named, 1 }, { vote_in_batch, 2 }, { judge, 0 },     { raise_version, 0 },
 };
 
-/* As a new reader finds them, or SIZE_MAX if it cannot. */
+/* As a new reader finds them, or SIZE_MAX if it cannot, or if the version is too low. */
 static size_t votes_on_file(void)
 {
 	struct pt_diag unheard = { 0 };
@@ -100,6 +106,8 @@ static size_t votes_on_file(void)
 
 	if (pt_store_open(&store, &unheard, "s", PT_READ) == 0)
 		votes = store.ledger.ballots.n;
+	if (store.replay.version == 1 && store.ledger.settings.confidence.part == 9)
+		votes = SIZE_MAX;
 	pt_store_close(&store);
 	return votes;
 }

@@ -37,7 +37,7 @@ static struct {
 	bool short_reads, no_links;
 	void (*before)(enum call); /* runs what another process might do just then */
 
-	bool unsynced_bytes, unsynced_name;
+	bool unsynced_bytes, unsynced_name, patched;
 	int unsynced_fd;
 	size_t rash; /* steps that relied on something unsynced */
 } faulty;
@@ -95,6 +95,8 @@ static ssize_t faulty_write(int fd, const void *bytes, size_t size)
 {
 	if (strikes(WRITE, ENOSPC))
 		return -1;
+	faulty.rash += faulty.patched && faulty.unsynced_bytes;
+	faulty.patched = false;
 	note_write(fd);
 	return write(fd, bytes, size < PIECE ? size : PIECE);
 }
@@ -103,6 +105,7 @@ static ssize_t faulty_pwrite(int fd, const void *bytes, size_t size, off_t offse
 {
 	if (strikes(WRITE, EIO))
 		return -1;
+	faulty.patched = true;
 	note_write(fd);
 	return pwrite(fd, bytes, size, offset);
 }
