@@ -9,7 +9,7 @@
 
 const struct cli_program cli_program = {
 	"pareto-init",
-	"c:de:g:k:m:oS:t:T:u",
+	"C:c:de:g:k:m:oS:t:T:u",
 	"pareto-init -c CRITERION[,...] [options] STATE [OBJECTS]\n"
 	"       pareto-init -u [-d | -o] [options] STATE [OBJECTS]\n"
 	"\n"
@@ -19,10 +19,11 @@ const struct cli_program cli_program = {
 	"  -c LIST   criteria, parted by commas; may be repeated\n"
 	"  -k VOTES  votes per question (1)\n"
 	"  -t SHARE  share of those votes that a side needs to win (0.6)\n"
-	"  -e KIND   evidence: infer (the default), or direct to infer nothing\n"
+	"  -e KIND   evidence: infer (the default), direct, or pool\n"
+	"  -C SHARE  with -e pool: the confidence at which to stop (95%)\n"
 	"  -S SKIPS  skips that set a question aside (3)\n"
 	"  -g SHARE  share of the lines handed out that are check questions (0.1)\n"
-	"  -T SHARE  share of check questions that a worker may fail (0)\n"
+	"  -T SHARE  share of check questions that a worker may fail (auto)\n"
 	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
 	"  -u        amend an existing study, keeping every vote\n"
 	"  -d        with -u: withdraw the objects\n"
@@ -30,7 +31,7 @@ const struct cli_program cli_program = {
 };
 
 /* The options for the settings, in the order of enum pt_setting. */
-static const char setting_options[] = "kteSgT";
+static const char setting_options[] = "kteSgTC";
 
 static struct pt_amendment amendment;
 
@@ -124,6 +125,11 @@ int main(int argc, char *argv[])
 	         objects_are_coming())
 		read_objects("-", map);
 	cli_check(pt_amend(store, &amendment));
+	if (store->ledger.settings.evidence == PT_POOL && amendment.settings[PT_SET_VOTES])
+		pt_notice(&cli_diag,
+		          "-k has no effect with -e pool, which asks until it is confident");
+	if (store->ledger.settings.evidence != PT_POOL && amendment.settings[PT_SET_CONFIDENCE])
+		pt_notice(&cli_diag, "-C has no effect without -e pool");
 	/* A person should see at once if a header or a whole line was taken for a name. */
 	if (!update && isatty(STDERR_FILENO))
 		pt_notice(&cli_diag, "%s: %zu object%s, the first '%.60s'", path,

@@ -368,6 +368,7 @@ enum pt_read pt_answers_next(struct pt_answers *reader, struct pt_reply *reply)
 			.answer = PT_NO_ANSWER,
 			.worker = reader->options.worker ? reader->options.worker : "",
 			.source = "",
+			.echoed_id = "",
 			.own_source = reader->own_source,
 			.votes = 1,
 			.line = reader->table.line,

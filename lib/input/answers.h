@@ -11,6 +11,7 @@ struct pt_answer_options {
 	const char *map;       /* FIELD=COLUMN,... or NULL */
 	const char *criterion; /* for rows that name none, or NULL */
 	const char *worker;    /* likewise */
+	const char *codes;     /* MEANING=CODE,... or NULL */
 	bool questions;        /* answers are not wanted, so they need no column and are not read */
 };
 
@@ -23,6 +24,7 @@ struct pt_answers {
 	pt_id criterion; /* for rows that name none, or PT_NONE */
 	size_t width;    /* of the header; 0 without one */
 	pt_id answer_column;
+	size_t left_out; /* rows of a table that have the same object on both sides */
 	bool surveyed, own_source;
 	pt_text folded, other;
 };

@@ -2,6 +2,7 @@
 #ifndef PT_REPLY_H
 #define PT_REPLY_H
 
+#include "input/faults.h"
 #include "log/event.h"
 
 struct pt_reply {
@@ -14,6 +15,9 @@ struct pt_reply {
 	bool foreign;    /* it was bad for naming what the study lacks */
 	uint32_t votes;  /* that a row of questions asks for */
 	size_t line;
+	const char *echoed_id; /* our own id, which is also the source unless there is a better */
+	enum pt_fault fault;   /* of a bad row */
+	const char *culprit;   /* the cell at fault, or NULL */
 };
 
 #endif

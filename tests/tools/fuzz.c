@@ -126,7 +126,7 @@ static void exercise(const struct pt_ledger *ledger)
 
 static bool replay_text(struct pt_ledger *ledger, char *text, size_t length, size_t lines)
 {
-	struct pt_replay replay = { ledger, "fuzz", lines };
+	struct pt_replay replay = { ledger, .name = "fuzz", .lines = lines };
 	size_t used;
 
 	return pt_replay(&replay, text, length, &used) == 0;

@@ -1,0 +1,98 @@
+#include "input/faults.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char *const remedies[PT_FAULT_KINDS] = {
+	[PT_FAULT_WIDTH] = "a field that holds the delimiter needs quotes",
+	[PT_FAULT_CRITERION] =
+	    "pareto-init -u -c adds criteria, and -m criterion= ignores the column",
+	[PT_FAULT_OBJECT] = "pareto-init -u -v adds the objects of a table of votes",
+	[PT_FAULT_ANSWER] =
+	    "if these are codes, declare them with -V left=CODE,right=CODE,tie=CODE",
+	[PT_FAULT_AMBIGUOUS] = "a code that is declared with -V wins over a name",
+};
+
+static void add_culprit(struct pt_fault_kind *kind, const char *culprit)
+{
+	char cut[PT_CULPRIT_MAX + 1];
+	size_t length = strlen(culprit);
+
+	if (length > PT_CULPRIT_MAX) {
+		length = PT_CULPRIT_MAX;
+		while (length > 0 && (culprit[length] & 0xc0) == 0x80)
+			length--;
+	}
+	snprintf(cut, sizeof cut, "%.*s", (int)length, culprit);
+	for (size_t i = 0; i < PT_MIN(kind->culprit_count, PT_FAULTS_LISTED); i++)
+		if (strcmp(kind->culprits[i], cut) == 0)
+			return;
+	if (kind->culprit_count < PT_FAULTS_LISTED)
+		memcpy(kind->culprits[kind->culprit_count], cut, sizeof cut);
+	kind->culprit_count = PT_MIN(kind->culprit_count, PT_FAULTS_LISTED) + 1;
+}
+
+void pt_faults_add(struct pt_faults *faults, enum pt_fault fault, size_t line, const char *culprit)
+{
+	struct pt_fault_kind *kind = &faults->kinds[fault];
+
+	if (kind->rows == 0) {
+		faults->order[faults->seen++] = fault;
+		memcpy(kind->message, faults->diag->message, sizeof kind->message);
+		if (faults->live)
+			pt_notice(faults->diag, "%s", kind->message);
+	}
+	if (kind->rows < PT_FAULTS_LISTED)
+		kind->lines[kind->rows] = line;
+	kind->rows++;
+	if (culprit && *culprit)
+		add_culprit(kind, culprit);
+}
+
+static void append(char text[PT_MESSAGE_MAX], const char *piece)
+{
+	strncat(text, piece, PT_MESSAGE_MAX - strlen(text) - 1);
+}
+
+static void list_rows(char text[PT_MESSAGE_MAX], const struct pt_fault_kind *kind)
+{
+	snprintf(text, PT_MESSAGE_MAX, "%zu such rows in all, on lines", kind->rows);
+	for (size_t i = 0; i < PT_MIN(kind->rows, PT_FAULTS_LISTED); i++) {
+		char number[sizeof ", 18446744073709551615"];
+
+		snprintf(number, sizeof number, "%s %zu", i > 0 ? "," : "", kind->lines[i]);
+		append(text, number);
+	}
+	if (kind->rows > PT_FAULTS_LISTED)
+		append(text, " and more");
+	if (kind->culprit_count < 2)
+		return;
+	for (size_t i = 0; i < PT_MIN(kind->culprit_count, PT_FAULTS_LISTED); i++) {
+		append(text, i > 0 ? ", '" : ", with '");
+		append(text, kind->culprits[i]);
+		append(text, "'");
+	}
+	if (kind->culprit_count > PT_FAULTS_LISTED)
+		append(text, " and others");
+}
+
+void pt_faults_report(const struct pt_faults *faults)
+{
+	for (size_t i = 0; i < faults->seen; i++) {
+		const struct pt_fault_kind *kind = &faults->kinds[faults->order[i]];
+		const char *remedy = remedies[faults->order[i]];
+		char rows[PT_MESSAGE_MAX];
+
+		if (kind->rows == 1) {
+			if (!faults->live)
+				pt_notice(faults->diag, "%s", kind->message);
+			continue;
+		}
+		list_rows(rows, kind);
+		if (remedy) {
+			append(rows, "; ");
+			append(rows, remedy);
+		}
+		pt_notice(faults->diag, "%s (%s)", kind->message, rows);
+	}
+}

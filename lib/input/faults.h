@@ -1,0 +1,51 @@
+/*
+ * Telling of an input's bad rows once for each kind: the first row's message,
+ * how many more there are and where, and the option that would mend them.
+ */
+#ifndef PT_FAULTS_H
+#define PT_FAULTS_H
+
+#include "base/diag.h"
+
+enum pt_fault {
+	PT_FAULT_TEXT,      /* its encoding or its quotes */
+	PT_FAULT_WIDTH,     /* too many fields, or too few */
+	PT_FAULT_LABEL,     /* a worker's name or an id that cannot be stored */
+	PT_FAULT_CRITERION, /* unknown */
+	PT_FAULT_OBJECT,    /* unknown */
+	PT_FAULT_SAME_SIDES,
+	PT_FAULT_STATUS,
+	PT_FAULT_ANSWER,    /* unknown */
+	PT_FAULT_AMBIGUOUS, /* an answer with two readings */
+	PT_FAULT_NO_ANSWER,
+	PT_FAULT_KINDS
+};
+
+/* How many lines and culprits a message lists, and how many bytes of each culprit. */
+#define PT_FAULTS_LISTED 8
+#define PT_CULPRIT_MAX 60
+
+struct pt_fault_kind {
+	size_t rows;
+	char message[PT_MESSAGE_MAX]; /* of the first */
+	size_t lines[PT_FAULTS_LISTED];
+	char culprits[PT_FAULTS_LISTED][PT_CULPRIT_MAX + 1]; /* all different */
+	size_t culprit_count;                                /* one more, if some did not fit */
+};
+
+/* Set the first two members and zero the rest.  It allocates nothing, so nothing fails. */
+struct pt_faults {
+	struct pt_diag *diag;
+	bool live; /* the input may never end, so the first of each kind is told at once */
+	struct pt_fault_kind kinds[PT_FAULT_KINDS];
+	enum pt_fault order[PT_FAULT_KINDS]; /* in which they turned up */
+	size_t seen;                         /* kinds */
+};
+
+/* Takes the diag's message as that of a bad row.  The culprit is the cell at fault, or NULL. */
+void pt_faults_add(struct pt_faults *faults, enum pt_fault fault, size_t line, const char *culprit);
+
+/* Sends a notice for each kind that has more to tell.  The diag's message is left alone. */
+void pt_faults_report(const struct pt_faults *faults);
+
+#endif
