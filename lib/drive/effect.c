@@ -1,0 +1,56 @@
+#include "drive/effect.h"
+
+/* The votes that count on a ballot's question, of those that were cast before it. */
+static struct pt_count count_before(const struct pt_study *study, pt_id ballot)
+{
+	const struct pt_ledger *ledger = study->ledger;
+	const struct pt_ballot *all = ledger->ballots.at;
+	struct pt_count count = { 0 };
+
+	for (pt_id id = all[ballot].previous; id != PT_NONE; id = all[id].previous)
+		if (all[id].answer != PT_SKIP && pt_ballot_counts(&study->tally, ledger, id))
+			count.votes[all[id].answer]++;
+	return count;
+}
+
+enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot)
+{
+	const struct pt_ledger *ledger = study->ledger;
+	const struct pt_ballot *b = &ledger->ballots.at[ballot];
+	struct pt_question q = ledger->entries.at[b->entry].question;
+	pt_id outcome = pt_count_of(&study->tally, b->entry)->outcome;
+	struct pt_count earlier;
+
+	if (b->standing != PT_STANDS || b->answer == PT_SKIP || pt_answers_check(ledger, ballot))
+		return PT_EFFECT_COUNTS;
+	if (!pt_is_asked(ledger, q.criterion))
+		return PT_EFFECT_CRITERION;
+	if (ledger->about.at[q.left].outside || ledger->about.at[q.right].outside)
+		return PT_EFFECT_OUTSIDE;
+	if (study->tally.workers.at[b->worker].discarded)
+		return PT_EFFECT_DISCARDED;
+	if (outcome == PT_NONE)
+		return PT_EFFECT_COUNTS;
+	earlier = count_before(study, ballot);
+	if (pt_votes_cast(&earlier) >= ledger->settings.votes)
+		return PT_EFFECT_PAST_K;
+	if (pt_votes_needed(&earlier, &ledger->settings) == 0)
+		return PT_EFFECT_DECIDED;
+	if (outcome < study->rulings.n && study->rulings.at[outcome].fate >= PT_OVERRULED)
+		return PT_EFFECT_OVERRULED;
+	return PT_EFFECT_COUNTS;
+}
+
+const char *pt_effect_text(enum pt_effect effect)
+{
+	static const char *const texts[PT_EFFECTS] = {
+		[PT_EFFECT_PAST_K] = "that question had all its votes already",
+		[PT_EFFECT_DECIDED] = "that question was decided already",
+		[PT_EFFECT_OVERRULED] = "it contradicts other answers, which overrule it",
+		[PT_EFFECT_CRITERION] = "that criterion is no longer asked about",
+		[PT_EFFECT_OUTSIDE] = "one of the two no longer takes part",
+		[PT_EFFECT_DISCARDED] = "this worker's votes do not count",
+	};
+
+	return texts[effect];
+}
