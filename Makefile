@@ -15,7 +15,9 @@ CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings -Wvla -Wformat=2
 # Without the second macro, the first hides SIGWINCH, mkdtemp and F_FULLFSYNC on macOS.
-LANGUAGE = -std=c11 -D_POSIX_C_SOURCE=200809L -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib
+# Pooled verdicts must not depend on whether a compiler fuses multiplications with additions.
+LANGUAGE = -std=c11 -D_POSIX_C_SOURCE=200809L -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-ffp-contract=off -Ilib
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 
 VERSION := $(shell sed -n 's/.*PARETO_VERSION "\(.*\)"/\1/p' lib/pareto.h)
