@@ -1,8 +1,6 @@
 /* The public interface, over the same parts that the programs use. */
 #include "pareto.h"
 
-#include <unistd.h>
-
 #include "drive/session.h"
 #include "record/amend.h"
 
@@ -12,25 +10,18 @@ _Static_assert((int)PARETO_OPTIMAL == PT_OPTIMAL && (int)PARETO_DOMINATED == PT_
 
 struct pareto {
 	struct pt_diag diag;
-	char *path;
 	struct pt_names objects, criteria; /* copies for callers, which outlive a reload */
-	bool loaded;
+	bool stale;                        /* the next call must read the file afresh */
+	bool useless; /* it could not make its file, and the path may be another study's */
 	struct pt_session session;
 };
 
-/* Also the way out of a failed write: it drops the lock, and the next call reads afresh. */
+/* The way out of a failed write. */
 static int unload(pareto *p)
 {
-	if (p->loaded)
-		pt_session_close(&p->session);
-	p->loaded = false;
+	pt_store_unlock(&p->session.store);
+	p->stale = true;
 	return PARETO_ERROR;
-}
-
-static int load(pareto *p, enum pt_access access)
-{
-	p->loaded = true;
-	return pt_session_open(&p->session, &p->diag, p->path, access);
 }
 
 static int catch_up(pareto *p)
@@ -38,10 +29,12 @@ static int catch_up(pareto *p)
 	const struct pt_names *objects = &p->session.store.ledger.objects;
 	pt_id id;
 
-	if (!p->path)
+	if (p->useless)
 		return PARETO_ERROR;
-	if (p->loaded ? pt_store_refresh(&p->session.store) < 0
-	              : load(p, access(p->path, W_OK) == 0 ? PT_WRITE : PT_READ) < 0)
+	if (p->stale && pt_session_reopen(&p->session, PT_WRITE_OR_READ) < 0)
+		return PARETO_ERROR;
+	p->stale = false;
+	if (pt_store_refresh(&p->session.store) < 0)
 		return unload(p);
 	for (size_t o = p->objects.n; o < objects->n; o++)
 		if (pt_names_add(&p->diag, &p->objects, objects->at[o], &id) < 0)
@@ -54,22 +47,25 @@ static int prepare_to_write(pareto *p)
 	if (catch_up(p) < 0)
 		return PARETO_ERROR;
 	if (p->session.store.access != PT_WRITE)
-		return PT_FAIL(&p->diag, "%s: the file is read-only", p->path);
+		return PT_FAIL(&p->diag, "%s: the file is read-only", p->session.store.path);
 	return 0;
 }
 
-static int new_handle(pareto **study, const char *path)
+static int new_handle(pareto **study, const char *path, enum pt_access access)
 {
-	*study = calloc(1, sizeof **study);
+	struct pt_diag unheard = { 0 };
+
+	*study = pt_alloc(&unheard, 1, sizeof **study);
 	if (!*study)
 		return PARETO_ERROR;
-	(*study)->path = pt_copy(&(*study)->diag, path);
-	return (*study)->path ? 0 : PARETO_ERROR;
+	if (pt_session_open(&(*study)->session, &(*study)->diag, path, access) < 0)
+		return unload(*study);
+	return 0;
 }
 
 int pareto_open(pareto **study, const char *path)
 {
-	return new_handle(study, path) < 0 ? PARETO_ERROR : catch_up(*study);
+	return new_handle(study, path, PT_WRITE_OR_READ) < 0 ? PARETO_ERROR : catch_up(*study);
 }
 
 static int describe(pareto *p, struct pt_amendment *amendment, const char *const criteria[],
@@ -91,28 +87,24 @@ int pareto_create(pareto **study, const char *path, const char *const criteria[]
 	struct pt_amendment amendment = { 0 };
 	bool made;
 
-	if (new_handle(study, path) < 0)
-		return PARETO_ERROR;
-	made = describe(*study, &amendment, criteria, objects) == 0 &&
-	       load(*study, PT_CREATE) == 0 && pt_amend(&(*study)->session.store, &amendment) == 0;
+	made = new_handle(study, path, PT_CREATE) == 0 &&
+	       describe(*study, &amendment, criteria, objects) == 0 &&
+	       pt_amend(&(*study)->session.store, &amendment) == 0;
 	pt_amendment_free(&amendment);
-	unload(*study);
-	if (made)
-		return catch_up(*study);
-	/* The path may be another study's, which this handle must not go on to use. */
-	free((*study)->path);
-	(*study)->path = NULL;
-	return PARETO_ERROR;
+	if (!*study)
+		return PARETO_ERROR;
+	(*study)->useless = !made;
+	(*study)->stale = true;
+	return catch_up(*study);
 }
 
 void pareto_close(pareto *study)
 {
 	if (!study)
 		return;
-	unload(study);
+	pt_session_close(&study->session);
 	pt_names_free(&study->objects);
 	pt_names_free(&study->criteria);
-	free(study->path);
 	free(study);
 }
 

@@ -17,6 +17,18 @@ void pt_session_close(struct pt_session *session)
 	pt_store_close(&session->store);
 }
 
+int pt_session_reopen(struct pt_session *session, enum pt_access access)
+{
+	int status;
+
+	pt_round_free(&session->round);
+	pt_study_free(&session->study);
+	status = pt_store_reopen(&session->store, access);
+	pt_study_init(&session->study, &session->store.ledger);
+	pt_round_init(&session->round, &session->study);
+	return status;
+}
+
 int pt_session_update(struct pt_session *session)
 {
 	return pt_store_refresh(&session->store) < 0 ? -1 : pt_study_update(&session->study);

@@ -1,7 +1,7 @@
 /*
  * One open study: its file, all that follows from it, and its latest round.
  * The programs and pareto.h stand on this, and on save.h.  After a failed write
- * a session is fit only to be closed.
+ * a session is fit only to be reopened or closed.
  */
 #ifndef PT_SESSION_H
 #define PT_SESSION_H
@@ -19,6 +19,9 @@ struct pt_session {
 int pt_session_open(struct pt_session *session, struct pt_diag *diag, const char *path,
                     enum pt_access access);
 void pt_session_close(struct pt_session *session);
+
+/* Starts afresh from the same file, wherever the working directory is now. */
+int pt_session_reopen(struct pt_session *session, enum pt_access access);
 
 /* Catches the study up with the file. */
 int pt_session_update(struct pt_session *session);

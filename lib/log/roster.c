@@ -42,7 +42,8 @@ static int add_object(struct pt_ledger *ledger, const struct pt_event *event)
 	struct pt_diag *diag = ledger->diag;
 	pt_id id;
 
-	if (PT_RESERVE(diag, ledger->about, ledger->about.n + 1) < 0 ||
+	if (pt_check_text(diag, "detail", event->detail, PT_DETAIL_MAX) < 0 ||
+	    PT_RESERVE(diag, ledger->about, ledger->about.n + 1) < 0 ||
 	    pt_enrol(diag, &ledger->objects, "object name", event->name, PT_OBJECTS_MAX, &id) < 0)
 		return -1;
 	if (id == ledger->about.n)
@@ -82,8 +83,16 @@ static int add_criterion(struct pt_ledger *ledger, const struct pt_event *event)
 {
 	struct pt_diag *diag = ledger->diag;
 	struct pt_criterion *criterion;
+	double margin = 0;
 	pt_id id;
 
+	/* A torn line is tried, so a record that is refused must change nothing. */
+	if (event->kind == PT_EVENT_NUMBER &&
+	    (parse_value(diag, event->value, &margin) < 0 ||
+	     pt_check_text(diag, "unit", event->detail, PT_DETAIL_MAX) < 0))
+		return -1;
+	if (margin < 0)
+		return PT_FAIL(diag, "the margin %.200s is below zero", event->value);
 	if (pt_enrol(diag, &ledger->criteria, "criterion", event->name, PT_CRITERIA_MAX, &id) < 0)
 		return -1;
 	criterion = &ledger->measures[id];
@@ -93,10 +102,7 @@ static int add_criterion(struct pt_ledger *ledger, const struct pt_event *event)
 	}
 	criterion->role = PT_KNOWN;
 	criterion->low = event->low;
-	if (parse_value(diag, event->value, &criterion->margin) < 0)
-		return -1;
-	if (criterion->margin < 0)
-		return PT_FAIL(diag, "the margin %.200s is below zero", event->value);
+	criterion->margin = margin;
 	return replace_text(diag, &criterion->unit, "unit", event->detail);
 }
 
@@ -105,16 +111,19 @@ static int set_value(struct pt_ledger *ledger, const struct pt_event *event)
 	struct pt_criterion *criterion = &ledger->measures[event->question.criterion];
 	const struct pt_value missing = { NAN, NULL };
 	struct pt_value *value;
+	double number;
 
 	if (criterion->role != PT_KNOWN)
 		return PT_FAIL(ledger->diag, "'%.200s' is not a known number",
 		               ledger->criteria.at[event->question.criterion]);
+	if (parse_value(ledger->diag, event->value, &number) < 0 ||
+	    pt_check_text(ledger->diag, "value", event->detail, PT_DETAIL_MAX) < 0)
+		return -1;
 	while (criterion->values.n <= event->question.left)
 		if (PT_PUSH(ledger->diag, criterion->values, missing) < 0)
 			return -1;
 	value = &criterion->values.at[event->question.left];
-	if (parse_value(ledger->diag, event->value, &value->number) < 0)
-		return -1;
+	value->number = number;
 	return replace_text(ledger->diag, &value->text, "value",
 	                    *event->detail ? event->detail : event->value);
 }

@@ -1,6 +1,7 @@
 /* The store among other processes, and in a process that does unusual things. */
 #include "log/store.h"
 #include "faulty.h"
+#include "pareto.h"
 #include "scratch.h"
 
 static struct pt_diag diag;
@@ -161,6 +162,30 @@ static void change_directory(void)
 	pt_store_close(&store);
 }
 
+static void fail_elsewhere(void)
+{
+	pareto *study;
+	bool good;
+
+	new_study(SMALL_STUDY);
+	need(pareto_open(&study, "s") == 0 && chdir("..") == 0, "open and leave");
+	good = pareto_set(study, "votes", "none") < 0;
+	good = good && pareto_record(study, "x", "a", "b", "tie", NULL) == 0;
+	pareto_close(study);
+	need(chdir(scratch) == 0, "come back");
+	check(good && count_votes() == 1, "and so does a handle, even after a failed call");
+}
+
+static void tear(const char *bytes, const char *name)
+{
+	struct pt_store store;
+
+	new_study(bytes);
+	must(pt_store_open(&store, &diag, "s", PT_WRITE), &diag);
+	check(store.ledger.objects.n == 3 && store.ledger.criteria.n == 1, name);
+	pt_store_close(&store);
+}
+
 static void create_over_a_study(bool no_links, const char *name)
 {
 	struct pt_store store;
@@ -191,6 +216,9 @@ int main(void)
 	check(in_child(vote_with_streams_closed) == 0 && count_votes() == 1,
 	      "descriptors 0 to 2 are never taken");
 	change_directory();
+	fail_elsewhere();
+	tear(SMALL_STUDY "object\t" SOME_TIME "\td\tcaf\xc3", "a torn object leaves no trace");
+	tear(SMALL_STUDY "number\t" SOME_TIME "\tprice\tlow", "nor does a torn number");
 	create_over_a_study(false, "a new study never replaces a file");
 	create_over_a_study(true, "nor where there are no hard links");
 	leave_scratch();
