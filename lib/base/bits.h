@@ -76,6 +76,30 @@ static inline void pt_subtract(pt_word *set, const pt_word *less, size_t words)
 	}
 }
 
+static inline void pt_intersect(pt_word *set, const pt_word *only, size_t words)
+{
+	for (size_t w = 0; w < words; w += PT_BLOCK) {
+		pt_word a = only[w], b = only[w + 1], c = only[w + 2], d = only[w + 3];
+
+		set[w] &= a;
+		set[w + 1] &= b;
+		set[w + 2] &= c;
+		set[w + 3] &= d;
+	}
+}
+
+/* The first word of a set that is not zero, or `words` if it is empty. */
+static inline size_t pt_first_word(const pt_word *set, size_t words)
+{
+	size_t w = 0;
+
+	while (w < words && !(set[w] | set[w + 1] | set[w + 2] | set[w + 3]))
+		w += PT_BLOCK;
+	while (w < words && !set[w])
+		w++;
+	return w;
+}
+
 static inline size_t pt_size(const pt_word *set, size_t words)
 {
 	size_t count = 0;

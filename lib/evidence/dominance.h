@@ -17,10 +17,16 @@ void pt_study_sleep(struct pt_study *study, pt_id object);
 pt_word pt_rivals(const struct pt_study *study, pt_id x, size_t word);
 void pt_all_rivals(const struct pt_study *study, pt_id x, pt_word *rivals);
 
+/* All others that take part, but for those that x beats on a known number. */
+void pt_unbeaten_by_numbers(const struct pt_study *study, pt_id x, pt_word *set);
+
+/* Fills a set with those that dominate x, and needs another to work in. */
+void pt_all_dominators(const struct pt_study *study, pt_id x, pt_word *set, pt_word *scratch);
+
 /* One word of those that dominate x (PT_ABOVE), or that x dominates (PT_BELOW). */
 pt_word pt_dominance(const struct pt_study *study, pt_id x, enum pt_side side, size_t word);
 
-/* The size of that whole set. */
+/* The size of such a whole set. */
 size_t pt_dominance_size(const struct pt_study *study, pt_id x, enum pt_side side);
 
 /* The criteria on which nothing is known between x and y, a bit for each. */

@@ -30,6 +30,7 @@ static float survival(const struct pt_study *study, const struct pt_ratings *rat
 struct work {
 	double sorting;  /* the logarithms of their numbers of rivals that are not dominated */
 	double pairs;    /* their rivals, weighed by their own chance to survive */
+	double unseen;   /* the undecided objects that have had none */
 	pt_word *rivals; /* scratch */
 	pt_word *fallen; /* dominated objects that are still someone's rival */
 };
@@ -69,10 +70,13 @@ static double expected_front(size_t objects, size_t criteria)
 static struct pt_range questions_to_come(const struct pt_study *study,
                                          const struct pt_ratings *ratings, const struct work *work)
 {
-	double n = (double)pt_taking_part(study), r = (double)study->criteria;
-	double seen = (double)ratings->seen, unseen = n - seen, asked = (double)study->rulings.n;
+	size_t counted = study->criteria - pt_count_criteria(study->ledger, PT_RETIRED);
+	double n = (double)pt_taking_part(study),
+	       r = (double)pt_count_criteria(study->ledger, PT_ASKED);
+	double seen = (double)ratings->seen, unseen = work->unseen,
+	       asked = (double)study->rulings.n;
 	double contenders = (double)study->count[PT_UNDECIDED] - unseen;
-	double front = expected_front(pt_taking_part(study), study->criteria);
+	double front = expected_front(pt_taking_part(study), counted);
 	double each = (asked + PRIOR * r * (1 + front / n)) / (seen + PRIOR);
 	double likely = unseen * (r + 0.8 * fmax(each - r, 0)) + 0.5 * contenders +
 	                0.8 * r * unseen * contenders / (seen + PRIOR) +
@@ -118,6 +122,7 @@ static void survey(const struct pt_study *study, const struct pt_ratings *rating
 
 		if (pt_verdict(study, o) != PT_UNDECIDED)
 			continue;
+		work->unseen += !pt_has(ratings->seen_set, o);
 		if (!pt_has(ratings->seen_set, o) && unseen != PT_NONE) {
 			/* All that are unseen have the same chance. */
 			*key = estimate->undecided.at[unseen] >> 32 << 32 | o;

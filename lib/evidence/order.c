@@ -45,6 +45,7 @@ void pt_order_free(struct pt_order *order)
 	/* Only linked objects have rows, and the others' pages are best left untouched. */
 	for (size_t i = 1; i < order->links.n; i++)
 		drop_rows(&order->nodes[order->links.at[i].to]);
+	pt_numbers_free(order->numbers);
 	free(order->nodes);
 	free(order->links.at);
 	free(order->stack);
@@ -53,6 +54,21 @@ void pt_order_free(struct pt_order *order)
 	free(order->held_own);
 	pt_span_free(&order->upper);
 	pt_span_free(&order->lower);
+}
+
+pt_word pt_numbers_row_word(const struct pt_numbers *numbers, pt_id object, enum pt_side side,
+                            size_t word)
+{
+	const struct pt_place *place = &numbers->places[object];
+	pt_word self = word == object / PT_WORD_BITS ? pt_bit(object) : 0;
+
+	if (side == PT_ABOVE)
+		return pt_head_word(numbers, place->better, word);
+	if (side == PT_BELOW)
+		return pt_head_word(numbers, numbers->sorted.n, word) &
+		       ~pt_head_word(numbers, place->no_worse, word);
+	return pt_head_word(numbers, place->no_worse, word) &
+	       ~pt_head_word(numbers, place->better, word) & ~self;
 }
 
 void pt_order_sleep(struct pt_order *order, pt_id object)

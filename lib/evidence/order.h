@@ -8,11 +8,14 @@
  * asks about can be put to sleep, and has them rebuilt from the graph when it
  * is woken.  Most objects are soon dominated and sleep, so the cost of an
  * outcome follows the number of contenders and not the number of objects.
+ *
+ * A criterion that is not asked has neither links nor rows.  Its `numbers`
+ * answer pt_side_of and pt_row_word in their place.
  */
 #ifndef PT_ORDER_H
 #define PT_ORDER_H
 
-#include "base/bits.h"
+#include "evidence/numbers.h"
 
 enum pt_side { PT_ABOVE, PT_BELOW, PT_TIED, PT_SIDES };
 
@@ -52,7 +55,8 @@ void pt_span_free(struct pt_span *span);
 struct pt_order {
 	struct pt_diag *diag;
 	bool infer;
-	size_t words; /* in a row */
+	struct pt_numbers *numbers; /* NULL if the criterion is asked; the order owns them */
+	size_t words;               /* in a row */
 	size_t objects;
 	struct pt_node *nodes;
 	PT_VEC(struct pt_link) links;
@@ -73,7 +77,7 @@ int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outco
 int pt_order_wake(struct pt_order *order, pt_id object);
 void pt_order_sleep(struct pt_order *order, pt_id object);
 
-/* The objects on one side of an object that is awake. */
+/* The objects on one side of an object that is awake, on a criterion that is asked. */
 static inline const pt_word *pt_row(const struct pt_order *order, pt_id object, enum pt_side side)
 {
 	const pt_word *row = order->nodes[object].row[side];
@@ -81,9 +85,35 @@ static inline const pt_word *pt_row(const struct pt_order *order, pt_id object, 
 	return row ? row : order->empty;
 }
 
+pt_word pt_numbers_row_word(const struct pt_numbers *numbers, pt_id object, enum pt_side side,
+                            size_t word);
+
+/* One word of a row, on any criterion. */
+static inline pt_word pt_row_word(const struct pt_order *order, pt_id object, enum pt_side side,
+                                  size_t word)
+{
+	if (order->numbers)
+		return pt_numbers_row_word(order->numbers, object, side, word);
+	return pt_row(order, object, side)[word];
+}
+
+static inline enum pt_side pt_numbers_side_of(const struct pt_numbers *numbers, pt_id x, pt_id y)
+{
+	const struct pt_place *own = &numbers->places[x];
+	pt_id at = numbers->places[y].at;
+
+	if (x == y || own->at == PT_NONE || at == PT_NONE)
+		return PT_SIDES;
+	if (at < own->better)
+		return PT_ABOVE;
+	return at < own->no_worse ? PT_TIED : PT_BELOW;
+}
+
 /* Where y stands as seen from x, which is awake; PT_SIDES if that is unknown. */
 static inline enum pt_side pt_side_of(const struct pt_order *order, pt_id x, pt_id y)
 {
+	if (order->numbers)
+		return pt_numbers_side_of(order->numbers, x, y);
 	if (pt_has(pt_row(order, x, PT_ABOVE), y))
 		return PT_ABOVE;
 	if (pt_has(pt_row(order, x, PT_BELOW), y))

@@ -15,18 +15,19 @@ static void test_optimal(struct pt_study *study, pt_id x)
 static void test_dominated(struct pt_study *study, pt_id x, const struct pt_span *suspects)
 {
 	const pt_word *above[PT_CRITERIA_MAX], *tied[PT_CRITERIA_MAX];
-	size_t criteria = study->criteria;
+	size_t asked = 0;
 
-	for (size_t c = 0; c < criteria; c++) {
-		above[c] = pt_row(&study->orders[c], x, PT_ABOVE);
-		tied[c] = pt_row(&study->orders[c], x, PT_TIED);
+	for (size_t c = 0; c < study->criteria; c++) {
+		above[asked] = pt_row(&study->orders[c], x, PT_ABOVE);
+		tied[asked] = pt_row(&study->orders[c], x, PT_TIED);
+		asked += !study->orders[c].numbers;
 	}
 	/* This is the hottest loop of all, so it sifts words before pt_dominance sees them. */
 	for (size_t i = 0; i < suspects->n; i++) {
 		size_t w = suspects->used[i];
 		pt_word found = suspects->set[w];
 
-		for (size_t c = 0; c < criteria && found; c++)
+		for (size_t c = 0; c < asked && found; c++)
 			found &= above[c][w] | tied[c][w];
 		found = found ? pt_dominance(study, x, PT_ABOVE, w) : 0;
 		if (found) {
@@ -40,7 +41,8 @@ static void test_dominated(struct pt_study *study, pt_id x, const struct pt_span
 
 /*
  * Keeps of a span those who could dominate anything: they have won or tied on
- * every criterion.  Most winners have not, which spares a look at all below them.
+ * every criterion that is asked.  Most winners have not, which spares a look at
+ * all below them.
  */
 static void keep_proven(const struct pt_study *study, const struct pt_span *span,
                         struct pt_span *proven)
@@ -51,7 +53,8 @@ static void keep_proven(const struct pt_study *study, const struct pt_span *span
 
 		proven->set[w] = span->set[w];
 		for (size_t c = 0; c < study->criteria; c++)
-			proven->set[w] &= study->orders[c].held_own[w];
+			if (!study->orders[c].numbers)
+				proven->set[w] &= study->orders[c].held_own[w];
 		if (proven->set[w])
 			proven->used[proven->n++] = w;
 	}
@@ -98,16 +101,63 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 	return 0;
 }
 
+static int start_order(struct pt_study *study, pt_id criterion)
+{
+	struct pt_order *order = &study->orders[criterion];
+
+	if (pt_order_init(order, study->diag, study->objects, study->evidence->transitive) < 0)
+		return -1;
+	if (pt_is_asked(study->ledger, criterion))
+		return 0;
+	order->numbers = pt_numbers_new(study, criterion);
+	return order->numbers ? 0 : -1;
+}
+
+/* Before any outcome, numbers may leave an object without rivals. */
+static void test_unrivalled(struct pt_study *study, pt_id x, pt_word *set)
+{
+	if (pt_rivals(study, x, 0))
+		return;
+	pt_all_rivals(study, x, set);
+	study->contenders[x].clear_to = (pt_id)pt_first_word(set, study->words);
+	test_optimal(study, x);
+}
+
+/* Where nothing is asked, every rival is a dominator. */
+static void decide_by_numbers(struct pt_study *study, pt_id x, pt_word *set)
+{
+	size_t w;
+
+	pt_all_dominators(study, x, set, study->suspects.set);
+	w = pt_first_word(set, study->words);
+	if (w < study->words)
+		study->contenders[x].dominator = pt_first(w, set[w]);
+	pt_decide(study, x, w < study->words ? PT_DOMINATED : PT_OPTIMAL);
+}
+
 int pt_outcomes_start(struct pt_study *study)
 {
-	for (size_t c = 0; c < study->criteria; c++)
-		if (pt_order_init(&study->orders[c], study->diag, study->objects,
-		                  study->evidence->transitive) < 0)
+	bool asking = pt_count_criteria(study->ledger, PT_ASKED) > 0;
+	pt_word *set;
+
+	for (pt_id c = 0; c < study->criteria; c++)
+		if (start_order(study, c) < 0)
 			return -1;
-	for (pt_id x = 0; x < study->objects; x++)
-		if (pt_verdict(study, x) == PT_UNDECIDED)
-			test_optimal(study, x);
-	return pt_span_init(study->diag, &study->suspects, study->words);
+	if (pt_span_init(study->diag, &study->suspects, study->words) < 0)
+		return -1;
+	set = pt_alloc(study->diag, study->words, sizeof *set);
+	if (!set)
+		return -1;
+	for (pt_id x = 0; x < study->objects; x++) {
+		if (pt_verdict(study, x) == PT_OUTSIDE)
+			continue;
+		if (asking)
+			test_unrivalled(study, x, set);
+		else
+			decide_by_numbers(study, x, set);
+	}
+	free(set);
+	return 0;
 }
 
 int pt_outcomes_update(struct pt_study *study)

@@ -7,8 +7,7 @@ int pt_outcomes_dominators(struct pt_study *study, pt_id x, pt_word *set)
 {
 	if (pt_study_wake(study, x) < 0)
 		return -1;
-	for (size_t w = 0; w < study->words; w++)
-		set[w] = pt_dominance(study, x, PT_ABOVE, w);
+	pt_all_dominators(study, x, set, study->suspects.set);
 	pt_study_sleep(study, x);
 	return 0;
 }

@@ -28,11 +28,20 @@ int pt_chain(const struct pt_study *study, struct pt_question question, pt_id be
 	return status;
 }
 
-/* Whether the votes on a question put the left object ahead, or level if `or_tied`, and stand. */
-static bool votes_show(const struct pt_study *study, struct pt_question q, bool or_tied)
+/*
+ * Whether the numbers, or the votes on a question if they stand, put the left
+ * object ahead, or level if `or_tied`.
+ */
+static bool is_shown(const struct pt_study *study, struct pt_question q, bool or_tied)
 {
-	pt_id outcome = pt_outcome_of(study, q);
+	pt_id outcome;
 
+	if (!pt_is_asked(study->ledger, q.criterion)) {
+		enum pt_side side = pt_side_of(&study->orders[q.criterion], q.left, q.right);
+
+		return side == PT_BELOW || (side == PT_TIED && or_tied);
+	}
+	outcome = pt_outcome_of(study, q);
 	if (outcome == PT_NONE || study->rulings.at[outcome].fate >= PT_OVERRULED)
 		return false;
 	if (study->tally.outcomes.at[outcome].answer == PT_TIE)
@@ -43,22 +52,40 @@ static bool votes_show(const struct pt_study *study, struct pt_question q, bool 
 static bool everywhere(const struct pt_study *study, pt_id left, pt_id right)
 {
 	for (pt_id c = 0; c < study->criteria; c++)
-		if (!votes_show(study, (struct pt_question){ c, left, right }, true))
+		if (!is_shown(study, (struct pt_question){ c, left, right }, true))
 			return false;
 	return true;
 }
 
-/* Whether this outcome is the first, by criterion, to show that the right cannot dominate the left.
+/*
+ * Whether this outcome is the first, by criterion, to show that the right object
+ * cannot dominate the left, and no number shows it.
  */
 static bool first_to_clear(const struct pt_study *study, struct pt_question q)
 {
-	if (!votes_show(study, q, false))
-		return q.criterion == 0 && everywhere(study, q.left, q.right) &&
-		       everywhere(study, q.right, q.left);
-	while (q.criterion-- > 0)
-		if (votes_show(study, q, false))
+	bool wins = is_shown(study, q, false);
+
+	for (struct pt_question other = { 0, q.left, q.right }; other.criterion < study->criteria;
+	     other.criterion++) {
+		bool asked = pt_is_asked(study->ledger, other.criterion);
+
+		if (asked && other.criterion >= q.criterion)
+			continue;
+		if ((asked && !wins) || is_shown(study, other, false))
 			return false;
-	return true;
+	}
+	return wins || (everywhere(study, q.left, q.right) && everywhere(study, q.right, q.left));
+}
+
+/* How many objects are left for votes to clear x of. */
+static size_t left_to_clear(const struct pt_study *study, pt_id x)
+{
+	pt_word *set = study->suspects.set;
+
+	if (pt_count_criteria(study->ledger, PT_ASKED) == 0)
+		return 0;
+	pt_unbeaten_by_numbers(study, x, set);
+	return pt_first_word(set, study->words) < study->words ? pt_size(set, study->words) : 0;
 }
 
 /* A win by one vote, or a tie that one more vote for a side would have broken. */
@@ -105,7 +132,7 @@ int pt_support(const struct pt_study *study, struct pt_support *support)
 			    everywhere(study, study->contenders[x].dominator, x) &&
 			    !everywhere(study, x, study->contenders[x].dominator);
 		else if (pt_verdict(study, x) == PT_OPTIMAL)
-			support->optimal_directly += cleared[x] == pt_taking_part(study) - 1;
+			support->optimal_directly += cleared[x] == left_to_clear(study, x);
 	free(cleared);
 	return 0;
 }

@@ -1,4 +1,5 @@
 /* Brute force: every question, also when its outcome is implied or no longer matters. */
+#include "evidence/support.h"
 #include "strategy/open.h"
 
 struct place {
@@ -12,8 +13,7 @@ static int ask_pair(struct pt_round *round, pt_id x, pt_id y, bool *all_decided)
 	if (pt_verdict(study, x) == PT_OUTSIDE || pt_verdict(study, y) == PT_OUTSIDE)
 		return 0;
 	for (struct pt_question q = { 0, x, y }; q.criterion < study->criteria; q.criterion++) {
-		if (pt_count_of(&study->tally, pt_ledger_find(study->ledger, q))->outcome !=
-		    PT_NONE)
+		if (!pt_is_asked(study->ledger, q.criterion) || pt_outcome_of(study, q) != PT_NONE)
 			continue;
 		*all_decided = false;
 		if (round->room > 0 && pt_round_may_ask(round, q) && pt_round_ask(round, q) < 0)

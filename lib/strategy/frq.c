@@ -31,6 +31,7 @@ struct note {
 struct frq {
 	struct note *notes;
 	pt_heap heap;
+	unsigned asked; /* criteria */
 };
 
 static uint64_t key(unsigned level, uint32_t x_dominates, uint32_t y_dominates, pt_id x)
@@ -60,9 +61,12 @@ static void count_unknown(const struct pt_study *study, pt_id x, size_t word,
 	for (size_t i = 0; i < PLANES; i++)
 		planes[i] = 0;
 	for (size_t c = 0; c < study->criteria; c++) {
-		pt_word carry = ~(pt_row(&study->orders[c], x, PT_ABOVE)[word] |
-		                  pt_row(&study->orders[c], x, PT_TIED)[word]);
+		const struct pt_order *order = &study->orders[c];
+		pt_word carry =
+		    ~(pt_row(order, x, PT_ABOVE)[word] | pt_row(order, x, PT_TIED)[word]);
 
+		if (order->numbers)
+			continue;
 		for (size_t i = 0; carry && i < PLANES; i++) {
 			planes[i] ^= carry;
 			carry &= ~planes[i];
@@ -94,7 +98,7 @@ static unsigned best_level(const struct pt_study *study, struct frq *frq, pt_id 
 	struct note *note = &frq->notes[x];
 
 	if (study->contenders[x].changed == 0)
-		return (unsigned)study->criteria;
+		return frq->asked;
 	if (note->level_stamp == study->contenders[x].changed + 1 &&
 	    (note->level >= SECOND_TIER || pt_verdict(study, note->rival) != PT_DOMINATED))
 		return note->level;
@@ -236,6 +240,7 @@ static struct frq *create(const struct pt_study *study)
 
 	if (!frq)
 		return NULL;
+	frq->asked = (unsigned)pt_count_criteria(study->ledger, PT_ASKED);
 	frq->notes = pt_alloc(study->diag, study->objects, sizeof *frq->notes);
 	if (frq->notes && PT_RESERVE(study->diag, frq->heap, study->objects) == 0)
 		return frq;

@@ -99,7 +99,7 @@ static pt_word threatened_by(const struct pt_study *study, pt_id y, size_t word)
 	pt_word objects = study->with[PT_UNDECIDED][word];
 
 	for (size_t c = 0; c < study->criteria && objects; c++)
-		objects &= ~pt_row(&study->orders[c], y, PT_ABOVE)[word];
+		objects &= ~pt_row_word(&study->orders[c], y, PT_ABOVE, word);
 	return objects;
 }
 

@@ -68,6 +68,12 @@ static bool is_seen(const struct rated *rated, pt_id object)
 	return pt_has(rated->ratings.seen_set, object);
 }
 
+/* Numbers may make an object optimal before it has had an outcome. */
+static bool has_arrived(const struct rated *rated, pt_id object)
+{
+	return is_seen(rated, object) || pt_verdict(rated->round->study, object) != PT_UNDECIDED;
+}
+
 /* Makes y the worst threat to x if its chance of dominating, per question, is the highest. */
 static void weigh(const struct rated *rated, pt_id x, pt_id y, struct threat *worst)
 {
@@ -99,9 +105,9 @@ static void weigh_newcomer(struct rated *rated, pt_id x, struct threat *worst)
 	for (size_t i = rated->newcomer; i < rated->arrivals.n; i++) {
 		pt_id y = rated->arrivals.at[i];
 
-		if (is_seen(rated, y) || pt_has(rated->round->busy, y)) {
+		if (has_arrived(rated, y) || pt_has(rated->round->busy, y)) {
 			rated->newcomer += i == rated->newcomer;
-		} else if (pt_round_candidates(rated->round, x, y)) {
+		} else if (pt_has(rated->rivals, y) && pt_round_candidates(rated->round, x, y)) {
 			weigh(rated, x, y, worst);
 			return;
 		}
@@ -249,7 +255,9 @@ static void line_up(struct rated *rated)
 
 	rated->pool.n = rated->turns.n = 0;
 	for (size_t w = 0; w < study->words; w++)
-		PT_EACH_BIT (o, w, rated->ratings.seen_set[w] & ~study->with[PT_DOMINATED][w]) {
+		PT_EACH_BIT (o, w,
+		             (rated->ratings.seen_set[w] & study->with[PT_UNDECIDED][w]) |
+		                 study->with[PT_OPTIMAL][w]) {
 			uint32_t wins = rated->ratings.wins[o];
 
 			rated->pool.at[rated->pool.n++] =
@@ -288,7 +296,7 @@ static int serve_newcomers(struct rated *rated)
 
 		if (rated->ahead && i >= wave && round->lines + round->out > 0)
 			break;
-		if (!is_seen(rated, x) && !pt_has(round->busy, x) && take_turn(rated, x) < 0)
+		if (!has_arrived(rated, x) && !pt_has(round->busy, x) && take_turn(rated, x) < 0)
 			return -1;
 	}
 	return 0;
@@ -354,10 +362,10 @@ static int choose(struct pt_round *round, void **memo)
 	if (!rated)
 		return -1;
 	pt_ratings_update(&rated->ratings, study);
-	while (rated->unseen < rated->arrivals.n &&
-	       is_seen(rated, rated->arrivals.at[rated->unseen]))
-		rated->unseen++;
 	rated->round = round;
+	while (rated->unseen < rated->arrivals.n &&
+	       has_arrived(rated, rated->arrivals.at[rated->unseen]))
+		rated->unseen++;
 	rated->last_stage = false;
 	rated->newcomer = rated->unseen;
 	rated->ahead = round->breadth > study->count[PT_UNDECIDED];
@@ -378,7 +386,7 @@ static int choose(struct pt_round *round, void **memo)
 	/* Macro-ordering: an object that is yet to fall needs no proof against the fallen. */
 	rated->last_stage = true;
 	line_up(rated);
-	return serve_line(rated, UINT64_MAX);
+	return serve_line(rated, UINT64_MAX) < 0 ? -1 : serve_newcomers(rated);
 }
 
 const struct pt_strategy pt_rated = { "rated", false, choose, forget, NULL };

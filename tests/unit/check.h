@@ -50,6 +50,31 @@ static inline void new_ledger(struct pt_ledger *ledger, struct pt_diag *diag, pt
 	}
 }
 
+/* Makes a criterion a known number, with a value for each object.  Higher values are better. */
+static inline void give(struct pt_ledger *ledger, pt_id criterion, const int values[], int margin,
+                        bool low)
+{
+	char text[16];
+	struct pt_event event = { PT_EVENT_NUMBER, .name = ledger->criteria.at[criterion],
+		                  .detail = "", .value = text, .low = low };
+
+	snprintf(text, sizeof text, "%d", margin);
+	must(pt_ledger_apply(ledger, &event), ledger->diag);
+	event.kind = PT_EVENT_VALUE;
+	for (pt_id o = 0; o < ledger->objects.n; o++) {
+		event.question = (struct pt_question){ criterion, o, 0 };
+		snprintf(text, sizeof text, "%d", low ? -values[o] : values[o]);
+		must(pt_ledger_apply(ledger, &event), ledger->diag);
+	}
+}
+
+static inline void retire(struct pt_ledger *ledger, pt_id criterion)
+{
+	struct pt_event event = { PT_EVENT_RETIRE, .question.criterion = criterion };
+
+	must(pt_ledger_apply(ledger, &event), ledger->diag);
+}
+
 static inline void vote(struct pt_ledger *ledger, struct pt_question question,
                         enum pt_answer answer)
 {

@@ -10,6 +10,7 @@
 struct model {
 	pt_id n, r;
 	bool direct;
+	bool given[MODEL_CRITERIA]; /* its values are known, or it was withdrawn */
 	bool better[MODEL_CRITERIA][MODEL_OBJECTS][MODEL_OBJECTS];
 	bool tied[MODEL_CRITERIA][MODEL_OBJECTS][MODEL_OBJECTS];
 	size_t contradictions;
@@ -50,6 +51,17 @@ static inline void model_add(struct model *m, struct pt_question question, enum 
 		for (pt_id a = 0; a < m->n; a++)
 			for (pt_id b = 0; b < m->n; b++)
 				m->better[c][a][b] |= m->better[c][a][via] && m->better[c][via][b];
+}
+
+/* Higher is better.  For a criterion that was withdrawn, all values are the same. */
+static inline void model_give(struct model *m, pt_id c, const int values[], int margin)
+{
+	m->given[c] = true;
+	for (pt_id x = 0; x < m->n; x++)
+		for (pt_id y = 0; y < m->n; y++) {
+			m->better[c][x][y] = values[x] - values[y] > margin;
+			m->tied[c][x][y] = x != y && abs(values[x] - values[y]) <= margin;
+		}
 }
 
 static inline bool model_wins_somewhere(const struct model *m, pt_id x, pt_id y)

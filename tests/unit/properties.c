@@ -7,7 +7,7 @@
 #include "model.h"
 #include "strategy/plan.h"
 
-#define SEEDS 150
+#define SEEDS 250
 
 enum property {
 	CANDIDATES,
@@ -22,6 +22,7 @@ enum property {
 	COLD,
 	HASSE,
 	ENDS,
+	ASKED,
 	PROPERTIES
 };
 
@@ -38,6 +39,7 @@ static const char *const claims[PROPERTIES] = {
 	"a planner that has just read the ledger asks what one that followed it asks",
 	"the Hasse diagram is the transitive reduction",
 	"every study finishes, and no question is asked twice",
+	"a criterion that is known or withdrawn is never asked",
 };
 
 static size_t tried[PROPERTIES], broken[PROPERTIES];
@@ -50,7 +52,7 @@ struct trial {
 	struct pt_ledger ledger;
 	struct pt_study study;
 	struct pt_round round;
-	struct model model;
+	struct model start, model; /* before any vote, and now */
 	struct pt_question last;
 };
 
@@ -161,16 +163,17 @@ static void check_pair(const struct trial *t, pt_id c, pt_id x, pt_id y)
 {
 	const struct model *m = &t->model;
 	const struct pt_order *order = &t->study.orders[c];
-	bool below = pt_has(pt_row(order, x, PT_BELOW), y);
+	pt_word below = pt_row_word(order, x, PT_BELOW, 0),
+	        tied = pt_row_word(order, x, PT_TIED, 0);
+	pt_word above = pt_row_word(order, x, PT_ABOVE, 0);
 
 	expect(t, ORDER,
-	       below == m->better[c][x][y] &&
-	           pt_has(pt_row(order, x, PT_ABOVE), y) == m->better[c][y][x] &&
-	           pt_has(pt_row(order, x, PT_TIED), y) == m->tied[c][x][y]);
-	if (below && !m->direct)
+	       pt_has(&below, y) == m->better[c][x][y] && pt_has(&above, y) == m->better[c][y][x] &&
+	           pt_has(&tied, y) == m->tied[c][x][y]);
+	if (pt_has(&below, y) && !m->direct)
 		expect(t, STRICT,
-		       x != y && !pt_has(pt_row(order, x, PT_TIED), y) &&
-		           !(pt_row(order, y, PT_BELOW)[0] & ~pt_row(order, x, PT_BELOW)[0]));
+		       x != y && !pt_has(&tied, y) &&
+		           !(pt_row_word(order, y, PT_BELOW, 0) & ~below));
 }
 
 static void check_knowledge(struct trial *t, enum pt_verdict before[])
@@ -220,15 +223,16 @@ static void check_hasse(struct trial *t)
 
 static void check_result(struct trial *t)
 {
-	struct model all = { .n = t->model.n, .r = t->model.r, .direct = true };
+	struct model all = t->start;
 
+	all.direct = true;
 	expect(t, ENDS, pt_finished(&t->study) && t->ledger.votes == t->study.rulings.n);
 	expect(t, BOUND, t->study.rulings.n >= pt_lower_bound(&t->study));
 	if (!t->model.direct)
 		check_hasse(t);
 	for (pt_id c = 0; c < all.r; c++)
 		for (pt_id x = 0; x < all.n; x++)
-			for (pt_id y = 0; y < x; y++)
+			for (pt_id y = 0; y < x && !all.given[c]; y++)
 				model_add(&all, (struct pt_question){ c, x, y },
 				          judge(t, (struct pt_question){ c, x, y }));
 	for (pt_id x = 0; x < all.n && (t->transitive || t->model.direct); x++)
@@ -252,10 +256,32 @@ static void play_round(struct trial *t)
 	for (size_t i = 0; i < t->round.asks.n; i++) {
 		struct pt_question q = t->round.asks.at[i].question;
 
+		expect(t, ASKED, !t->model.given[q.criterion]);
 		vote(&t->ledger, q, judge(t, q));
 		model_add(&t->model, q, judge(t, q));
 		t->last = pt_filed(q);
 	}
+}
+
+/* In two studies of five, some criteria are known numbers or withdrawn. */
+static void give_some(struct trial *t)
+{
+	for (pt_id c = 0; c < t->model.r && pt_mix(t->seed, 6) % 5 < 2; c++) {
+		uint64_t random = pt_mix(pt_mix(t->seed, 7), c);
+		uint32_t role = pt_random_below(&random, 6);
+		int values[MODEL_OBJECTS] = { 0 }, margin = (int)pt_random_below(&random, 3);
+
+		if (role > 2)
+			continue;
+		for (pt_id o = 0; o < t->model.n && role > 0; o++)
+			values[o] = (int)pt_random_below(&random, 9) - 4;
+		if (role > 0)
+			give(&t->ledger, c, values, margin, role == 1);
+		else
+			retire(&t->ledger, c);
+		model_give(&t->model, c, values, margin);
+	}
+	t->start = t->model;
 }
 
 static void run(uint64_t seed, const struct pt_strategy *strategy)
@@ -274,6 +300,7 @@ static void run(uint64_t seed, const struct pt_strategy *strategy)
 	t.model.direct = pt_mix(seed, 5) % 4 == 0;
 	new_ledger(&t.ledger, &t.diag, t.model.n, t.model.r);
 	set(&t.ledger, "evidence", t.model.direct ? "direct" : "infer");
+	give_some(&t);
 	pt_study_init(&t.study, &t.ledger);
 	pt_round_init(&t.round, &t.study);
 	do {
