@@ -236,6 +236,7 @@ static int apply_to_question(struct pt_ledger *ledger, const struct pt_event *ev
 		return reserve(ledger, event, entry, worker);
 	if (event->kind != PT_EVENT_RELEASE)
 		return cast(ledger, event, entry, worker);
+	ledger->recalled++;
 	release(ledger, event, entry, worker);
 	return 0;
 }

@@ -7,6 +7,7 @@
 #define PT_LEDGER_H
 
 #include <math.h>
+#include <string.h>
 
 #include "base/names.h"
 #include "log/event.h"
@@ -14,6 +15,9 @@
 
 /* The worker, or the source, that is the empty string. */
 #define PT_UNNAMED 0
+
+/* What the source of a skip starts with if it stands for a reply that was no answer. */
+#define PT_FAILED_SOURCE "(no answer)"
 
 struct pt_object {
 	char *detail; /* NULL if it has none */
@@ -79,6 +83,7 @@ struct pt_ledger {
 	PT_VEC(struct pt_ballot) ballots;
 	PT_VEC(struct pt_reservation) reservations;
 	size_t oldest_reservation; /* all before it are released */
+	size_t recalled;           /* reservations that a release record ended */
 	pt_ids checks;             /* entries that are, or once were, checks */
 	size_t votes;              /* that stand, skips apart */
 	size_t revision;           /* goes up when an event changes what earlier ballots mean */
@@ -128,6 +133,14 @@ static inline bool pt_is_out(const struct pt_reservation *reservation, pt_time n
 static inline bool pt_answers_check(const struct pt_ledger *ledger, pt_id ballot)
 {
 	return ballot >= ledger->entries.at[ledger->ballots.at[ballot].entry].check_from;
+}
+
+static inline bool pt_is_failure(const struct pt_ledger *ledger, pt_id ballot)
+{
+	const struct pt_ballot *b = &ledger->ballots.at[ballot];
+
+	return b->answer == PT_SKIP && strncmp(ledger->sources.at[b->source], PT_FAILED_SOURCE,
+	                                       strlen(PT_FAILED_SOURCE)) == 0;
 }
 
 static inline const char *pt_detail(const struct pt_ledger *ledger, pt_id object)
