@@ -89,12 +89,15 @@ static int take_version(struct pt_replay *replay, struct cursor *c)
 	if (memcmp(c->at, PT_FORMAT_MAGIC,
 	           PT_MIN((size_t)(c->end - c->at), strlen(PT_FORMAT_MAGIC))) != 0)
 		return PT_FAIL(diag, "%s:1: not a pareto state file", replay->name);
+	if (memchr(c->at, '\r', PT_MIN((size_t)(c->end - c->at), strlen(PT_FORMAT_MAGIC "1\r")))) {
+		pt_blame(diag, "its line ends were changed to CRLF or CR");
+		return damaged(replay, c);
+	}
 	status = read_line(replay, c, false);
 	if (status <= 0)
 		return status;
 	if (!pt_parse_count(text, UINT64_MAX, &version) || version == 0) {
-		pt_blame(diag, strchr(text, '\r') ? "its line ends were changed to CRLF"
-		                                  : "the format version is not a number");
+		pt_blame(diag, "the format version is not a number");
 		return damaged(replay, c);
 	}
 	if (version > PT_FORMAT_VERSION)

@@ -98,7 +98,9 @@ static int cut(const struct pt_store *store, pt_text *copy)
 	size_t keep = store->unended.n, length = store->tail - keep;
 
 	if (copy_aside(store, store->input.at + keep, length, copy) < 0)
-		return PT_FAIL(diag, "%s; its torn end is not removed until a copy can be made",
+		return PT_FAIL(diag,
+		               "%s, in copying its torn end to a new file beside it; "
+		               "until that can be done, nothing is cut or written",
 		               diag->message);
 	if (pt_disk_truncate(store->fd, store->offset + (off_t)keep) < 0)
 		return pt_store_failure(store, "cannot remove a torn write: ");

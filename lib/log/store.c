@@ -53,7 +53,7 @@ static int load(struct pt_store *store, struct pt_diag *diag)
 	if (store->ledger.criteria.n == 0 || store->ledger.objects.n == 0)
 		return PT_FAIL(diag,
 		               "%s:%zu: the file ends before a study has been set up; "
-		               "restore it from a copy, or remove it and start again",
+		               "if pareto-init was killed while making it, remove it",
 		               replay->name, replay->lines + 1);
 	if (store->access == PT_READ && !store->busy && store->tail > store->unended.n)
 		pt_notice(diag,

@@ -84,6 +84,13 @@ powerless='env'
 if needs 'a read-only file needs a user other than root, or unshare(1)' $powerless true; then
 	exits 'a read-only file is refused by writers' 2 's: Permission denied' $powerless pareto-record s three
 	exits 'and read by readers' 0 '' $powerless pareto-next s
+	mkdir shut
+	{ cat s && printf vo; } | tee before >shut/s
+	chmod a-w shut
+	exits 'a torn end needs room for its copy' 2 'Permission denied, in copying its torn end' \
+		$powerless pareto-record shut/s three
+	same 'or it stays' shut/s before
+	chmod u+w shut
 fi
 
 new_movies

@@ -138,13 +138,15 @@ last=$(count whole)
 { first "$one" whole && zeros 40000 && tail -n 6 whole; } >films.study
 repaired 'a hole before good records' $((last - 5)) 5 1
 { first $((four - 6)) whole && zeros 1 && printf '\nend\n'; } >films.study
-repaired 'a hole in the last batch' $((last - 2)) 3 2
-{ first "$one" whole && garbage | head -n 5 && tail -n 1 whole; } >films.study
-repaired 'garbage before a good record' $((last - 5)) 2 "$(garbage | head -n 5 | tr -s '\001' | tr -c -d '\001\n' | wc -c | tr -d ' ')"
+repaired 'a hole in the last batch' $((last - 2)) 3 1
+{ first "$one" whole && garbage | tr -d '\r\001' | head -n 5 && tail -n 1 whole; } >films.study
+repaired 'garbage before a good record' $((last - 5)) 2 5
 sed '$s/left/lfet/' whole >films.study
 repaired 'a slip in the last line' "$last" 4 1
 sed '$d' whole | sed '$s/end/emd/' >films.study
 repaired 'or in the last end mark' $((last - 1)) 4 1
 awk '{ printf "%s\r\n", $0 }' whole >films.study
 repaired CRLF 1 5 0
+tr '\n' '\r' <whole >films.study
+repaired CR 1 5 0
 done_testing

@@ -1,18 +1,17 @@
 /* pareto-record, killed at random moments. */
 #include <fcntl.h>
 #include <signal.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "base/hash.h"
-#include "check.h"
 #include "record/amend.h"
+#include "scratch.h"
 
 #define KILLS 1000
 #define ROWS 12
 
-static char folder[1024], state[1100], answers[1100];
+static const char state[] = "s", answers[] = "answers";
 static struct pt_diag diag;
 
 static void create_study(void)
@@ -65,15 +64,11 @@ static int record(bool stream, long microseconds)
 int main(void)
 {
 	size_t killed = 0, late = 0, lost = 0, partial = 0, unmended = 0;
-	const char *temporary = getenv("TMPDIR");
 	struct pt_store reader;
 	uint64_t random = 1;
 	long window = 1000;
 
-	snprintf(folder, sizeof folder, "%s/pareto-kill.XXXXXX", temporary ? temporary : "/tmp");
-	must(mkdtemp(folder) ? 0 : PT_FAIL(&diag, "cannot make %s", folder), &diag);
-	snprintf(state, sizeof state, "%s/s", folder);
-	snprintf(answers, sizeof answers, "%s/answers", folder);
+	enter_scratch();
 	for (unsigned trial = 0; killed < KILLS; trial++) {
 		bool stream = trial % 2;
 		size_t before, gained;
@@ -100,6 +95,7 @@ int main(void)
 		must(pt_store_refresh(&reader), &diag);
 		unmended += reader.ledger.votes != before + ROWS || reader.tail > 0;
 		pt_store_close(&reader);
+		unlink("s.cut-1");
 	}
 	unlink(state);
 	unlink(answers);
@@ -108,6 +104,7 @@ int main(void)
 	check(lost == 0, "no acknowledged vote is lost");
 	check(partial == 0, "a named file is in whole or not at all");
 	check(unmended == 0, "feeding it again leaves each vote there once");
-	check(rmdir(folder) == 0, "no other file is left behind");
+	check(empty_scratch() == 0, "no file is left behind but copies of torn writes");
+	leave_scratch();
 	return done_testing();
 }

@@ -85,7 +85,7 @@ static inline bool file_is(const char *path, const char *bytes, size_t length)
 static inline int in_child(int (*function)(void))
 {
 	pid_t child;
-	int status;
+	int status = 0;
 
 	fflush(stdout);
 	child = fork();
