@@ -34,6 +34,8 @@ is 'a file of format 2 opens whole' \
 	"$(list outside) $(figure s votes) $(figure s reserved) $(pareto-status -l votes s | head -n 1 | joined)" \
 	'Dud Gem 7 1 story|Alien|Jaws|left|ann'
 is 'with its workers' "$(pareto-status -l workers s | cut -f 1,2,8 | sort | joined)" 'ann|3|counted bob|3|counted eve|1|discarded'
+is 'its prices count, with their margin, and its music does not' \
+	"$(list optimal)/$(list dominated)" 'Alien Jaws/Café Noir'
 cp s films.study
 is 'the awk example reads it' "$(recipe pareto.5 count | sh | sort -k 2 | joined)" '3 ann 4 bob 1 eve'
 is 'it has every record that the manual has' \
