@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/utf8.h"
 #include "cli.h"
 #include "input/table.h"
 #include "output/questions.h"
@@ -103,13 +104,24 @@ static int key_command(int key)
 static int line_command(void)
 {
 	static const char *const words[] = { "left", "right", "tie", "skip", "undo", "quit" };
-	enum pt_read got = pt_table_row(&lines);
-	const char *line = pt_cell(&lines, 0);
+	char typed[256];
+	const char *line;
 
-	if (got == PT_END)
+	if (isatty(STDIN_FILENO)) {
+		int end = terminal_line(typed, sizeof typed);
+
+		if (end != '\n')
+			return key_command(end);
+		line = pt_trim(typed);
+		lines.line++;
+	} else if (check(pt_table_row(&lines)) == PT_END) {
 		return QUIT;
-	check(got);
-	for (size_t i = 0; i < PT_COUNT(words) && lines.cells.n == 1; i++)
+	} else {
+		line = pt_cell(&lines, 0);
+	}
+	if (!*line && lines.cells.n == 0)
+		return NONSENSE;
+	for (size_t i = 0; i < PT_COUNT(words) && lines.cells.n <= 1; i++)
 		if (strcasecmp(line, words[i]) == 0 || (!line[1] && key_command(*line) == (int)i))
 			return (int)i;
 	pt_notice(&cli_diag, "stdin:%zu: '%.200s' is not left, right, tie, skip, undo or quit",
@@ -196,10 +208,12 @@ int main(int argc, char *argv[])
 	terminal_guard();
 	screen.keys = terminal_enter();
 	screen.styled = screen.keys && !(no_color && *no_color);
-	while (!quit) {
+	for (bool first = true; !quit; first = false) {
 		check(pt_session_plan(session, request));
 		if (session->round.lines == 0)
 			break;
+		if (first)
+			terminal_discard();
 		quit = !take_answer(session->round.asks.at[0].question);
 	}
 	terminal_leave();

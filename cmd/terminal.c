@@ -18,8 +18,18 @@ extern char **environ;
 /* The rest of an escape sequence follows within this many milliseconds. */
 #define SEQUENCE_GAP 50
 
+/* A signal that comes just before a wait is noticed after this many. */
+#define SIGNAL_GAP 1000
+
 static struct termios cooked, raw;
 static volatile sig_atomic_t entered, disturbed, viewer;
+
+/* Safe in a signal handler.  What was typed with no question in sight is no answer. */
+void terminal_discard(void)
+{
+	/* This fails on a file or a pipe, whose lines are meant. */
+	tcflush(STDIN_FILENO, TCIFLUSH);
+}
 
 /* Safe in a signal handler.  The other screen, without a cursor; or back again. */
 static void set_mode(bool on)
@@ -47,6 +57,8 @@ static void on_disturbance(int number)
 	/* Whoever stopped us may have reset the terminal. */
 	if (number == SIGCONT && entered)
 		tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	if (number == SIGCONT)
+		terminal_discard();
 	disturbed = 1;
 	errno = saved;
 }
@@ -81,9 +93,6 @@ void terminal_guard(void)
 			handle(signals[i], on_interruption);
 	}
 	handle(SIGCONT, on_disturbance);
-#ifdef SIGWINCH
-	handle(SIGWINCH, on_disturbance);
-#endif
 }
 
 bool terminal_enter(void)
@@ -99,6 +108,9 @@ bool terminal_enter(void)
 	raw.c_cc[VTIME] = 0;
 	entered = 1;
 	set_mode(true);
+#ifdef SIGWINCH
+	handle(SIGWINCH, on_disturbance);
+#endif
 	return true;
 }
 
@@ -158,14 +170,37 @@ static int escape_sequence(void)
 	                     : KEY_OTHER;
 }
 
+/* A byte, KEY_END, or KEY_REDRAW after a signal that may have spoilt the screen. */
+static int await_byte(void)
+{
+	int byte = KEY_REDRAW;
+
+	while (byte == KEY_REDRAW && !disturbed)
+		byte = next_byte(SIGNAL_GAP);
+	if (byte == KEY_REDRAW)
+		disturbed = 0;
+	return byte;
+}
+
 int terminal_key(void)
 {
-	int key = KEY_REDRAW;
+	int key = await_byte();
 
-	/* The timeout catches a signal that came just before the wait. */
-	while (key == KEY_REDRAW && !disturbed)
-		key = next_byte(1000);
-	return key == '\033' ? escape_sequence() : key == cooked.c_cc[VEOF] ? KEY_END : key;
+	if (key == '\033')
+		return escape_sequence();
+	return key == cooked.c_cc[VEOF] ? KEY_END : key;
+}
+
+int terminal_line(char *line, size_t size)
+{
+	size_t length = 0;
+	int byte = await_byte();
+
+	for (; byte != '\n' && byte != KEY_END && byte != KEY_REDRAW; byte = await_byte())
+		if (length + 1 < size && byte != '\r')
+			line[length++] = (char)byte;
+	line[length] = '\0';
+	return byte;
 }
 
 int viewer_start(char *const argv[])

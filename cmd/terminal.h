@@ -15,9 +15,15 @@ void terminal_guard(void);
 bool terminal_enter(void);
 void terminal_leave(void);
 
+/* Drops what has been typed at a terminal and not yet read.  Resuming does so too. */
+void terminal_discard(void);
+
 void terminal_clear(void);
 void terminal_size(size_t *columns, size_t *rows);
 int terminal_key(void);
+
+/* Reads as much of a line as fits, and returns what ended it: a newline, KEY_END or KEY_REDRAW. */
+int terminal_line(char *line, size_t size);
 
 /* Starts a program, and returns 0 or an errno value. */
 int viewer_start(char *const argv[]);

@@ -61,6 +61,19 @@ if needs 'there are no pseudo-terminals' pty 80 24 -- true; then
 	pty 80 24 -- pareto-ask -v ./nothing s >screen
 	is 'and on an error' "$(ending)" 'mode cooked status 2'
 
+	enter='
+'
+	for type in xterm dumb; do
+		new_movies
+		TERM=$type pty 80 24 "^l${enter}r$enter" +uit "=t${enter}q$enter" -- pareto-ask s >screen
+		is "$type: what was typed before the start is no answer" "$(answers)" 'tie|ann'
+		for signal in TSTP STOP; do
+			new_movies
+			TERM=$type pty 80 24 +uit "!$signal" . "=l$enter" '!CONT' +uit "=t${enter}q$enter" -- pareto-ask s >screen
+			is "$type: nor what was typed after SIG$signal" "$(answers)" 'tie|ann'
+		done
+	done
+
 	rm s
 	long=$(awk 'BEGIN { while (n++ < 300) printf "word " }')
 	lines "a $long|$long" "b $long" | pareto-init -c x s

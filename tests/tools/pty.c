@@ -3,8 +3,10 @@
  * copies what it writes to standard output.  A step is one of
  *	+TEXT	wait until TEXT has been written
  *	=KEYS	type those
- *	!SIG	send INT, TERM, TSTP or CONT
+ *	!SIG	send INT, TERM, TSTP, STOP or CONT
  *	?	print whether the terminal is raw or cooked
+ *	.	wait until the command has stopped
+ *	^KEYS	type those before the command starts
  * At the end it prints that again, and the exit status.
  */
 #define _XOPEN_SOURCE 700 /* NOLINT: a feature test macro, for posix_openpt */
@@ -52,19 +54,34 @@ static void print_mode(void)
 		       mode.c_lflag & ICANON && mode.c_lflag & ECHO ? "cooked" : "raw");
 }
 
+static void send_signal(const char *name, pid_t child)
+{
+	static const char *const names[] = { "INT", "TERM", "TSTP", "STOP", "CONT" };
+	static const int numbers[] = { SIGINT, SIGTERM, SIGTSTP, SIGSTOP, SIGCONT };
+
+	for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+		if (strcmp(name, names[i]) == 0)
+			kill(child, numbers[i]);
+}
+
+static void type(const char *keys)
+{
+	if (write(master, keys, strlen(keys)) < 0)
+		exit(1);
+}
+
 static void take_step(const char *step, pid_t child)
 {
 	if (*step == '+')
 		await(step + 1);
-	else if (*step == '=' && write(master, step + 1, strlen(step + 1)) < 0)
-		exit(1);
+	else if (*step == '=')
+		type(step + 1);
 	else if (*step == '!')
-		kill(child, step[1] == 'I'   ? SIGINT
-		            : step[1] == 'C' ? SIGCONT
-		            : step[2] == 'E' ? SIGTERM
-		                             : SIGTSTP);
+		send_signal(step + 1, child);
 	else if (*step == '?')
 		print_mode();
+	else if (*step == '.')
+		waitpid(child, NULL, WUNTRACED);
 }
 
 int main(int argc, char *argv[])
@@ -85,6 +102,9 @@ int main(int argc, char *argv[])
 	size.ws_col = (unsigned short)strtoul(argv[1], NULL, 10);
 	size.ws_row = (unsigned short)strtoul(argv[2], NULL, 10);
 	ioctl(slave, TIOCSWINSZ, &size);
+	for (int i = 3; i < end; i++)
+		if (argv[i][0] == '^')
+			type(argv[i] + 1);
 	child = fork();
 	if (child == 0) {
 		setpgid(0, 0);
