@@ -51,7 +51,7 @@ uint32_t pt_utf8_next(const char **s)
 	size_t length = pt_utf8_decode(*s, &code);
 
 	*s += length ? length : 1;
-	return length ? code : 0xfffd;
+	return length ? code : PT_REPLACEMENT;
 }
 
 bool pt_is_control(uint32_t code)
@@ -70,6 +70,14 @@ bool pt_is_space(uint32_t code)
 bool pt_is_accent(uint32_t code)
 {
 	return code >= 0x300 && code <= 0x36f;
+}
+
+bool pt_is_xml(uint32_t code)
+{
+	if (code < 0x20)
+		return code == '\t' || code == '\n' || code == '\r';
+	return code < 0xd800 || (code >= 0xe000 && code <= 0xfffd) ||
+	       (code >= 0x10000 && code <= 0x10ffff);
 }
 
 char *pt_trim(char *s)

@@ -3,13 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/number.h"
 #include "base/utf8.h"
 #include "log/event.h"
+#include "output/spreadsheet.h"
 
-/* Graphviz reads no more than 16 KiB in one piece, and escaping can make text five times longer. */
+/* Graphviz reads no more than 16 KiB in one piece, and a character can take five bytes. */
 #define LABEL_PIECE 1024
+
+/* A label wraps at this width or, if it is long, at so many columns for each of its lines. */
 #define LABEL_COLUMNS 22
+#define LABEL_SHAPE 6.0
 
 void pt_put_json(FILE *out, const char *text)
 {
@@ -23,67 +26,87 @@ void pt_put_json(FILE *out, const char *text)
 	putc('"', out);
 }
 
-/* Whether a spreadsheet would turn the name into another one, as 007 into 7. */
-static bool becomes_another(const char *text, const struct pt_names *among)
+static bool needs_guard(const char *text)
 {
-	size_t end = strlen(text);
-	char shown[64];
-	double value;
-
-	if (!pt_parse_number(text, &value) || end >= sizeof shown)
-		return false;
-	memcpy(shown, text, end + 1);
-	if (strpbrk(shown, "eE"))
-		snprintf(shown, sizeof shown, "%.15g", value);
-	else if (strchr(shown, '.'))
-		while (end > 1 && strchr(shown, '.') && strchr("0.", shown[end - 1]))
-			shown[--end] = '\0';
-	end = strspn(shown, "0");
-	end -= end > 0 && (shown[end] == '.' || !shown[end]);
-	return strcmp(shown + end, text) != 0 && pt_names_find(among, shown + end) != PT_NONE;
+	for (const char *s = strchr(text, ';'); s; s = strchr(s + 1, ';'))
+		if (pt_spreadsheet_runs(s + 1))
+			return true;
+	return pt_spreadsheet_alters(text);
 }
 
-static const char *guard_for(const char *text, const struct pt_names *among)
+/* The reader drops one apostrophe after each semicolon, so one that was there is doubled. */
+static bool guard_follows(const char *s)
 {
-	char guarded[1 + PT_NAME_MAX + 1];
+	return *s == ';' && (s[1] == '\'' || pt_spreadsheet_runs(s + 1));
+}
 
-	if (!*text || !(strchr("=+-@", *text) || (among && becomes_another(text, among))))
-		return "";
-	snprintf(guarded, sizeof guarded, "'%s", text);
-	return among && pt_names_find(among, guarded) != PT_NONE ? " " : "'";
+/* Whether the text, guarded with so many spaces, would be one of the names. */
+static bool guarded_is_name(const char *text, size_t spaces, const struct pt_names *among)
+{
+	char guarded[PT_NAME_MAX + 2] = "'";
+	size_t length = 1 + spaces;
+
+	memset(guarded + 1, ' ', spaces);
+	for (; *text && length < PT_NAME_MAX; text++) {
+		guarded[length++] = *text;
+		if (guard_follows(text))
+			guarded[length++] = '\'';
+	}
+	return !*text && pt_names_find(among, guarded) != PT_NONE;
 }
 
 void pt_put_csv(FILE *out, const char *text, const struct pt_names *among)
 {
 	const char *quote = strpbrk(text, ",;\"") ? "\"" : "";
+	bool guarded = needs_guard(text);
 
-	fprintf(out, "%s%s", quote, guard_for(text, among));
+	fputs(quote, out);
+	if (guarded) {
+		putc('\'', out);
+		for (size_t spaces = 0; among && guarded_is_name(text, spaces, among); spaces++)
+			putc(' ', out);
+	}
 	for (; *text; text++) {
 		if (*text == '"')
 			putc('"', out);
 		putc(*text, out);
+		if (guarded && guard_follows(text))
+			putc('\'', out);
 	}
 	fputs(quote, out);
 }
 
+static void put_label_character(FILE *out, uint32_t code)
+{
+	char bytes[PT_UTF8_MAX];
+
+	if (code == '"' || code == '\\')
+		putc('\\', out);
+	/* Graphviz would copy into its SVG what XML forbids. */
+	fwrite(bytes, 1, pt_utf8_encode(pt_is_xml(code) ? code : PT_REPLACEMENT, bytes), out);
+	if (code == '&')
+		fputs("amp;", out);
+}
+
 void pt_put_label(FILE *out, const char *text)
 {
-	/* Long names make wider boxes, and not towers. */
-	size_t columns = (size_t)fmax(LABEL_COLUMNS, sqrt(6.0 * (double)pt_width(text))), piece = 0;
+	size_t columns = pt_label_columns(text), piece = 0;
 
 	while (*text) {
-		for (const char *end = text + pt_wrap(text, columns); text < end; text++) {
-			if (++piece > LABEL_PIECE && (*text & 0xc0) != 0x80) {
+		for (const char *end = text + pt_wrap(text, columns); text < end; piece++) {
+			if (piece == LABEL_PIECE) {
 				fputs("\" + \"", out);
 				piece = 0;
 			}
-			if (*text == '"' || *text == '\\')
-				putc('\\', out);
-			putc(*text, out);
-			if (*text == '&')
-				fputs("amp;", out);
+			put_label_character(out, pt_utf8_next(&text));
 		}
 		if (*text)
 			fputs("\\n", out);
 	}
+}
+
+/* Long names make wider boxes, and not towers. */
+size_t pt_label_columns(const char *text)
+{
+	return (size_t)fmax(LABEL_COLUMNS, sqrt(LABEL_SHAPE * (double)pt_width(text)));
 }

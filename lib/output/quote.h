@@ -9,13 +9,16 @@
 void pt_put_json(FILE *out, const char *text);
 
 /*
- * A cell of RFC 4180.  What a spreadsheet would take for a formula gets an
- * apostrophe, which the reader takes off again.  `among` is NULL, or the names
- * that this one must not be mistaken for when it comes back.
+ * A cell of RFC 4180.  One that a spreadsheet would alter or run is guarded: it
+ * gets an apostrophe at its start, and after each semicolon that a formula
+ * follows.  `among` is NULL, or the names that it must not be mistaken for when
+ * it comes back; spaces after the first apostrophe set it apart from them.  The
+ * reader takes all that off again.
  */
 void pt_put_csv(FILE *out, const char *text, const struct pt_names *among);
 
-/* The inside of a quoted Graphviz label, wrapped. */
+/* The inside of a quoted Graphviz label, and the width at which it is wrapped. */
 void pt_put_label(FILE *out, const char *text);
+size_t pt_label_columns(const char *text);
 
 #endif

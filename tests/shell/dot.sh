@@ -33,5 +33,12 @@ if needs 'Graphviz is not installed' dot -V; then
 		has "and shows $text" out "$text"
 	done
 	is 'and all of the longest' "$(grep '>\(&amp;\)*</text>' out | sed 's/<[^>]*>//g' | tr -d -c '&' | wc -c | tr -d ' ')" 4096
+
+	rm s
+	barred=$(printf '\357\277\276\357\277\277')
+	lines "a${barred}b" c | pareto-init -c "x$barred" s
+	pareto-dot -c "x$barred" s | dot -Tsvg >out
+	is 'what XML forbids is not in the SVG' "$(grep -c -F "$barred" out)" 0
+	has 'but a stand-in is' out "$(printf '>a\357\277\275\357\277\275b<')"
 fi
 done_testing
