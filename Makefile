@@ -24,8 +24,8 @@ VERSION := $(shell sed -n 's/.*PARETO_VERSION "\(.*\)"/\1/p' lib/pareto.h)
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/pareto-*.c))
 LIBRARY := $(BUILD)/libpareto.a
 LIBRARY_SOURCES := $(wildcard lib/*.c lib/*/*.c)
-SOURCES := $(LIBRARY_SOURCES) $(wildcard cmd/*.c tests/*/*.c)
-HEADERS := $(wildcard lib/*.h lib/*/*.h cmd/*.h tests/*/*.h)
+SOURCES := $(LIBRARY_SOURCES) $(wildcard cmd/*.c cmd/*/*.c tests/*/*.c)
+HEADERS := $(wildcard lib/*.h lib/*/*.h cmd/*.h cmd/*/*.h tests/*/*.h)
 SCRIPTS := $(wildcard .ci/run tests/*.sh tests/*/*.sh)
 PAGES := $(wildcard man/*.[1-7])
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
@@ -43,14 +43,16 @@ $(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/bin/pareto-ask: $(BUILD)/cmd/terminal.o
+$(BUILD)/bin/pareto-ask: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/terminal.c cmd/ask/*.c))
+$(BUILD)/bin/pareto-web: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/web/*.c))
+$(BUILD)/tests/tools/fuzz-request: $(BUILD)/cmd/web/request.o
 
 $(PROGRAMS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(BUILD)/cmd/cli.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARY) -lm
 
 $(UNITS) $(TOOLS): %: %.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARY) -lm
 
 demo: all
 	@$(RUN) sh tests/demo.sh
