@@ -1,42 +1,54 @@
 /* pareto-init: start a study, or amend one. */
+#include <limits.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "base/utf8.h"
 #include "cli.h"
+#include "input/renames.h"
 #include "record/amend.h"
 
 const struct cli_program cli_program = {
 	"pareto-init",
-	"C:c:de:g:k:m:oS:t:T:u",
-	"pareto-init -c CRITERION[,...] [options] STATE [OBJECTS]\n"
-	"       pareto-init -u [-d | -o] [options] STATE [OBJECTS]\n"
+	"C:c:D:de:g:k:m:n:oRS:t:T:uv",
+	"pareto-init [-u [-d | -o | -R]] [options] STATE [OBJECTS]\n"
+	"       pareto-init [-u] -v [options] STATE [VOTES...]\n"
 	"\n"
-	"Start a study of OBJECTS (default standard input): a name on each line,\n"
-	"optionally with a tab and a detail, or a table with a header.\n"
-	"\n"
-	"  -c LIST   criteria, parted by commas; may be repeated\n"
-	"  -k VOTES  votes per question (1)\n"
-	"  -t SHARE  share of those votes that a side needs to win (0.6)\n"
+	"Start a study of OBJECTS: lines of a name [TAB a detail], or a table.\n"
+	"  -c LIST   criteria to ask about, parted by commas; may be repeated\n"
+	"  -n COLUMN:high|low[:MARGIN]  a criterion that is a number in the table\n"
+	"  -D MARK   the decimal mark of those numbers: point or comma\n"
+	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
+	"  -v        take the objects, and without -c the criteria, from tables of votes\n"
 	"  -e KIND   evidence: infer (the default), direct, or pool\n"
 	"  -C SHARE  with -e pool: the confidence at which to stop (95%)\n"
+	"  -k VOTES  otherwise: votes per question (1)\n"
+	"  -t SHARE  share of the votes that a side needs to win (0.6)\n"
 	"  -S SKIPS  skips that set a question aside (3)\n"
 	"  -g SHARE  share of the lines handed out that are check questions (0.1)\n"
 	"  -T SHARE  share of check questions that a worker may fail (auto)\n"
-	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
-	"  -u        amend an existing study, keeping every vote\n"
-	"  -d        with -u: withdraw the objects\n"
-	"  -o        with -u: the objects are outside the study, for checks only\n",
+	"  -u        amend an existing study, keeping every vote; and with it:\n"
+	"  -d        withdraw the objects, or with -c those criteria\n"
+	"  -o        the objects are outside the study, for checks only\n"
+	"  -R        rename objects, from lines of the old name, TAB, the new\n",
 };
 
 /* The options for the settings, in the order of enum pt_setting. */
 static const char setting_options[] = "kteSgTC";
 
 static struct pt_amendment amendment;
+static pt_text map;
+static bool update, from_votes, other_changes;
 
 static void add_criteria(char *list)
 {
+	size_t length = strlen(list);
+
+	if (length > 0 && list[length - 1] == ',')
+		cli_usage(
+		    "-c %s ends in a comma: put no space after a comma, or quote the whole list",
+		    list);
 	for (char *comma; list; list = comma) {
 		comma = strchr(list, ',');
 		if (comma)
@@ -54,11 +66,90 @@ static void set(int option)
 	amendment.settings[setting] = optarg;
 }
 
+static void set_enrolment(enum pt_enrolment enrolment)
+{
+	if (amendment.enrolment != PT_ENROL)
+		cli_usage("give just one of -d, -o and -R");
+	amendment.enrolment = enrolment;
+}
+
+static void take_option(int option)
+{
+	static const char *const marks[] = { "point", "comma" };
+
+	switch (option) {
+	case 'u':
+		update = true;
+		break;
+	case 'v':
+		from_votes = true;
+		break;
+	case 'm':
+		cli_check(pt_text_format(&cli_diag, &map, "%s%s", map.at ? "," : "", optarg));
+		break;
+	case 'D':
+		amendment.decimal_mark =
+		    cli_choice(option, marks, PT_COUNT(marks)) == 0 ? '.' : ',';
+		break;
+	case 'd':
+		set_enrolment(PT_WITHDRAW_OBJECTS);
+		break;
+	case 'o':
+		set_enrolment(PT_ENROL_OUTSIDE);
+		break;
+	case 'R':
+		set_enrolment(PT_RENAME_OBJECTS);
+		break;
+	case 'c':
+		add_criteria(optarg);
+		other_changes = true;
+		break;
+	case 'n':
+		cli_check(pt_amend_number(&cli_diag, &amendment, optarg));
+		other_changes = true;
+		break;
+	default:
+		set(option);
+		other_changes = true;
+	}
+}
+
+static bool withdraws_criteria(void)
+{
+	return amendment.enrolment == PT_WITHDRAW_OBJECTS && amendment.criteria.n > 0;
+}
+
+static void check_options(char *const operands[])
+{
+	bool enrols = amendment.enrolment == PT_ENROL;
+
+	if (amendment.criteria.n > 0 && operands[0] && operands[0][0] == ',')
+		cli_usage("put no space before a comma in -c, or quote the whole list");
+	if (!update && !enrols)
+		cli_usage("-d, -o and -R need -u");
+	if (!enrols && amendment.criteria.n > 0 && !withdraws_criteria())
+		cli_usage("-o and -R are for objects, and do not go with -c");
+	if (!enrols && (amendment.numbers.n > 0 || from_votes))
+		cli_usage("-d, -o and -R go with neither -n nor -v; -d -c withdraws any criterion");
+	if (withdraws_criteria() && operands[0] && operands[1])
+		cli_usage("-d withdraws criteria or objects, not both at once");
+	if (from_votes && amendment.numbers.n > 0)
+		cli_usage("-n needs a table of objects; add it afterwards, with -u");
+	if (amendment.enrolment == PT_RENAME_OBJECTS && map.at)
+		cli_usage("-R does not go with -m");
+	if (!update && !from_votes && amendment.criteria.n + amendment.numbers.n == 0)
+		cli_usage("name the criteria with -c, or with -n");
+}
+
 /* A change of settings alone must not hang on a terminal, or on a pipe that it merely inherited. */
 static bool objects_are_coming(void)
 {
 	struct pollfd input = { STDIN_FILENO, POLLIN, 0 };
 
+	if (withdraws_criteria())
+		return false;
+	if (!update || !other_changes || amendment.enrolment != PT_ENROL || from_votes)
+		return true;
 	if (isatty(STDIN_FILENO))
 		return false;
 	if (poll(&input, 1, 1000) > 0)
@@ -68,72 +159,55 @@ static bool objects_are_coming(void)
 	return false;
 }
 
-static void read_objects(const char *path, const char *map)
+static void read_input(const struct pt_ledger *ledger, const char *path)
 {
 	struct pt_source source;
 
 	cli_check(pt_source_open(&cli_diag, &source, path));
 	if (isatty(source.fd))
 		pt_notice(&cli_diag, "type the objects, one to a line, and end with Control-D");
-	cli_check(pt_objects_read(&cli_diag, &amendment.objects, &source, map));
+	if (amendment.enrolment == PT_RENAME_OBJECTS)
+		cli_check(pt_renames_read(&amendment.objects, ledger, &source));
+	else
+		cli_check(pt_objects_read(&cli_diag, &amendment.objects, &source, map.at));
 	pt_source_close(&source);
+}
+
+static void remark(const struct pt_ledger *ledger, const char *path)
+{
+	bool pooled = ledger->settings.evidence == PT_POOL;
+
+	if (pooled && amendment.settings[PT_SET_VOTES])
+		pt_notice(&cli_diag,
+		          "-k has no effect with -e pool, which asks until it is confident");
+	if (!pooled && amendment.settings[PT_SET_CONFIDENCE])
+		pt_notice(&cli_diag, "-C has no effect without -e pool");
+	/* A person should see at once if a header or a whole line was taken for a name. */
+	if (!update && isatty(STDERR_FILENO))
+		pt_notice(&cli_diag, "%s: %zu object%s, the first '%.60s'", path, ledger->objects.n,
+		          pt_plural(ledger->objects.n), ledger->objects.at[0]);
 }
 
 int main(int argc, char *argv[])
 {
-	bool update = false, other_changes = false;
-	const char *map = NULL, *path;
 	struct pt_store *store;
 	struct stat existing;
+	const char *path;
 
 	for (int option; (option = cli_option(argc, argv)) != -1;)
-		switch (option) {
-		case 'u':
-			update = true;
-			break;
-		case 'm':
-			map = optarg;
-			break;
-		case 'd':
-		case 'o':
-			if (amendment.enrolment != PT_ENROL)
-				cli_usage("give just one of -d and -o");
-			amendment.enrolment =
-			    option == 'd' ? PT_WITHDRAW_OBJECTS : PT_ENROL_OUTSIDE;
-			break;
-		case 'c':
-			add_criteria(optarg);
-			other_changes = true;
-			break;
-		default:
-			set(option);
-			other_changes = true;
-		}
-	path = cli_operands(argc, argv, 1, 2);
-	if (!update && amendment.enrolment != PT_ENROL)
-		cli_usage("-d and -o need -u");
-	if (amendment.enrolment != PT_ENROL && amendment.criteria.n > 0)
-		cli_usage("-d and -o are for objects, and do not go with -c");
-	if (!update && amendment.criteria.n == 0)
-		cli_usage("name the criteria with -c");
+		take_option(option);
+	check_options(argv + optind);
+	path = cli_operands(argc, argv, 1, from_votes ? INT_MAX : 2);
 	if (!update && lstat(path, &existing) == 0)
 		cli_check(PT_FAIL(&cli_diag, "%s: the file exists; -u amends a study", path));
 	store = &cli_open(path, update ? PT_WRITE : PT_CREATE)->store;
-	if (argv[optind + 1])
-		read_objects(argv[optind + 1], map);
-	else if (!update || !other_changes || amendment.enrolment != PT_ENROL ||
-	         objects_are_coming())
-		read_objects("-", map);
+	if (amendment.enrolment == PT_ENROL && !from_votes)
+		cli_check(pt_amend_expect_values(&amendment, &store->ledger));
+	for (int i = optind + 1; i < argc; i++)
+		read_input(&store->ledger, argv[i]);
+	if (optind + 1 == argc && objects_are_coming())
+		read_input(&store->ledger, "-");
 	cli_check(pt_amend(store, &amendment));
-	if (store->ledger.settings.evidence == PT_POOL && amendment.settings[PT_SET_VOTES])
-		pt_notice(&cli_diag,
-		          "-k has no effect with -e pool, which asks until it is confident");
-	if (store->ledger.settings.evidence != PT_POOL && amendment.settings[PT_SET_CONFIDENCE])
-		pt_notice(&cli_diag, "-C has no effect without -e pool");
-	/* A person should see at once if a header or a whole line was taken for a name. */
-	if (!update && isatty(STDERR_FILENO))
-		pt_notice(&cli_diag, "%s: %zu object%s, the first '%.60s'", path,
-		          store->ledger.objects.n, pt_plural(store->ledger.objects.n),
-		          store->ledger.objects.at[0]);
+	remark(&store->ledger, path);
 	cli_exit(CLI_YES);
 }

@@ -41,7 +41,7 @@ int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
 		.ledger = ledger,
 		.options = *options,
 		.criteria = { .diag = diag, .names = &ledger->criteria, .what = "criterion" },
-		.objects = { .diag = diag, .names = &ledger->objects, .what = "object" },
+		.objects = pt_object_matcher(ledger),
 		.criterion = PT_NONE,
 	};
 	pt_table_init(&reader->table, diag, source);

@@ -5,22 +5,43 @@
 #include "base/fold.h"
 #include "base/utf8.h"
 
-static int map_field(struct pt_diag *diag, struct pt_columns *columns, char *pair)
+char *pt_cut_pair(char **list, char **value)
 {
-	char *equals = strchr(pair, '='), names[128] = "";
+	char *key = *list, *comma = strchr(key, ',');
 
-	if (equals)
-		*equals = '\0';
-	pair = pt_trim(pair);
-	for (size_t f = 0; f < columns->n; f++) {
-		if (equals && strcmp(pair, columns->fields[f].name) == 0) {
-			columns->mapped[f] = pt_trim(equals + 1);
-			return 0;
-		}
+	/* A comma with no = before the next one belongs to the value. */
+	while (comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
+		comma = strchr(comma + 1, ',');
+	*list = comma ? comma + 1 : NULL;
+	if (comma)
+		*comma = '\0';
+	*value = strchr(key, '=');
+	if (*value) {
+		**value = '\0';
+		*value = pt_trim(*value + 1);
+	}
+	return pt_trim(key);
+}
+
+static int map_field(struct pt_diag *diag, struct pt_columns *columns, const char *field,
+                     const char *heading)
+{
+	char names[128] = "";
+
+	for (size_t f = 0; f < columns->n && columns->fields[f].name; f++) {
+		const char *earlier = columns->mapped[f];
+
 		strncat(names, " ", sizeof names - strlen(names) - 1);
 		strncat(names, columns->fields[f].name, sizeof names - strlen(names) - 1);
+		if (!heading || strcmp(field, columns->fields[f].name) != 0)
+			continue;
+		if (earlier && strcmp(earlier, heading) != 0)
+			return PT_FAIL(diag, "-m gives the %s twice, as '%.200s' and as '%.200s'",
+			               field, earlier, heading);
+		columns->mapped[f] = heading;
+		return 0;
 	}
-	return PT_FAIL(diag, "cannot map '%s': give FIELD=COLUMN, with FIELD one of%s", pair,
+	return PT_FAIL(diag, "cannot map '%s': give FIELD=COLUMN, with FIELD one of%s", field,
 	               names);
 }
 
@@ -31,19 +52,15 @@ int pt_columns_init(struct pt_diag *diag, struct pt_columns *columns, const stru
 	if (!map)
 		return 0;
 	columns->map = pt_copy(diag, map);
-	for (char *pair = columns->map, *comma; pair; pair = comma + 1) {
-		/* A comma with no = before the next one belongs to a heading. */
-		comma = strchr(pair, ',');
-		while (comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
-			comma = strchr(comma + 1, ',');
-		if (comma)
-			*comma = '\0';
-		if (map_field(diag, columns, pair) < 0)
+	if (!columns->map)
+		return -1;
+	for (char *rest = columns->map, *heading; rest;) {
+		const char *field = pt_cut_pair(&rest, &heading);
+
+		if (map_field(diag, columns, field, heading) < 0)
 			return -1;
-		if (!comma)
-			return 0;
 	}
-	return -1;
+	return 0;
 }
 
 void pt_columns_free(struct pt_columns *columns)
@@ -61,7 +78,7 @@ bool pt_columns_mapped(const struct pt_columns *columns)
 	return false;
 }
 
-static int simplify(struct pt_diag *diag, pt_text *simple, const char *heading)
+int pt_simplify(struct pt_diag *diag, pt_text *simple, const char *heading)
 {
 	size_t kept = 0;
 
@@ -88,8 +105,7 @@ static int rank_in(const char *list, const char *word, size_t length)
 	return -1;
 }
 
-/* What follows a platform's prefix, as in Input.left or OUTPUT:answer. */
-static const char *stem_of(const char *heading)
+const char *pt_stem(const char *heading)
 {
 	const char *stem = heading;
 
@@ -102,13 +118,10 @@ static const char *stem_of(const char *heading)
 /* How well a simplified heading fits a field: the higher the better, and 0 for not at all. */
 static int fit_by_name(const struct pt_field *field, const char *heading)
 {
-	enum {
-		WRONG_PREFIX = 10,
-		NO_PREFIX = 20,
-		RIGHT_PREFIX = 30
-	}; /* further apart than ranks */
+	/* These are further apart than any ranks. */
+	enum { WRONG_PREFIX = 100, NO_PREFIX = 200, RIGHT_PREFIX = 300 };
 	enum { INPUT, OUTPUT, NEITHER };
-	const char *stem = stem_of(heading);
+	const char *stem = pt_stem(heading);
 	int rank = rank_in(field->headings, stem, strcspn(stem, ".:"));
 	int side =
 	    rank_in("input data,answer output result,assignment", heading, strcspn(heading, ".:"));
@@ -123,21 +136,61 @@ static int fit_by_name(const struct pt_field *field, const char *heading)
 	return side == OUTPUT ? WRONG_PREFIX - rank : 0;
 }
 
-static int fit(struct pt_diag *diag, struct pt_columns *columns, size_t f, const char *cell)
+bool pt_fits_field(const struct pt_field *field, const char *simplified)
 {
-	const char *mapped = columns->mapped[f], *heading = columns->heading.at;
+	return fit_by_name(field, simplified) > 0;
+}
 
-	if (!mapped)
-		return fit_by_name(&columns->fields[f], heading);
-	if (!*mapped)
-		return 0;
-	if (strcmp(cell, mapped) == 0)
-		return 3;
-	if (simplify(diag, &columns->wanted, mapped) < 0)
+/* How well the cell that columns->heading was made from fits a heading that the user gave. */
+static int fit_as_given(struct pt_diag *diag, struct pt_columns *columns, const char *given,
+                        const char *cell)
+{
+	enum { NOT, STEM, SIMPLIFIED, EXACT };
+	const char *heading = columns->heading.at;
+
+	if (!*given)
+		return NOT;
+	if (strcmp(cell, given) == 0)
+		return EXACT;
+	if (pt_simplify(diag, &columns->wanted, given) < 0)
 		return -1;
 	if (strcmp(heading, columns->wanted.at) == 0)
-		return 2;
-	return strcmp(stem_of(heading), columns->wanted.at) == 0;
+		return SIMPLIFIED;
+	return strcmp(pt_stem(heading), columns->wanted.at) == 0 ? STEM : NOT;
+}
+
+static int fit(struct pt_diag *diag, struct pt_columns *columns, size_t f, const char *cell)
+{
+	if (columns->mapped[f])
+		return fit_as_given(diag, columns, columns->mapped[f], cell);
+	return fit_by_name(&columns->fields[f], columns->heading.at);
+}
+
+static void keep_best(pt_id *at, int *best, pt_id column, int fit)
+{
+	if (fit > 0 && fit >= *best)
+		*at = fit == *best ? PT_TWO_COLUMNS : column;
+	*best = PT_MAX(*best, fit);
+}
+
+int pt_columns_named(struct pt_columns *columns, const struct pt_table *table, const char *heading,
+                     pt_id *at)
+{
+	struct pt_diag *diag = table->lines.diag;
+	int best = 0;
+
+	*at = PT_NONE;
+	for (pt_id c = 0; c < table->cells.n; c++) {
+		int value;
+
+		if (pt_simplify(diag, &columns->heading, pt_cell(table, c)) < 0)
+			return -1;
+		value = fit_as_given(diag, columns, heading, pt_cell(table, c));
+		if (value < 0)
+			return -1;
+		keep_best(at, &best, c, value);
+	}
+	return 0;
 }
 
 int pt_columns_find(struct pt_columns *columns, const struct pt_table *table)
@@ -148,16 +201,14 @@ int pt_columns_find(struct pt_columns *columns, const struct pt_table *table)
 	for (size_t f = 0; f < columns->n; f++)
 		columns->at[f] = PT_NONE;
 	for (pt_id c = 0; c < table->cells.n; c++) {
-		if (simplify(diag, &columns->heading, pt_cell(table, c)) < 0)
+		if (pt_simplify(diag, &columns->heading, pt_cell(table, c)) < 0)
 			return -1;
 		for (size_t f = 0; f < columns->n; f++) {
 			int value = fit(diag, columns, f, pt_cell(table, c));
 
 			if (value < 0)
 				return -1;
-			if (value > 0 && value >= best[f])
-				columns->at[f] = value == best[f] ? PT_TWO_COLUMNS : c;
-			best[f] = PT_MAX(best[f], value);
+			keep_best(&columns->at[f], &best[f], c, value);
 		}
 	}
 	/* A column that the user gave to one field is not also another's by name. */
@@ -169,11 +220,29 @@ int pt_columns_find(struct pt_columns *columns, const struct pt_table *table)
 	return 0;
 }
 
+int pt_columns_blame(const struct pt_table *table)
+{
+	struct pt_diag *diag = table->lines.diag;
+	char headings[PT_HEADINGS_SIZE];
+
+	pt_table_headings(table, headings);
+	pt_blame(diag, "%s; the columns are %s", diag->message, headings);
+	return pt_table_blame(table, PT_FAILED);
+}
+
+int pt_columns_missed(const struct pt_table *table)
+{
+	return PT_FAIL(table->lines.diag,
+	               "%s:%zu: no header has the columns that -m names; this line has %s",
+	               table->lines.source.name, PT_MAX(table->widest.line, 1),
+	               table->widest.cells ? table->widest.headings : "none");
+}
+
 int pt_columns_check(const struct pt_columns *columns, const struct pt_table *table, size_t needed)
 {
 	struct pt_diag *diag = table->lines.diag;
 
-	for (size_t f = 0; f < columns->n; f++) {
+	for (size_t f = 0; f < columns->n && columns->fields[f].name; f++) {
 		const char *name = columns->fields[f].name, *mapped = columns->mapped[f];
 
 		if (columns->at[f] == PT_TWO_COLUMNS)
@@ -186,7 +255,7 @@ int pt_columns_check(const struct pt_columns *columns, const struct pt_table *ta
 			         name, name);
 		else
 			continue;
-		return pt_table_blame(table, PT_FAILED);
+		return pt_columns_blame(table);
 	}
 	return 0;
 }

@@ -4,13 +4,13 @@
 
 #include "input/table.h"
 
-#define PT_FIELDS_MAX 8
+#define PT_FIELDS_MAX 16
 
 /* The column of a field that two columns fit equally well. */
 #define PT_TWO_COLUMNS (PT_NONE - 1)
 
 struct pt_field {
-	const char *name;
+	const char *name; /* for -m; NULL if it only helps to find the others */
 	/*
 	 * Its headings, in small letters and without spaces.  A space parts equals
 	 * and a comma starts a lesser rank.
@@ -39,6 +39,30 @@ int pt_columns_find(struct pt_columns *columns, const struct pt_table *table);
 /* Fails if a field has two columns, or none although it was mapped or is one of the first `needed`.
  */
 int pt_columns_check(const struct pt_columns *columns, const struct pt_table *table, size_t needed);
+
+/* Finds a heading that the user gave: sets *at to a column, PT_NONE or PT_TWO_COLUMNS. */
+int pt_columns_named(struct pt_columns *columns, const struct pt_table *table, const char *heading,
+                     pt_id *at);
+
+/* Adds the row's headings to the message, puts its place before it, and fails. */
+int pt_columns_blame(const struct pt_table *table);
+
+/* Fails for an input in which no header was found although -m names columns. */
+int pt_columns_missed(const struct pt_table *table);
+
+/* A heading as it is compared: in small letters, without spaces, dashes or underscores. */
+int pt_simplify(struct pt_diag *diag, pt_text *simple, const char *heading);
+
+bool pt_fits_field(const struct pt_field *field, const char *simplified);
+
+/* What follows a platform's prefix, as in Input.left or OUTPUT:answer. */
+const char *pt_stem(const char *heading);
+
+/*
+ * Cuts the first KEY=VALUE off a list, in place, and sets *list to NULL after
+ * the last.  Returns the key; *value is NULL if there is no =.
+ */
+char *pt_cut_pair(char **list, char **value);
 
 /* Whether the user has named a heading. */
 bool pt_columns_mapped(const struct pt_columns *columns);

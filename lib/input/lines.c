@@ -216,6 +216,15 @@ static int keep(struct pt_lines *lines, uint32_t code)
 	return PT_PUSH(lines->diag, *line, (char)code);
 }
 
+bool pt_lines_at_hand(const struct pt_lines *lines)
+{
+	/* The first unit may be no more than the rest of a CRLF. */
+	for (size_t i = lines->taken + lines->after_cr * lines->unit; i < lines->bytes.n; i++)
+		if (lines->bytes.at[i] == '\n' || lines->bytes.at[i] == '\r')
+			return true;
+	return false;
+}
+
 enum pt_read pt_lines_next(struct pt_lines *lines)
 {
 	bool nul = false, ascii = true;

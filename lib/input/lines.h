@@ -49,6 +49,10 @@ ssize_t pt_source_read(struct pt_diag *diag, const struct pt_source *source, cha
 
 void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_source *source);
 enum pt_read pt_lines_next(struct pt_lines *lines);
+
+/* Whether the end of another line has been read already. */
+bool pt_lines_at_hand(const struct pt_lines *lines);
+
 void pt_lines_free(struct pt_lines *lines);
 
 #endif

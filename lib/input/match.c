@@ -1,5 +1,6 @@
 #include "input/match.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -10,29 +11,69 @@
 #define SUGGESTIONS_MAX 100
 #define COMPARED_MAX 255
 
-void pt_matcher_free(struct pt_matcher *matcher)
+struct pt_matcher pt_object_matcher(const struct pt_ledger *ledger)
+{
+	return (struct pt_matcher){
+		.diag = ledger->diag, .names = &ledger->objects, .what = "object", .renames = ledger
+	};
+}
+
+struct pt_matcher pt_criterion_matcher(const struct pt_ledger *ledger)
+{
+	return (struct pt_matcher){ .diag = ledger->diag,
+		                    .names = &ledger->criteria,
+		                    .what = "criterion" };
+}
+
+void pt_matcher_forget(struct pt_matcher *matcher)
 {
 	for (size_t i = 0; i < PT_COUNT(matcher->levels); i++) {
 		pt_names_free(&matcher->levels[i].folded);
 		free(matcher->levels[i].owner.at);
+		matcher->levels[i] = (struct pt_spellings){ 0 };
 	}
+}
+
+void pt_matcher_free(struct pt_matcher *matcher)
+{
+	pt_matcher_forget(matcher);
 	free(matcher->bare.at);
 	free(matcher->folded.at);
 }
 
-int pt_match_folded(struct pt_matcher *matcher, const char *text, enum pt_fold level, pt_id *id)
+static int learn(struct pt_matcher *matcher, enum pt_fold level, const char *name, pt_id owner)
 {
 	struct pt_spellings *known = &matcher->levels[level];
 	struct pt_diag *diag = matcher->diag;
 	pt_id at;
 
-	for (; known->done < matcher->names->n; known->done++) {
-		if (pt_fold(diag, &matcher->folded, matcher->names->at[known->done], level) < 0 ||
-		    PT_RESERVE(diag, known->owner, known->owner.n + 1) < 0 ||
-		    pt_names_add(diag, &known->folded, matcher->folded.at, &at) < 0)
+	if (pt_fold(diag, &matcher->folded, name, level) < 0 ||
+	    PT_RESERVE(diag, known->owner, known->owner.n + 1) < 0 ||
+	    pt_names_add(diag, &known->folded, matcher->folded.at, &at) < 0)
+		return -1;
+	if (at < known->owner.n && known->owner.at[at] != owner)
+		owner = PT_AMBIGUOUS;
+	known->owner.at[at] = owner;
+	known->owner.n = known->folded.n;
+	return 0;
+}
+
+int pt_match_folded(struct pt_matcher *matcher, const char *text, enum pt_fold level, pt_id *id)
+{
+	struct pt_spellings *known = &matcher->levels[level];
+	const struct pt_ledger *ledger = matcher->renames;
+	struct pt_diag *diag = matcher->diag;
+	pt_id at;
+
+	for (; known->done < matcher->names->n; known->done++)
+		if (learn(matcher, level, matcher->names->at[known->done], (pt_id)known->done) < 0)
 			return -1;
-		known->owner.at[at] = at < known->owner.n ? PT_AMBIGUOUS : (pt_id)known->done;
-		known->owner.n = known->folded.n;
+	for (; ledger && known->former_done < ledger->former.n; known->former_done++) {
+		const char *name = ledger->former.at[known->former_done];
+
+		if (pt_names_find(matcher->names, name) == PT_NONE &&
+		    learn(matcher, level, name, ledger->renamed.at[known->former_done]) < 0)
+			return -1;
 	}
 	if (pt_fold(diag, &matcher->folded, text, level) < 0)
 		return -1;
@@ -50,12 +91,43 @@ static int match_spelling(struct pt_matcher *matcher, const char *text, pt_id *i
 	return 0;
 }
 
+/* Takes off what pt_put_csv adds to keep a spreadsheet from altering a cell. */
+static char *unguard(char *cell)
+{
+	char *to = cell;
+
+	if (*cell != '\'')
+		return cell;
+	for (const char *from = cell + 1 + strspn(cell + 1, " "); *from; from++) {
+		*to++ = *from;
+		if (from[0] == ';' && from[1] == '\'')
+			from++;
+	}
+	*to = '\0';
+	return cell;
+}
+
+/* The name that matcher->bare is exactly, as it stands or else without its guard. */
+static pt_id find_guarded(struct pt_matcher *matcher)
+{
+	pt_id id = pt_names_find(matcher->names, matcher->bare.at);
+
+	return id != PT_NONE ? id : pt_names_find(matcher->names, unguard(matcher->bare.at));
+}
+
 int pt_match_quietly(struct pt_matcher *matcher, const char *text, pt_id *id)
 {
 	char *bare;
 	int fits;
 
-	if (match_spelling(matcher, text, id) < 0)
+	*id = PT_NONE;
+	if (*text == '\'') {
+		matcher->bare.n = 0;
+		if (pt_text_put(matcher->diag, &matcher->bare, text) < 0)
+			return -1;
+		*id = find_guarded(matcher);
+	}
+	if (*id == PT_NONE && match_spelling(matcher, text, id) < 0)
 		return -1;
 	if (*id != PT_NONE)
 		return 0;
@@ -63,7 +135,7 @@ int pt_match_quietly(struct pt_matcher *matcher, const char *text, pt_id *id)
 	fits = pt_to_1252(matcher->diag, &matcher->bare, text);
 	if (fits < 0)
 		return -1;
-	*id = fits ? pt_names_find(matcher->names, matcher->bare.at) : PT_NONE;
+	*id = fits ? find_guarded(matcher) : PT_NONE;
 	if (*id != PT_NONE || !strchr("'\"=", *text))
 		return 0;
 	/* Spreadsheets keep a cell as text with quotes, a leading apostrophe, or ="...". */
@@ -138,29 +210,68 @@ static int suggest(struct pt_matcher *matcher, const char *text, pt_id *best)
 	return 0;
 }
 
-int pt_match(struct pt_matcher *matcher, const char *text, pt_id *id)
+void pt_list_names(char *const names[], size_t count, char *list, size_t size)
 {
+	const char more[] = " and more";
+	size_t used = 0;
+
+	*list = '\0';
+	for (size_t i = 0; i < count; i++) {
+		if (used + strlen(", ''") + strlen(names[i]) + sizeof more > size) {
+			snprintf(list + used, size - used, "%s", more);
+			return;
+		}
+		used +=
+		    (size_t)snprintf(list + used, size - used, "%s'%s'", i ? ", " : "", names[i]);
+	}
+}
+
+static void blame_unknown(const struct pt_matcher *matcher, const char *text, pt_id near)
+{
+	const struct pt_names *names = matcher->names;
 	struct pt_diag *diag = matcher->diag;
+	char list[PT_MESSAGE_MAX / 2];
+
+	pt_blame(diag, "unknown %s '%.200s'", matcher->what, text);
+	if (near != PT_NONE)
+		pt_blame(diag, "%s; did you mean '%.300s'?", diag->message, names->at[near]);
+	if (near != PT_NONE && pt_same_number(text, names->at[near]))
+		pt_blame(diag, "%s A spreadsheet may have taken it for a number.", diag->message);
+	/* Only criteria are sure to be few. */
+	if (strcmp(matcher->what, "criterion") == 0) {
+		pt_list_names(names->at, names->n, list, sizeof list);
+		pt_blame(diag, "%s%s criteria are %s", diag->message,
+		         near == PT_NONE ? "; the" : " The", list);
+	}
+}
+
+enum pt_read pt_match_cell(struct pt_matcher *matcher, const char *text, pt_id *id)
+{
 	pt_id near = PT_NONE;
 
-	if (!*text)
-		return PT_FAIL(diag, "the %s is missing", matcher->what);
+	if (!*text) {
+		pt_blame(matcher->diag, "the %s is missing", matcher->what);
+		return PT_BAD;
+	}
 	if (pt_match_quietly(matcher, text, id) < 0)
-		return -1;
-	if (*id == PT_AMBIGUOUS)
-		return PT_FAIL(diag, "'%.200s' could be more than one %s; spell it exactly", text,
-		               matcher->what);
+		return PT_FAILED;
+	if (*id == PT_AMBIGUOUS) {
+		pt_blame(matcher->diag, "'%.200s' could be more than one %s; spell it exactly",
+		         text, matcher->what);
+		return PT_BAD;
+	}
 	if (*id != PT_NONE)
-		return 0;
-	if (matcher->suggestions++ < SUGGESTIONS_MAX && suggest(matcher, text, &near) < 0)
-		return -1;
-	if (near == PT_NONE)
-		return PT_FAIL(diag, "unknown %s '%.200s'", matcher->what, text);
-	return PT_FAIL(diag, "unknown %s '%.200s'; did you mean '%.300s'?%s", matcher->what, text,
-	               matcher->names->at[near],
-	               pt_same_number(text, matcher->names->at[near])
-	                   ? " A spreadsheet may have taken it for a number."
-	                   : "");
+		return PT_GOT;
+	if (matcher->suggestions < SUGGESTIONS_MAX && suggest(matcher, text, &near) < 0)
+		return PT_FAILED;
+	matcher->suggestions++;
+	blame_unknown(matcher, text, near);
+	return PT_BAD;
+}
+
+int pt_match(struct pt_matcher *matcher, const char *text, pt_id *id)
+{
+	return pt_match_cell(matcher, text, id) == PT_GOT ? 0 : -1;
 }
 
 const char *pt_usual_spelling(struct pt_matcher *matcher, const char *text)

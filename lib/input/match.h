@@ -7,7 +7,8 @@
 #define PT_MATCH_H
 
 #include "base/fold.h"
-#include "base/names.h"
+#include "input/lines.h"
+#include "log/ledger.h"
 
 #define PT_AMBIGUOUS (PT_NONE - 1)
 
@@ -15,17 +16,23 @@
 struct pt_matcher {
 	struct pt_diag *diag;
 	const struct pt_names *names;
-	const char *what; /* they are names of, for messages */
+	const char *what;                /* they are names of, for messages */
+	const struct pt_ledger *renames; /* if they are its objects, whose former names match too */
 	struct pt_spellings {
 		struct pt_names folded;
-		pt_ids owner; /* of each folded spelling, or PT_AMBIGUOUS */
-		size_t done;  /* names */
+		pt_ids owner;             /* of each folded spelling, or PT_AMBIGUOUS */
+		size_t done, former_done; /* names */
 	} levels[PT_FOLD_ACCENTS];
 	pt_text bare, folded;
 	unsigned suggestions;
 };
 
+struct pt_matcher pt_object_matcher(const struct pt_ledger *ledger);
+struct pt_matcher pt_criterion_matcher(const struct pt_ledger *ledger);
 void pt_matcher_free(struct pt_matcher *matcher);
+
+/* Call this when a name may have been changed. */
+void pt_matcher_forget(struct pt_matcher *matcher);
 
 /* Sets *id to a name, PT_NONE or PT_AMBIGUOUS, overlooking what one level of folding does. */
 int pt_match_folded(struct pt_matcher *matcher, const char *text, enum pt_fold level, pt_id *id);
@@ -35,6 +42,12 @@ int pt_match_quietly(struct pt_matcher *matcher, const char *text, pt_id *id);
 
 /* Fails with a helpful message unless just one name fits. */
 int pt_match(struct pt_matcher *matcher, const char *text, pt_id *id);
+
+/* Likewise, but that is PT_BAD, and only want of memory is PT_FAILED. */
+enum pt_read pt_match_cell(struct pt_matcher *matcher, const char *text, pt_id *id);
+
+/* Writes 'a', 'b', 'c' for a message, with as many as there is room for. */
+void pt_list_names(char *const names[], size_t count, char *list, size_t size);
 
 /* Whether text is a likely slip for name. */
 bool pt_is_near(const char *text, const char *name);

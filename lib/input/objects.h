@@ -4,10 +4,19 @@
 
 #include "base/names.h"
 #include "input/lines.h"
+#include "log/event.h"
 
 struct pt_listed {
 	char *detail;
 	size_t line;
+};
+
+/* A column of numbers, as text. */
+struct pt_listed_column {
+	char *heading;
+	bool needed;   /* a table must have it */
+	pt_id at;      /* PT_NONE if the table has not */
+	pt_text cells; /* one for each object, each ending in a NUL */
 };
 
 /* All zero is empty. */
@@ -15,14 +24,23 @@ struct pt_object_list {
 	const char *file;
 	struct pt_names names;
 	PT_VEC(struct pt_listed) about;
+	PT_VEC(struct pt_listed_column) columns;
+	char delimiter;
 };
 
 int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char *name,
                    const char *detail, size_t line);
 
+/* Before reading: asks for the cells under a heading too. */
+int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const char *heading,
+                    bool needed);
+
 /* map is NULL or name=COLUMN,detail=COLUMN.  Stops at the first fault. */
 int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list,
                     const struct pt_source *source, const char *map);
 void pt_objects_free(struct pt_object_list *list);
+
+/* Whether a heading, after pt_simplify, is one that names usually have. */
+bool pt_is_name_heading(const char *simplified);
 
 #endif

@@ -1,11 +1,8 @@
 #include "input/table.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/utf8.h"
-
-static const char delimiters[] = "\t,;|";
 
 void pt_table_init(struct pt_table *table, struct pt_diag *diag, const struct pt_source *source)
 {
@@ -116,6 +113,12 @@ static int split(struct pt_table *table)
 	return 0;
 }
 
+int pt_table_split(struct pt_table *table, const char *line)
+{
+	table->text.n = 0;
+	return pt_text_put(table->lines.diag, &table->text, line) < 0 ? -1 : split(table);
+}
+
 /* Adds the next line to table->text. */
 static enum pt_read take_line(struct pt_table *table, size_t *number)
 {
@@ -131,6 +134,8 @@ static enum pt_read take_line(struct pt_table *table, size_t *number)
 			pt_blame(lines->diag, "%s", text);
 			return PT_BAD;
 		}
+	} else if (table->held_only) {
+		return PT_END;
 	} else {
 		enum pt_read status = pt_lines_next(lines);
 
@@ -176,6 +181,8 @@ static enum pt_read take_row(struct pt_table *table)
 		from = table->text.n;
 		status = pt_text_put(diag, &table->text, "\n") < 0 ? PT_FAILED
 		                                                   : take_line(table, &number);
+		if (status == PT_END && table->held_only)
+			break;
 		if (status == PT_END || table->text.n > PT_LINE_MAX) {
 			pt_blame(diag, "a quote is opened and never closed");
 			return pt_table_blame(table, PT_FAILED);
@@ -203,7 +210,7 @@ enum pt_read pt_table_row(struct pt_table *table)
 	return PT_GOT;
 }
 
-static enum pt_read hold_line(struct pt_table *table)
+enum pt_read pt_table_hold(struct pt_table *table)
 {
 	struct pt_lines *lines = &table->lines;
 	enum pt_read status = pt_lines_next(lines);
@@ -218,78 +225,4 @@ static enum pt_read hold_line(struct pt_table *table)
 		return PT_FAILED;
 	table->held.at[table->held.n++] = held;
 	return status;
-}
-
-/* Excel's way to name the delimiter, as the first line. */
-static bool take_declaration(struct pt_table *table, const char *line)
-{
-	line += *line == '"';
-	if (table->held.n != 1 || strncasecmp(line, "sep=", 4) != 0 || !line[4] ||
-	    !strchr(delimiters, line[4]) || line[4 + strspn(line + 4, "\t,;|\" ")])
-		return false;
-	table->delimiter = line[4];
-	table->declared = table->quoted = true;
-	table->next_held = 1;
-	return true;
-}
-
-/* Tries each delimiter on a line, and keeps the one under which it looks best. */
-static int survey_line(struct pt_table *table, const char *line, pt_surveyor *surveyor,
-                       void *context)
-{
-	char best = table->delimiter;
-	int best_looks = PT_LIKE_TITLE;
-	size_t best_cells = 0;
-
-	table->quoted = true;
-	for (const char *d = delimiters; *d; d++) {
-		int looks;
-
-		if (table->declared && *d != best)
-			continue;
-		table->delimiter = *d;
-		table->text.n = 0;
-		if (pt_text_put(table->lines.diag, &table->text, line) < 0 || split(table) < 0)
-			return -1;
-		looks = table->cells.n ? surveyor(context, table) : PT_LIKE_TITLE;
-		if (looks < 0)
-			return -1;
-		if (looks > best_looks ||
-		    (looks == PT_LIKE_HEADER && table->cells.n > best_cells)) {
-			best = *d;
-			best_looks = looks;
-			best_cells = table->cells.n;
-		}
-		/* Names between tabs may hold any of the others. */
-		if (*d == '\t' && looks == PT_LIKE_DATA)
-			break;
-	}
-	table->delimiter = best;
-	table->header = best_looks == PT_LIKE_HEADER;
-	/* Between tabs, quotes are part of the names, unless the writer quotes every field. */
-	table->quoted =
-	    table->header || table->declared || best != '\t' ||
-	    (best_looks == PT_LIKE_DATA && *line == '"' && line[strlen(line) - 1] == '"');
-	return best_looks;
-}
-
-int pt_table_survey(struct pt_table *table, pt_surveyor *surveyor, void *context)
-{
-	int looks = PT_LIKE_TITLE;
-
-	while (looks == PT_LIKE_TITLE && table->held.n <= PT_PREAMBLE) {
-		enum pt_read status = hold_line(table);
-
-		if (status == PT_END || status == PT_FAILED)
-			return status;
-		table->line = table->lines.number;
-		if (status == PT_GOT && !take_declaration(table, table->lines.line.at))
-			looks = survey_line(table, table->lines.line.at, surveyor, context);
-	}
-	while (table->header && table->next_held + 1 < table->held.n) {
-		const char *text = table->held.at[table->next_held++].text;
-
-		table->titles += text[strspn(text, "\t,;|\" ")] != '\0';
-	}
-	return looks < 0 ? -1 : 0;
 }

@@ -1,18 +1,27 @@
-/* A table of scores: names in the first column, and a column for each criterion. */
+/* A table of scores: a column of names, and one for each criterion. */
 #ifndef PT_SCORES_H
 #define PT_SCORES_H
 
-#include "input/lines.h"
 #include "input/match.h"
-#include "log/ledger.h"
+#include "input/number-column.h"
+#include "input/table.h"
+
+struct pt_score_cell {
+	size_t text;  /* its place in the texts */
+	double value; /* NAN until it is first used */
+};
 
 /* All zero is empty. */
 struct pt_scores {
 	const char *file;
+	char decimal_mark; /* may be set before reading; 0 to go by the cells */
 	struct pt_names rows, columns;
 	struct pt_matcher row_matcher, column_matcher;
-	PT_VEC(double) values; /* by row, then column; NAN where a cell is not a number */
-	PT_VEC(size_t) lines;  /* by row */
+	struct pt_number_column *numbers;   /* by column */
+	PT_VEC(struct pt_score_cell) cells; /* by row, then column */
+	PT_VEC(size_t) lines;               /* by row */
+	pt_text texts;
+	char headings[PT_HEADINGS_SIZE];
 };
 
 /* Rows and columns that the study lacks are kept, since it may grow. */

@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "input/match.h"
+#include "log/roster.h"
+#include "record/amend-parts.h"
 
 int pt_amend_criterion(struct pt_diag *diag, struct pt_amendment *amendment, const char *name)
 {
@@ -18,6 +19,7 @@ void pt_amendment_free(struct pt_amendment *amendment)
 {
 	pt_names_free(&amendment->criteria);
 	pt_objects_free(&amendment->objects);
+	free(amendment->numbers.at);
 }
 
 static int add_settings(struct pt_store *store, const struct pt_amendment *amendment)
@@ -34,11 +36,7 @@ static int add_settings(struct pt_store *store, const struct pt_amendment *amend
 	return 0;
 }
 
-/*
- * Finds a name among those of the study, up to the form of its accents.  Two
- * names that look alike could not be told apart, so it must not be a new one.
- */
-static int find_old(struct pt_matcher *matcher, size_t old, const char *name, pt_id *id)
+int pt_find_old(struct pt_matcher *matcher, size_t old, const char *name, pt_id *id)
 {
 	const char *first = name, *last = name + strlen(name);
 	pt_id near;
@@ -65,28 +63,53 @@ static int find_old(struct pt_matcher *matcher, size_t old, const char *name, pt
 	return 0;
 }
 
-static int add_criteria(struct pt_store *store, const struct pt_names *criteria)
+static int add_criterion(struct pt_store *store, struct pt_matcher *matcher, size_t old,
+                         const char *name)
 {
-	struct pt_matcher matcher = { .diag = store->ledger.diag,
-		                      .names = &store->ledger.criteria,
-		                      .what = "criterion" };
+	const struct pt_ledger *ledger = &store->ledger;
+	pt_id id;
+
+	if (pt_find_old(matcher, old, name, &id) < 0)
+		return -1;
+	if (id == PT_NONE)
+		return pt_store_add(store, (struct pt_event){ PT_EVENT_CRITERION, .name = name });
+	if (ledger->measures[id].role != PT_RETIRED)
+		return 0;
+	if (ledger->measures[id].values.n > 0)
+		return pt_restore_number(store, id);
+	return pt_store_add(
+	    store, (struct pt_event){ PT_EVENT_CRITERION, .name = ledger->criteria.at[id] });
+}
+
+static int withdraw_criterion(struct pt_store *store, struct pt_matcher *matcher, const char *name)
+{
+	struct pt_event event = { .kind = PT_EVENT_RETIRE };
+
+	if (pt_match(matcher, name, &event.question.criterion) < 0)
+		return -1;
+	if (store->ledger.measures[event.question.criterion].role == PT_RETIRED)
+		return 0;
+	return pt_store_add(store, event);
+}
+
+static int change_criteria(struct pt_store *store, const struct pt_amendment *amendment)
+{
+	struct pt_matcher matcher = pt_criterion_matcher(&store->ledger);
 	size_t old = matcher.names->n;
 	int status = 0;
 
-	for (size_t i = 0; i < criteria->n && status == 0; i++) {
-		pt_id id;
-
-		status = find_old(&matcher, old, criteria->at[i], &id);
-		if (status == 0 && id == PT_NONE)
-			status = pt_store_add(store, (struct pt_event){ PT_EVENT_CRITERION,
-			                                                .name = criteria->at[i] });
-	}
+	for (size_t i = 0; i < amendment->criteria.n && status == 0; i++)
+		if (amendment->enrolment == PT_WITHDRAW_OBJECTS)
+			status = withdraw_criterion(store, &matcher, amendment->criteria.at[i]);
+		else
+			status = add_criterion(store, &matcher, old, amendment->criteria.at[i]);
 	pt_matcher_free(&matcher);
 	return status;
 }
 
+/* Sets *object to the one that is listed. */
 static int add_object(struct pt_store *store, struct pt_matcher *matcher, size_t old,
-                      const struct pt_amendment *amendment, size_t i)
+                      const struct pt_amendment *amendment, size_t i, pt_id *object)
 {
 	const struct pt_ledger *ledger = &store->ledger;
 	bool outside = amendment->enrolment != PT_ENROL;
@@ -97,10 +120,15 @@ static int add_object(struct pt_store *store, struct pt_matcher *matcher, size_t
 
 	if (amendment->enrolment == PT_WITHDRAW_OBJECTS
 	        ? pt_match(matcher, event.name, &id) < 0
-	        : find_old(matcher, old, event.name, &id) < 0)
+	        : pt_find_old(matcher, old, event.name, &id) < 0)
 		return -1;
+	*object = id == PT_NONE ? (pt_id)ledger->objects.n : id;
 	if (id == PT_NONE)
 		return pt_store_add(store, event);
+	if (pt_names_find(&ledger->objects, event.name) == PT_NONE &&
+	    pt_names_find(&ledger->former, event.name) != PT_NONE)
+		pt_notice(ledger->diag, "taking '%.200s' as the former name of '%.200s'",
+		          event.name, ledger->objects.at[id]);
 	if (amendment->enrolment == PT_ENROL_OUTSIDE && !ledger->about.at[id].outside)
 		return PT_FAIL(ledger->diag, "'%.200s' takes part in the study; -d withdraws it",
 		               event.name);
@@ -111,34 +139,49 @@ static int add_object(struct pt_store *store, struct pt_matcher *matcher, size_t
 	return pt_store_add(store, event);
 }
 
-static int add_objects(struct pt_store *store, const struct pt_amendment *amendment)
+static int change_objects(struct pt_store *store, const struct pt_amendment *amendment)
 {
 	const struct pt_object_list *list = &amendment->objects;
-	struct pt_matcher matcher = { .diag = store->ledger.diag,
-		                      .names = &store->ledger.objects,
-		                      .what = "object" };
+	struct pt_matcher matcher = pt_object_matcher(&store->ledger);
 	size_t old = matcher.names->n;
-	int status = 0;
+	pt_id *objects = pt_alloc(matcher.diag, list->names.n, sizeof *objects);
+	int status = objects ? 0 : -1;
 
 	for (size_t i = 0; i < list->names.n && status == 0; i++)
-		if (add_object(store, &matcher, old, amendment, i) < 0)
+		if (add_object(store, &matcher, old, amendment, i, &objects[i]) < 0)
 			status = PT_FAIL_AT(matcher.diag, list->file, list->about.at[i].line);
 	pt_matcher_free(&matcher);
+	if (status == 0)
+		status = pt_add_numbers(store, amendment, objects);
+	free(objects);
 	return status;
 }
 
-int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
+static int check_study(const struct pt_store *store)
 {
 	const struct pt_ledger *ledger = &store->ledger;
 	bool anyone = false;
 
-	if (pt_store_begin(store) < 0 || add_settings(store, amendment) < 0 ||
-	    add_criteria(store, &amendment->criteria) < 0 || add_objects(store, amendment) < 0)
-		return -1;
 	for (size_t o = 0; o < ledger->about.n; o++)
 		anyone |= !ledger->about.at[o].outside;
-	if (ledger->criteria.n == 0 || !anyone)
+	if (pt_count_criteria(ledger, PT_RETIRED) == ledger->criteria.n || !anyone)
 		return PT_FAIL(ledger->diag, "%s: a study needs at least one %s", store->path,
 		               anyone ? "criterion" : "object");
+	return pt_roster_check(ledger);
+}
+
+int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
+{
+	int status;
+
+	if (pt_store_begin(store) < 0 || add_settings(store, amendment) < 0 ||
+	    change_criteria(store, amendment) < 0)
+		return -1;
+	if (amendment->enrolment == PT_RENAME_OBJECTS)
+		status = pt_rename_objects(store, &amendment->objects);
+	else
+		status = change_objects(store, amendment);
+	if (status < 0 || check_study(store) < 0)
+		return -1;
 	return pt_store_commit(store, PT_ALL_OR_NONE);
 }

@@ -23,6 +23,17 @@ refused 'no criteria' 'with -c' 'a\n'
 refused 'an empty criterion' 'criterion is empty' 'a\n' -c x,,y
 refused 'a duplicate criterion' "duplicate criterion 'x'" 'a\n' -c x -c y,x
 refused 'unknown evidence' 'infer or direct' 'a\n' -c x -e maybe
+exits 'a space in the list' 2 '-c x, ends in a comma' pareto-init -c x, y new objects
+exits 'or before its comma' 2 'no space before a comma' pareto-init -c x ,y new objects
+refused 'a field that is mapped twice' "the name twice, as 'p' and as 'q'" 'p,q\na,b\n' -c x -m name=p,name=q
+refused 'or in two options' 'the name twice' 'p,q\na,b\n' -c x -m name=p -m name=q
+refused 'an unknown column' "this line has 'p', 'q'" 'p,q\na,b\n' -c x -m name=r
+refused 'or an unknown detail' "the columns are 'p', 'q'" 'p,q\na,b\n' -c x -m name=p -m detail=r
+refused 'too little confidence' 'from 50% to 99.9%' 'a\n' -c x -e pool -C 0.2
+exits 'a confidence is stored' 0 '' pareto-init -c x -e pool -C 80% pooled objects
+has 'as it was given' pooled "confidence${tab}80%"
+exits 'pooling has no use for -k' 0 '-k has no effect' pareto-init -u -k 3 pooled
+exits 'nor the others for -C' 0 '-C has no effect' pareto-init -c x -C 80% unpooled objects
 exits 'a missing file' 2 'nothing: No such file' pareto-init -c x new nothing
 
 numbers() {
@@ -47,7 +58,6 @@ exits 'a bad amendment changes nothing' 2 "unknown object 'g'" sh -c 'printf "a\
 lines a b | pareto-init -u -c story s
 same 'nor does one that holds nothing new' s before
 
-exits 'a criterion cannot be withdrawn' 2 'do not go with -c' pareto-init -u -d -c story s
 exits 'a near twin is pointed out' 0 "adding 'A' as a new object, beside 'a'" sh -c 'echo A | pareto-init -u before'
 votes=$(figure s votes)
 lines 'g|a sequel' | pareto-init -u s
