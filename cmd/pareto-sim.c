@@ -8,8 +8,9 @@
 
 const struct cli_program cli_program = {
 	"pareto-sim",
-	"j:p:s:",
-	"pareto-sim [-j JUDGE] [-p SHARE] [-s SEED] STATE FILE\n"
+	"j:L:p:R:s:W:",
+	"pareto-sim [-j JUDGE] [-p SHARE] [-L SHARE] [-W COUNT [-R SHARE]]\n"
+	"                  [-s SEED] STATE FILE\n"
 	"\n"
 	"Answer the questions on standard input.  FILE is a table of scores, with names\n"
 	"in its first column and a column for each criterion; higher is better.\n"
@@ -18,10 +19,17 @@ const struct cli_program cli_program = {
 	"            margin: it wins if it leads by more than 0.05\n"
 	"            paper: it wins by chance, more often with a lead, or else ties\n"
 	"            noisy: it mostly wins, but may tie or lose\n"
+	"            logistic: its share of the votes is logistic in its lead\n"
 	"            replay: FILE holds recorded votes, which are given in their order\n"
+	"            resample: likewise, but each is drawn at random\n"
 	"  -p SHARE  share of the votes to make wrong (0)\n"
+	"  -L SHARE  share of the votes that go to the left, whatever is there (0)\n"
+	"  -W COUNT  name this many workers, who take each question in turn\n"
+	"  -R SHARE  share of those workers who answer at random (0)\n"
 	"  -s SEED   for all that is left to chance (1)\n",
 };
+
+#define WORKERS_MAX 1000000
 
 static struct pt_judge judge = { .seed = 1 };
 static struct pt_answers reader;
@@ -51,36 +59,62 @@ static int answer_all(const struct pt_ledger *ledger)
 			continue;
 		}
 		cli_check(got);
-		for (uint32_t vote = 0; vote < row.votes; vote++) {
-			enum pt_answer answer;
+		for (uint32_t i = 0; i < row.votes; i++) {
+			struct pt_simulated vote;
 			const char *word;
 
-			cli_check(pt_judge_answer(&judge, row.question, &answer));
-			word = pt_answers_word(&reader, row.question, answer);
+			cli_check(pt_judge_answer(&judge, row.question, &vote));
+			word = pt_answers_word(&reader, row.question, vote.answer);
 			pt_put_answer(stdout, ledger, row.question,
-			              word ? word : pt_answer_names[answer], "");
+			              word ? word : pt_answer_names[vote.answer], vote.worker);
 		}
 	}
 	return status;
+}
+
+static double share_of(int option)
+{
+	struct pt_share share;
+
+	if (!pt_parse_share(optarg, &share))
+		cli_usage("-%c needs a share from 0 to 1, not '%s'", option, optarg);
+	return pt_share_value(share);
+}
+
+static void read_options(int argc, char *argv[])
+{
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		switch (option) {
+		case 'j':
+			judge.manner =
+			    (enum pt_manner)cli_choice(option, pt_manner_names, PT_MANNERS);
+			break;
+		case 'L':
+			judge.lefts = share_of(option);
+			break;
+		case 'p':
+			judge.error = share_of(option);
+			break;
+		case 'R':
+			judge.clickers = share_of(option);
+			break;
+		case 'W':
+			judge.workers = (uint32_t)cli_number(option, 1, WORKERS_MAX);
+			break;
+		default:
+			judge.seed = cli_number(option, 0, UINT64_MAX);
+		}
+	if (judge.clickers > 0 && judge.workers == 0)
+		cli_usage("-R needs -W");
 }
 
 int main(int argc, char *argv[])
 {
 	struct pt_source file, questions;
 	struct pt_store *store;
-	struct pt_share share;
 	int status;
 
-	for (int option; (option = cli_option(argc, argv)) != -1;)
-		if (option == 'j')
-			judge.manner =
-			    (enum pt_manner)cli_choice(option, pt_manner_names, PT_MANNERS);
-		else if (option == 's')
-			judge.seed = cli_number(option, 0, UINT64_MAX);
-		else if (pt_parse_share(optarg, &share))
-			judge.error = pt_share_value(share);
-		else
-			cli_usage("-p needs a share from 0 to 1, not '%s'", optarg);
+	read_options(argc, argv);
 	if (strcmp(cli_operands(argc, argv, 2, 2), "-") == 0 || strcmp(argv[optind + 1], "-") == 0)
 		cli_usage("standard input is for the questions, so neither file can be -");
 	store = &cli_open(argv[optind], PT_READ)->store;

@@ -32,9 +32,11 @@ struct pt_estimate {
 
 /* Why the two objects of a question stand as they do. */
 struct pt_reason {
-	enum { PT_BY_NOTHING, PT_BY_VOTES, PT_BY_CHAIN, PT_BY_CONTRADICTION } basis;
-	enum pt_side side; /* of the right object, as seen from the left */
-	pt_id outcome;     /* that the votes gave, or PT_NONE */
+	enum { PT_BY_NOTHING, PT_BY_VOTES, PT_BY_CHAIN, PT_BY_CONTRADICTION, PT_BY_SHARE } basis;
+	enum pt_side side;       /* of the right object, as seen from the left */
+	pt_id outcome;           /* that the votes gave, or PT_NONE */
+	double share, low, high; /* of the votes, for the left object: likeliest, and a 90% range */
+	bool close;              /* that likeliest share is no clear win for either */
 };
 
 /* Where an object stands on one criterion. */
@@ -73,6 +75,6 @@ struct pt_evidence {
 	int (*describe)(const struct pt_study *study, pt_text *text);
 };
 
-extern const struct pt_evidence pt_infer, pt_direct;
+extern const struct pt_evidence pt_infer, pt_direct, pt_pooled;
 
 #endif

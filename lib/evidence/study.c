@@ -3,7 +3,7 @@
 #include "log/roster.h"
 
 static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = { &pt_infer, &pt_direct,
-	                                                            &pt_infer };
+	                                                            &pt_pooled };
 
 const char *const pt_verdict_names[PT_VERDICTS] = { "undecided", "optimal", "dominated",
 	                                            "outside" };
@@ -101,6 +101,8 @@ int pt_study_update(struct pt_study *study)
 	study->edition = 0; /* a failure halfway calls for a fresh start */
 	if (study->evidence->update(study) < 0)
 		return -1;
+	if (study->evidence->by_outcomes)
+		study->questions = study->rulings.n;
 	study->edition = study->tally.edition;
 	return 0;
 }

@@ -32,6 +32,7 @@ struct pt_study {
 	struct pt_contender *contenders; /* by object */
 	pt_word *with[PT_VERDICTS];      /* by verdict; bits past the last object are outside */
 	size_t count[PT_VERDICTS];
+	size_t questions; /* that have an outcome or, pooled, a vote */
 
 	/* For evidence that goes by outcomes; see dominance.h. */
 	struct pt_order orders[PT_CRITERIA_MAX];
@@ -68,6 +69,13 @@ static inline bool pt_finished(const struct pt_study *study)
 static inline size_t pt_taking_part(const struct pt_study *study)
 {
 	return study->objects - study->count[PT_OUTSIDE];
+}
+
+/* Whether an object would be in the result if the study stopped now. */
+static inline bool pt_is_kept(const struct pt_study *study, pt_id object)
+{
+	return study->pool ? study->contenders[object].kept
+	                   : pt_verdict(study, object) <= PT_OPTIMAL;
 }
 
 #endif

@@ -1,18 +1,22 @@
 #include "judge/judge.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/hash.h"
 
 #define MARGIN 0.05
+#define NOISY_SLOPE 10
+#define LOGISTIC_TIES 0.4
 
-const char *const pt_manner_names[PT_MANNERS] = { "exact", "margin", "paper", "noisy", "replay" };
+const char *const pt_manner_names[PT_MANNERS] = { "exact",    "margin", "paper",   "noisy",
+	                                          "logistic", "replay", "resample" };
 
 int pt_judge_load(struct pt_judge *judge, const struct pt_source *source)
 {
 	judge->known_ballots = judge->ledger->ballots.n;
-	if (judge->manner == PT_REPLAY)
+	if (judge->manner >= PT_REPLAY)
 		return pt_recording_read(&judge->recording, judge->ledger, source);
 	return pt_scores_read(&judge->scores, judge->ledger, source);
 }
@@ -44,26 +48,51 @@ static int take_turn(struct pt_judge *judge, struct pt_question question, size_t
 	                    (pt_id)judge->answered.n - 1);
 }
 
-/* The answer when the left score is higher by `lead`, and chance has drawn a number in [0, 1). */
-static enum pt_answer compare(enum pt_manner manner, double lead, double draw)
+/* The chances that the lower of two scores wins, and that they tie. */
+struct mistakes {
+	double reverse, tie;
+};
+
+static struct mistakes mistakes_at(enum pt_manner manner, double d)
 {
-	enum pt_answer higher = lead > 0 ? PT_LEFT : PT_RIGHT;
-	double d = fabs(lead), miss;
+	double lower = 1 / (1 + exp(d)), tie = LOGISTIC_TIES * lower * (1 - lower);
 
 	switch (manner) {
 	case PT_EXACT:
-		return d > 0 ? higher : PT_TIE;
+		return (struct mistakes){ 0, d == 0 };
 	case PT_MARGIN:
 		/* The slack keeps a difference of just 0.05 a tie, however it was rounded. */
-		return d > MARGIN + 1e-12 ? higher : PT_TIE;
+		return (struct mistakes){ 0, d <= MARGIN + 1e-12 };
 	case PT_PAPER:
-		return draw >= exp(-d) ? higher : PT_TIE;
+		return (struct mistakes){ 0, exp(-d) };
+	case PT_NOISY:
+		return (struct mistakes){ exp(-NOISY_SLOPE * d) / 4, exp(-NOISY_SLOPE * d) / 4 };
 	default:
-		miss = exp(-10 * d) / 2;
-		if (draw >= miss)
-			return higher;
-		return draw >= miss / 2 ? PT_TIE : pt_turn_answer(higher, true);
+		return (struct mistakes){ lower - tie / 2, tie };
 	}
+}
+
+static int lead_of(struct pt_judge *judge, struct pt_question q, double *lead)
+{
+	double left, right;
+
+	if (pt_score_of(&judge->scores, judge->ledger, q.criterion, q.left, &left) < 0 ||
+	    pt_score_of(&judge->scores, judge->ledger, q.criterion, q.right, &right) < 0)
+		return -1;
+	*lead = left - right;
+	return 0;
+}
+
+/* The answer when the left score is higher by `lead`, and chance has drawn a number in [0, 1). */
+static enum pt_answer compare(enum pt_manner manner, double lead, double draw)
+{
+	struct mistakes mistakes = mistakes_at(manner, fabs(lead));
+
+	if (draw < mistakes.reverse)
+		return lead > 0 ? PT_RIGHT : PT_LEFT;
+	if (draw < mistakes.reverse + mistakes.tie)
+		return PT_TIE;
+	return lead > 0 ? PT_LEFT : PT_RIGHT;
 }
 
 /* A tie favours neither side, so the votes that were recorded decide. */
@@ -79,29 +108,83 @@ static enum pt_answer replay(struct pt_judge *judge, struct pt_question question
 	return PT_TIE;
 }
 
-int pt_judge_answer(struct pt_judge *judge, struct pt_question question, enum pt_answer *answer)
+static enum pt_answer resample(const struct pt_judge *judge, struct pt_question question,
+                               double draw)
 {
-	const struct pt_ledger *ledger = judge->ledger;
-	bool turned =
-	    strcmp(ledger->objects.at[question.left], ledger->objects.at[question.right]) > 0;
+	size_t count = pt_recorded_count(&judge->recording, question);
+
+	if (count == 0)
+		return PT_SKIP;
+	return pt_recorded(&judge->recording, question, (size_t)(draw * (double)count));
+}
+
+/* Workers take a question in turn, from one that its hash picks.  The first few are the clickers.
+ */
+static void pick_worker(const struct pt_judge *judge, uint64_t hash, size_t turn,
+                        struct pt_simulated *vote)
+{
+	const uint64_t stride = 2147483647; /* a prime above any count, so that all get a turn */
+	uint32_t worker = (uint32_t)((hash % judge->workers + turn * stride) % judge->workers);
+
+	snprintf(vote->worker, sizeof vote->worker, "w%u", (unsigned)worker + 1);
+	if (worker + 0.5 < judge->clickers * judge->workers)
+		vote->answer = (enum pt_answer)(pt_mix(pt_mix(hash, turn), 4) % PT_SKIP);
+}
+
+int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct pt_simulated *vote)
+{
+	char *const *names = judge->ledger->objects.at;
+	bool turned = strcmp(names[question.left], names[question.right]) > 0;
 	struct pt_question q = pt_turn(question, turned);
-	uint64_t hash = pt_mix(judge->seed, pt_hash_text(ledger->criteria.at[q.criterion]));
-	double left, right;
+	uint64_t hash = pt_mix(judge->seed, pt_hash_text(judge->ledger->criteria.at[q.criterion])),
+	         draw;
+	enum pt_answer answer;
+	double lead = 0;
 	size_t turn;
 
-	if (take_turn(judge, q, &turn) < 0)
+	if (take_turn(judge, q, &turn) < 0 ||
+	    (judge->manner < PT_REPLAY && lead_of(judge, q, &lead) < 0))
 		return -1;
-	hash = pt_mix(hash, pt_hash_text(ledger->objects.at[q.left]));
-	hash = pt_mix(pt_mix(hash, pt_hash_text(ledger->objects.at[q.right])), turn);
+	hash = pt_mix(pt_mix(hash, pt_hash_text(names[q.left])), pt_hash_text(names[q.right]));
+	draw = pt_mix(hash, turn);
 	if (judge->manner == PT_REPLAY)
-		*answer = replay(judge, q, turn);
-	else if (pt_score_of(&judge->scores, ledger, q.criterion, q.left, &left) < 0 ||
-	         pt_score_of(&judge->scores, ledger, q.criterion, q.right, &right) < 0)
-		return -1;
+		answer = replay(judge, q, turn);
+	else if (judge->manner == PT_RESAMPLE)
+		answer = resample(judge, q, pt_unit(draw));
 	else
-		*answer = compare(judge->manner, left - right, pt_unit(hash));
-	if (*answer != PT_SKIP && pt_unit(pt_mix(hash, 1)) < judge->error)
-		*answer = (enum pt_answer)((*answer + 1 + pt_mix(hash, 2) % 2) % 3);
-	*answer = pt_turn_answer(*answer, turned);
+		answer = compare(judge->manner, lead, pt_unit(draw));
+	if (answer != PT_SKIP && pt_unit(pt_mix(draw, 1)) < judge->error)
+		answer = (enum pt_answer)((answer + 1 + pt_mix(draw, 2) % 2) % PT_SKIP);
+	*vote = (struct pt_simulated){ .answer = pt_turn_answer(answer, turned) };
+	if (pt_unit(pt_mix(draw, 3)) < judge->lefts)
+		vote->answer = PT_LEFT;
+	if (judge->workers > 0)
+		pick_worker(judge, hash, turn, vote);
+	return 0;
+}
+
+int pt_judge_share(struct pt_judge *judge, struct pt_question question, double *share)
+{
+	static const double worth[PT_NO_ANSWER] = { [PT_LEFT] = 1, [PT_TIE] = 0.5 };
+	double lead, sum = 0, votes = 0;
+
+	if (judge->manner < PT_REPLAY) {
+		struct mistakes mistakes;
+
+		if (lead_of(judge, question, &lead) < 0)
+			return -1;
+		mistakes = mistakes_at(judge->manner, fabs(lead));
+		*share = 0.5 + PT_COMPARE(lead, 0) * (0.5 - mistakes.reverse - mistakes.tie / 2);
+	} else {
+		for (size_t turn = pt_recorded_count(&judge->recording, question); turn-- > 0;) {
+			enum pt_answer answer = pt_recorded(&judge->recording, question, turn);
+
+			sum += worth[answer];
+			votes += answer != PT_SKIP;
+		}
+		*share = votes > 0 ? sum / votes : NAN;
+	}
+	/* A wrong vote is either of the other two answers, which takes back half as much again. */
+	*share += 1.5 * judge->error * (0.5 - *share);
 	return 0;
 }

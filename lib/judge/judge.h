@@ -9,16 +9,28 @@
 #include "judge/recording.h"
 #include "judge/scores.h"
 
-enum pt_manner { PT_EXACT, PT_MARGIN, PT_PAPER, PT_NOISY, PT_REPLAY, PT_MANNERS };
+enum pt_manner {
+	PT_EXACT,
+	PT_MARGIN,
+	PT_PAPER,
+	PT_NOISY,
+	PT_LOGISTIC,
+	PT_REPLAY,
+	PT_RESAMPLE,
+	PT_MANNERS
+};
 
 extern const char *const pt_manner_names[PT_MANNERS];
 
-/* Set the first four members and zero the rest. */
+/* Set the members down to the gap and zero the rest. */
 struct pt_judge {
 	const struct pt_ledger *ledger;
 	enum pt_manner manner;
 	uint64_t seed;
-	double error; /* the chance that a vote is swapped for one of the other two */
+	double error;     /* the chance that a vote is swapped for one of the other two */
+	double lefts;     /* the chance that it goes to the left, whatever is there */
+	uint32_t workers; /* how many take turns, or 0 for votes that name none */
+	double clickers;  /* the share of them who answer at random */
 
 	struct pt_scores scores;
 	struct pt_recording recording;
@@ -28,9 +40,18 @@ struct pt_judge {
 	struct pt_index index;
 };
 
+struct pt_simulated {
+	enum pt_answer answer;
+	char worker[sizeof "w4294967295"]; /* "" if it names none */
+};
+
 /* Reads the score table, or the votes to replay. */
 int pt_judge_load(struct pt_judge *judge, const struct pt_source *source);
-int pt_judge_answer(struct pt_judge *judge, struct pt_question question, enum pt_answer *answer);
+int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct pt_simulated *vote);
+
+/* The left object's share of unlimited votes, with errors but no lefts or clickers; NAN if there
+ * are none. */
+int pt_judge_share(struct pt_judge *judge, struct pt_question question, double *share);
 void pt_judge_free(struct pt_judge *judge);
 
 #endif

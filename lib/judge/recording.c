@@ -59,3 +59,19 @@ enum pt_answer pt_recorded(const struct pt_recording *recording, struct pt_quest
 
 	return found ? pt_turn_answer(found->answer, pt_is_turned(question)) : PT_NO_ANSWER;
 }
+
+size_t pt_recorded_count(const struct pt_recording *recording, struct pt_question question)
+{
+	uint64_t key = pt_question_key(question);
+	size_t low = 0, high = recording->n;
+
+	while (low < high) {
+		size_t middle = low + (high - low) / 2;
+
+		if (recording->at[middle].key <= key)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low > 0 && recording->at[low - 1].key == key ? recording->at[low - 1].place + 1U : 0;
+}

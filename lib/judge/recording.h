@@ -25,4 +25,6 @@ int pt_recording_read(struct pt_recording *recording, const struct pt_ledger *le
 enum pt_answer pt_recorded(const struct pt_recording *recording, struct pt_question question,
                            size_t turn);
 
+size_t pt_recorded_count(const struct pt_recording *recording, struct pt_question question);
+
 #endif

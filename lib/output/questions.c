@@ -101,6 +101,8 @@ const char *pt_idle_text(enum pt_idle idle)
 		return "only other workers' votes are missing; if there are no others, lower k with pareto-init -u -k";
 	case PT_IDLE_CRITERION:
 		return "this criterion has no question until others have had more answers";
+	case PT_IDLE_NOISE:
+		return "the votes agree no more than chance, so more would be wasted; check the judge";
 	case PT_IDLE_ASIDE:
 		return "the remaining questions are set aside, as skipped too often or as checks; "
 		       "pareto-status names them and says how to go on";

@@ -116,6 +116,8 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 		put_outcome(out, study, reason->outcome);
 		fputs("\n      but ", out);
 		return pt_put_overruling(out, study, reason->outcome);
+	case PT_BY_SHARE:
+		break;
 	case PT_BY_CHAIN:
 		q = pt_turn(q, reason->side == PT_ABOVE);
 		fprintf(out, "%s is better, by inference:", name(study, q.left));

@@ -28,11 +28,14 @@ void pt_round_free(struct pt_round *round)
 static int begin(struct pt_round *round, const struct pt_request *request)
 {
 	struct pt_study *study = round->study;
+	const struct pt_strategy *strategy;
 	struct pt_round before;
 
 	if (pt_study_update(study) < 0)
 		return -1;
-	if (round->memo_edition != study->edition || round->request.strategy != request->strategy ||
+	/* The other strategies go by outcomes. */
+	strategy = study->evidence->by_outcomes ? request->strategy : &pt_risk;
+	if (round->memo_edition != study->edition || round->request.strategy != strategy ||
 	    round->request.seed != request->seed)
 		forget_memo(round);
 	before = *round;
@@ -46,6 +49,7 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 		.memo = round->memo,
 		.memo_edition = study->edition,
 	};
+	round->request.strategy = strategy;
 	free(before.asked.slots);
 	free(before.busy);
 	round->asks.n = 0;
@@ -62,7 +66,7 @@ static int fill(struct pt_round *round)
 		return -1;
 	if (round->lines == 0 && round->request.in_person && pt_complete_pairs(round) < 0)
 		return -1;
-	return round->lines == 0 ? pt_resume_skipped(round) : 0;
+	return round->lines == 0 && !round->noise ? pt_resume_skipped(round) : 0;
 }
 
 static enum pt_idle why_idle(const struct pt_round *round, bool discarded, size_t spent)
@@ -75,6 +79,8 @@ static enum pt_idle why_idle(const struct pt_round *round, bool discarded, size_
 		return PT_IDLE_DISCARDED;
 	if (spent >= round->request.budget)
 		return PT_IDLE_BUDGET;
+	if (round->noise)
+		return PT_IDLE_NOISE;
 	if (round->out > 0)
 		return PT_IDLE_OUT;
 	if (round->for_others)
@@ -98,8 +104,8 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 	discarded =
 	    round->worker != PT_NONE && round->study->tally.workers.at[round->worker].discarded;
 	round->over = pt_finished(round->study);
-	if (request->strategy->is_over)
-		round->over = request->strategy->is_over(round->study);
+	if (round->request.strategy->is_over)
+		round->over = round->request.strategy->is_over(round->study);
 	if (round->room > 0 && !discarded && !round->over && fill(round) < 0)
 		return -1;
 	round->idle = why_idle(round, discarded, spent);

@@ -40,6 +40,7 @@ enum pt_idle {
 	PT_IDLE_BUDGET,
 	PT_IDLE_OUT,       /* answers are awaited */
 	PT_IDLE_OTHERS,    /* only other workers can help */
+	PT_IDLE_NOISE,     /* pooled votes agree no more than chance */
 	PT_IDLE_CRITERION, /* only other criteria can */
 	PT_IDLE_ASIDE      /* what is needed is set aside */
 };
@@ -60,6 +61,7 @@ struct pt_round {
 	struct pt_index asked;
 	pt_id worker;
 	bool for_others; /* a question was passed over because of who is asking */
+	bool noise;      /* the strategy has given up on the votes */
 	size_t check_lines, other_lines;
 	void *memo;
 	size_t memo_edition;
@@ -76,5 +78,8 @@ static inline struct pt_question pt_shown(const struct pt_ask *ask, uint32_t vot
 {
 	return pt_turn(ask->question, vote % 2);
 }
+
+/* The one strategy for pooled evidence. */
+extern const struct pt_strategy pt_risk;
 
 #endif

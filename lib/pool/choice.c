@@ -1,0 +1,160 @@
+/* Which objects to keep, and how sure that is. */
+#include "pool/pool.h"
+
+#define LIKELY 0.5
+
+/* With this chance of being optimal, an object is kept if dropping it is the greater risk. */
+#define CONTENDER 0.1
+
+/* A risk is of no account below this share of all that the confidence allows. */
+#define SLACK 0.02
+
+/* In log odds.  Random votes got this far in none of the benchmark's runs. */
+#define AGREEMENT 8.0
+
+/* Votes that have not got there are given up on after this many, and so many for each score. */
+#define NOISE_VOTES 1000
+#define NOISE_VOTES_EACH 10
+
+/* Without agreement, keeping every object takes this many votes for each score. */
+#define EVEN_VOTES_EACH 10
+
+/* How the object being looked from stands to another. */
+struct standing {
+	double covered; /* the other is clearly worse nowhere */
+	double equal;   /* nor clearly better */
+};
+
+/* Gives up once the chance of being covered is below `least`. */
+static struct standing stand(const struct pt_pairs *pairs, pt_id other, double least)
+{
+	struct standing standing = { 1, 1 };
+
+	for (size_t i = 0; i < pairs->count && standing.covered >= least; i++) {
+		struct pt_odds odds = pt_odds_of(pairs, pairs->criteria[i], other);
+
+		standing.covered *= 1 - (double)odds.clearly_worse;
+		standing.equal *= 1 - (double)odds.clearly_worse - odds.clearly_better;
+	}
+	return standing;
+}
+
+double pt_pool_covers(const struct pt_pool *pool, pt_id other)
+{
+	return stand(&pool->pairs, other, 0).covered;
+}
+
+/* Looks for a better cover among some of the kept.  True if x is the equal of one, and beaten by
+ * none. */
+static bool find_cover(struct pt_pool *pool, pt_id x, size_t from, size_t to)
+{
+	struct pt_prospect *prospect = &pool->prospects[x];
+	bool equal = false, beaten = false;
+
+	pt_look_from(&pool->pairs, x);
+	for (size_t i = from; i < to && !(beaten && prospect->drop_risk == 0); i++) {
+		struct standing standing =
+		    stand(&pool->pairs, pool->kept.at[i], PT_MIN(1 - prospect->drop_risk, LIKELY));
+
+		if (prospect->cover == PT_NONE || 1 - standing.covered < prospect->drop_risk) {
+			prospect->cover = pool->kept.at[i];
+			prospect->drop_risk = (float)(1 - standing.covered);
+		}
+		equal |= standing.covered > LIKELY && standing.equal > LIKELY;
+		beaten |= standing.covered - standing.equal > LIKELY && standing.covered > LIKELY;
+	}
+	return equal && !beaten;
+}
+
+static void keep(struct pt_pool *pool, pt_id x)
+{
+	pool->prospects[x].kept = true;
+	pool->kept.at[pool->kept.n++] = x;
+}
+
+/* Whether an object that is not likely to be optimal is kept for the sake of the promise. */
+static bool is_needed(const struct pt_prospect *prospect, double slack)
+{
+	if (prospect->keep_risk + slack >= prospect->drop_risk)
+		return false;
+	return prospect->chance >= CONTENDER ||
+	       (prospect->drop_risk > LIKELY && prospect->keep_risk < LIKELY);
+}
+
+/* Keeps the likely, `safely` those that are needed, and their equals.  Returns the confidence. */
+static double choose(struct pt_pool *pool, bool safely)
+{
+	double slack = SLACK * (1 - pt_share_value(pool->model.ledger->settings.confidence));
+	double confidence = 1;
+	size_t on_merit;
+
+	pool->kept.n = 0;
+	for (size_t i = 0; i < pool->likeliest.n; i++) {
+		pt_id x = (pt_id)pool->likeliest.at[i];
+		struct pt_prospect *prospect = &pool->prospects[x];
+
+		prospect->kept = false;
+		prospect->cover = PT_NONE;
+		prospect->drop_risk = 1;
+		if (i > 0 && prospect->chance <= LIKELY && prospect->keep_risk < 1)
+			find_cover(pool, x, 0, pool->kept.n);
+		if (i == 0 || prospect->chance > LIKELY || (safely && is_needed(prospect, slack)))
+			keep(pool, x);
+	}
+	on_merit = pool->kept.n;
+	for (size_t i = 0; i < pool->likeliest.n; i++) {
+		pt_id x = (pt_id)pool->likeliest.at[i];
+		struct pt_prospect *prospect = &pool->prospects[x];
+
+		if (!prospect->kept && find_cover(pool, x, 0, on_merit) &&
+		    prospect->keep_risk < prospect->drop_risk + slack)
+			keep(pool, x);
+		confidence *=
+		    1 - (double)(prospect->kept ? prospect->keep_risk : prospect->drop_risk);
+	}
+	return confidence;
+}
+
+bool pt_pool_agrees(const struct pt_pool *pool)
+{
+	return pool->model.agreement >= AGREEMENT || pool->pairs.known == pool->pairs.count;
+}
+
+bool pt_pool_is_noise(const struct pt_pool *pool)
+{
+	return !pt_pool_agrees(pool) &&
+	       pool->model.fitted >= NOISE_VOTES + NOISE_VOTES_EACH * pt_pool_scores(pool);
+}
+
+/*
+ * Any pick keeps the promise to a judge who tosses coins, and none would mean
+ * anything; nor would keeping all, before the votes have had their say.  So the
+ * confidence is held below the study's until this is 1.
+ */
+static double trust(const struct pt_pool *pool)
+{
+	double trust = PT_MAX(pool->model.agreement, 0) / AGREEMENT;
+
+	if (pool->doubts.n == 0)
+		return 1;
+	if (pool->kept.n == pool->likeliest.n)
+		return PT_MAX(trust, (double)pool->model.fitted /
+		                         (EVEN_VOTES_EACH * (double)pt_pool_scores(pool)));
+	return trust;
+}
+
+int pt_pool_choose(struct pt_pool *pool)
+{
+	double wanted = pt_share_value(pool->model.ledger->settings.confidence);
+
+	pool->confidence = choose(pool, true);
+	if (pt_pool_list_doubts(pool) < 0)
+		return -1;
+	/* While the promise is out of reach anyway, the best guess serves better than a padded one.
+	 */
+	if (pool->confidence < LIKELY)
+		pool->confidence = choose(pool, false);
+	pool->confidence = PT_MIN(pool->confidence, trust(pool) < 1 ? wanted * trust(pool) : 1);
+	pool->finished = pool->confidence >= wanted;
+	return 0;
+}

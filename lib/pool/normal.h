@@ -1,0 +1,51 @@
+/*
+ * The functions that pooling needs, from arithmetic alone.  Those of libm differ
+ * in their last digits from one libc to another, and so might a verdict.
+ */
+#ifndef PT_NORMAL_H
+#define PT_NORMAL_H
+
+#include <math.h>
+
+#include "base/types.h"
+
+#define PT_NORMAL_STEPS 64 /* to a standard deviation */
+#define PT_NORMAL_REACH 12 /* standard deviations, beyond which nothing is told apart */
+
+double pt_exp(double x);
+double pt_log(double x);
+
+struct pt_normal_point {
+	double tail, density;
+};
+
+/* The standard normal distribution as a table. */
+struct pt_normal {
+	struct pt_normal_point at[PT_NORMAL_REACH * PT_NORMAL_STEPS + 2];
+};
+
+void pt_normal_init(struct pt_normal *normal);
+
+/* The density at z, and the chance of being further out on that side. */
+static inline struct pt_normal_point pt_normal_at(const struct pt_normal *normal, double z)
+{
+	double place = PT_MIN(fabs(z), PT_NORMAL_REACH) * PT_NORMAL_STEPS;
+	const struct pt_normal_point *point = &normal->at[(int)place];
+	double part = place - (int)place;
+
+	return (struct pt_normal_point){ point[0].tail + part * (point[1].tail - point[0].tail),
+		                         point[0].density +
+		                             part * (point[1].density - point[0].density) };
+}
+
+/* The chance of being below z, and the reverse. */
+static inline double pt_normal_below(const struct pt_normal *normal, double z)
+{
+	double tail = pt_normal_at(normal, z).tail;
+
+	return z < 0 ? tail : 1 - tail;
+}
+
+double pt_normal_quantile(const struct pt_normal *normal, double chance);
+
+#endif

@@ -1,0 +1,164 @@
+#include "pool/pairs.h"
+
+/*
+ * Expectation propagation counts some votes twice where questions form loops, and
+ * the judges' traits are estimates too.  So variances are widened by this much.
+ */
+#define CAUTION 1.2
+
+int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model)
+{
+	const struct pt_ledger *ledger = model->ledger;
+	size_t scores = model->objects * model->criteria;
+
+	*pairs = (struct pt_pairs){ .model = model, .from = PT_NONE };
+	for (pt_id c = 0; c < model->criteria; c++)
+		if (ledger->measures[c].role == PT_KNOWN)
+			pairs->criteria[pairs->count++] = c;
+	pairs->known = pairs->count;
+	for (pt_id c = 0; c < model->criteria; c++)
+		if (pt_is_asked(ledger, c))
+			pairs->criteria[pairs->count++] = c;
+	pairs->beliefs = pt_alloc(ledger->diag, scores, sizeof *pairs->beliefs);
+	pairs->site_with = pt_alloc(ledger->diag, scores, sizeof *pairs->site_with);
+	return pairs->beliefs && pairs->site_with ? 0 : -1;
+}
+
+void pt_pairs_free(struct pt_pairs *pairs)
+{
+	free(pairs->beliefs);
+	free(pairs->sited.at);
+	free(pairs->site_with);
+}
+
+static void bands_of_site(const struct pt_model *model, const struct pt_site *site,
+                          double chances[PT_BANDS])
+{
+	struct pt_belief difference = pt_cavity(model, site);
+
+	difference.variance *= CAUTION;
+	pt_weigh_bands(&model->scale, &model->normal, difference, site->likelihood, chances);
+}
+
+static struct pt_odds odds_of_site(const struct pt_model *model, const struct pt_site *site)
+{
+	double chances[PT_BANDS], better = 0, worse = 0;
+	struct pt_odds odds = { 0 };
+
+	bands_of_site(model, site, chances);
+	for (size_t b = PT_BANDS - 1; b > PT_LEVEL; b--) {
+		worse += chances[b];
+		better += chances[PT_BANDS - 1 - b];
+		if (b == model->bands.clear) {
+			odds.clearly_worse = (float)worse;
+			odds.clearly_better = (float)better;
+		}
+	}
+	odds.worse = (float)worse;
+	odds.better = (float)better;
+	return odds;
+}
+
+int pt_pairs_update(struct pt_pairs *pairs)
+{
+	const struct pt_model *model = pairs->model;
+
+	pt_look_from(pairs, PT_NONE);
+	if (PT_RESERVE(model->ledger->diag, pairs->sited, model->sites.n) < 0)
+		return -1;
+	for (size_t s = 0; s < model->sites.n; s++)
+		pairs->sited.at[s] = odds_of_site(model, &model->sites.at[s]);
+	for (pt_id o = 0; o < model->objects; o++)
+		for (pt_id c = 0; c < model->criteria; c++) {
+			struct pt_belief belief = pt_belief_in(model, o, c);
+
+			belief.variance *= CAUTION;
+			pairs->beliefs[o * model->criteria + c] = belief;
+		}
+	return 0;
+}
+
+static void mark_sites(struct pt_pairs *pairs, bool on)
+{
+	const struct pt_model *model = pairs->model;
+	pt_id s = pairs->from == PT_NONE ? PT_NONE : model->last_site[pairs->from];
+
+	while (s != PT_NONE) {
+		struct pt_question q = model->sites.at[s].question;
+		bool turned = q.left != pairs->from;
+
+		pairs->site_with[pt_turn(q, turned).right * model->criteria + q.criterion] =
+		    on ? s + 1 : 0;
+		s = model->sites.at[s].next[turned];
+	}
+}
+
+void pt_look_from(struct pt_pairs *pairs, pt_id object)
+{
+	mark_sites(pairs, false);
+	pairs->from = object;
+	mark_sites(pairs, true);
+}
+
+static struct pt_belief difference_of(const struct pt_pairs *pairs, struct pt_question q)
+{
+	struct pt_belief left = pairs->beliefs[q.left * pairs->model->criteria + q.criterion];
+	struct pt_belief right = pairs->beliefs[q.right * pairs->model->criteria + q.criterion];
+
+	return (struct pt_belief){ left.mean - right.mean, left.variance + right.variance };
+}
+
+static struct pt_odds odds_of_scores(const struct pt_pairs *pairs, struct pt_question q)
+{
+	const struct pt_model *model = pairs->model;
+	struct pt_belief difference = difference_of(pairs, q);
+	double sharpness = 1 / sqrt(difference.variance + model->scale.quirks),
+	       lead = difference.mean;
+	double level = model->scale.edge[PT_LEVEL],
+	       clear = model->scale.edge[model->bands.clear - 1];
+
+	return (struct pt_odds){
+		.clearly_better =
+		    (float)pt_normal_below(&model->normal, (-lead - clear) * sharpness),
+		.better = (float)pt_normal_below(&model->normal, (-lead - level) * sharpness),
+		.worse = (float)pt_normal_below(&model->normal, (lead - level) * sharpness),
+		.clearly_worse = (float)pt_normal_below(&model->normal, (lead - clear) * sharpness),
+	};
+}
+
+struct pt_odds pt_odds_of(const struct pt_pairs *pairs, pt_id criterion, pt_id other)
+{
+	const struct pt_ledger *ledger = pairs->model->ledger;
+	pt_id site = pairs->site_with[other * pairs->model->criteria + criterion];
+	struct pt_odds odds;
+
+	if (!pt_is_asked(ledger, criterion)) {
+		int order = pt_compare_values(&ledger->measures[criterion], other, pairs->from);
+
+		return (struct pt_odds){ order > 0, order > 0, order < 0, order < 0 };
+	}
+	if (!site)
+		return odds_of_scores(pairs, (struct pt_question){ criterion, pairs->from, other });
+	odds = pairs->sited.at[site - 1];
+	if (pairs->from < other)
+		return odds;
+	return (struct pt_odds){ odds.clearly_worse, odds.worse, odds.better, odds.clearly_better };
+}
+
+void pt_bands_of(const struct pt_pairs *pairs, struct pt_question question,
+                 double chances[PT_BANDS])
+{
+	const struct pt_model *model = pairs->model;
+	pt_id entry = pt_ledger_find(model->ledger, question);
+	pt_id site = entry < model->site_of.n ? model->site_of.at[entry] : PT_NONE;
+	double filed[PT_BANDS];
+
+	if (site == PT_NONE) {
+		pt_weigh_bands(&model->scale, &model->normal, difference_of(pairs, question), NULL,
+		               chances);
+		return;
+	}
+	bands_of_site(model, &model->sites.at[site], filed);
+	for (size_t b = 0; b < PT_BANDS; b++)
+		chances[b] = filed[pt_is_turned(question) ? PT_BANDS - 1 - b : b];
+}

@@ -1,0 +1,38 @@
+/* How two objects stand on a criterion, by the model or by a known number. */
+#ifndef PT_PAIRS_H
+#define PT_PAIRS_H
+
+#include "pool/model.h"
+
+/* The chances for the right object of a question. */
+struct pt_odds {
+	float clearly_better, better, worse, clearly_worse; /* "better" takes in "clearly better" */
+};
+
+/* A fitted model, laid out for looking at one object after another against all the rest. */
+struct pt_pairs {
+	const struct pt_model *model;
+	pt_id criteria[PT_CRITERIA_MAX]; /* the known ones, then those that are asked */
+	size_t count, known;
+	struct pt_belief *beliefs;    /* by object, then criterion */
+	PT_VEC(struct pt_odds) sited; /* by site */
+	pt_id from;                   /* the object that is on the left, or PT_NONE */
+	pt_id *site_with;             /* its sites plus one, by object and then criterion */
+};
+
+/* Free them even if this fails. */
+int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model);
+void pt_pairs_free(struct pt_pairs *pairs);
+
+/* Catches up with the model. */
+int pt_pairs_update(struct pt_pairs *pairs);
+
+/* Makes an object the left one for pt_odds_of. */
+void pt_look_from(struct pt_pairs *pairs, pt_id object);
+struct pt_odds pt_odds_of(const struct pt_pairs *pairs, pt_id criterion, pt_id other);
+
+/* The chance of each band, as the left object's share, on any question that is asked. */
+void pt_bands_of(const struct pt_pairs *pairs, struct pt_question question,
+                 double chances[PT_BANDS]);
+
+#endif

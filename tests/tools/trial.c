@@ -1,0 +1,195 @@
+/*
+ * trial STATE FILE JUDGE SEED WRONG LEFTS WORKERS CLICKERS [BUDGET]: runs a pooled study in
+ * memory, with the votes that "pareto-next -n all" and pareto-sim would bring, and
+ * holds it against the judge's true shares.  It prints lines of these kinds:
+ *	chance CHANCE TRUE		for each contender, after each round
+ *	estimate VOTES LOW HIGH		after each round
+ *	end VOTES ROUNDS FINISHED CONFIDENCE HELD KEPT TRUE BOTH
+ * HELD is whether the kept objects keep the promise, and the last three are counts.
+ */
+#include <stdio.h>
+
+#include "drive/session.h"
+#include "evidence/standings.h"
+#include "judge/judge.h"
+
+enum { STATE = 1, SOURCE, JUDGE, SEED, WRONG, LEFTS, WORKERS, CLICKERS, BUDGET };
+
+static struct pt_diag diag;
+static struct pt_session session;
+static struct pt_judge judge;
+static struct pt_study *const study = &session.study;
+static bool *truly_optimal;
+
+static void must(int status)
+{
+	if (status < 0) {
+		fprintf(stderr, "trial: %s\n", diag.message);
+		exit(2);
+	}
+}
+
+static double share(pt_id criterion, pt_id x, pt_id y)
+{
+	double value;
+
+	must(pt_judge_share(&judge, (struct pt_question){ criterion, x, y }, &value));
+	return value;
+}
+
+/* An object's score or, for recorded votes, the sum of its shares. */
+static double merit(pt_id criterion, pt_id x)
+{
+	double sum = 0;
+
+	if (judge.manner < PT_REPLAY)
+		must(pt_score_of(&judge.scores, study->ledger, criterion, x, &sum));
+	for (pt_id y = 0; y < study->objects && judge.manner >= PT_REPLAY; y++)
+		if (y != x)
+			sum += share(criterion, x, y);
+	return sum;
+}
+
+static void find_true_set(void)
+{
+	size_t r = study->criteria;
+	double *merits = pt_alloc(&diag, study->objects * r, sizeof *merits);
+
+	truly_optimal = pt_alloc(&diag, study->objects, sizeof *truly_optimal);
+	must(merits && truly_optimal ? 0 : -1);
+	for (size_t i = 0; i < study->objects * r; i++)
+		merits[i] = merit((pt_id)(i % r), (pt_id)(i / r));
+	for (size_t x = 0; x < study->objects; x++) {
+		truly_optimal[x] = true;
+		for (size_t y = 0; y < study->objects && truly_optimal[x]; y++) {
+			bool better = false, worse = false;
+
+			for (size_t c = 0; c < r; c++) {
+				better |= merits[y * r + c] > merits[x * r + c];
+				worse |= merits[y * r + c] < merits[x * r + c];
+			}
+			truly_optimal[x] = worse || !better;
+		}
+	}
+	free(merits);
+}
+
+/* On how many criteria x is clearly better than y. */
+static size_t clear_wins(pt_id x, pt_id y)
+{
+	double threshold = pt_share_value(study->ledger->settings.threshold);
+	size_t wins = 0;
+
+	for (pt_id c = 0; c < study->criteria; c++)
+		wins += share(c, x, y) >= threshold - 1e-12;
+	return wins;
+}
+
+static bool keeps_promise(pt_id x)
+{
+	bool kept = study->contenders[x].kept;
+
+	for (pt_id y = 0; y < study->objects; y++) {
+		if (y != x && kept && clear_wins(y, x) == study->criteria)
+			return false;
+		if (!kept && study->contenders[y].kept && clear_wins(x, y) == 0)
+			return true;
+	}
+	return kept;
+}
+
+static void answer(struct pt_question question)
+{
+	struct pt_ledger *ledger = &session.store.ledger;
+	struct pt_event event = { PT_EVENT_VOTE, .question = question, .source = "" };
+	struct pt_simulated vote;
+
+	must(pt_judge_answer(&judge, question, &vote));
+	event.answer = vote.answer;
+	event.worker = vote.worker;
+	if (vote.answer == PT_SKIP)
+		event.kind = PT_EVENT_SKIP;
+	else if (judge.workers > 0 &&
+	         pt_ledger_ballots(ledger, pt_ledger_find(ledger, question)) >= judge.workers)
+		event.kind = PT_EVENT_REPEAT;
+	must(pt_ledger_apply(ledger, &event));
+}
+
+static void report_round(void)
+{
+	struct pt_progress progress;
+
+	must(pt_progress(study, &progress));
+	printf("estimate %zu %llu %llu\n", study->ledger->ballots.n,
+	       (unsigned long long)progress.votes.low, (unsigned long long)progress.votes.high);
+	for (pt_id x = 0; x < study->objects; x++)
+		if (study->contenders[x].chance >= 0.05F)
+			printf("chance %.3f %d\n", (double)study->contenders[x].chance,
+			       truly_optimal[x]);
+}
+
+static void report_end(size_t rounds)
+{
+	size_t kept = 0, optimal = 0, both = 0;
+	bool held = true;
+
+	for (pt_id x = 0; x < study->objects; x++) {
+		held &= keeps_promise(x);
+		kept += study->contenders[x].kept;
+		optimal += truly_optimal[x];
+		both += study->contenders[x].kept && truly_optimal[x];
+	}
+	printf("end %zu %zu %d %.4f %d %zu %zu %zu\n", study->ledger->ballots.n, rounds,
+	       pt_finished(study), study->confidence, held, kept, optimal, both);
+}
+
+static void set_up(char *argv[])
+{
+	int manner = pt_lookup(argv[JUDGE], pt_manner_names, PT_MANNERS);
+	struct pt_source source;
+
+	must(manner < 0 ? PT_FAIL(&diag, "unknown judge") : 0);
+	must(pt_session_open(&session, &diag, argv[STATE], PT_READ));
+	must(pt_session_update(&session));
+	judge = (struct pt_judge){
+		.ledger = study->ledger,
+		.manner = (enum pt_manner)manner,
+		.seed = strtoull(argv[SEED], NULL, 10),
+		.error = strtod(argv[WRONG], NULL),
+		.lefts = strtod(argv[LEFTS], NULL),
+		.workers = (uint32_t)strtoul(argv[WORKERS], NULL, 10),
+		.clickers = strtod(argv[CLICKERS], NULL),
+	};
+	must(pt_source_open(&diag, &source, argv[SOURCE]));
+	must(pt_judge_load(&judge, &source));
+	pt_source_close(&source);
+}
+
+int main(int argc, char *argv[])
+{
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	const struct pt_round *round = &session.round;
+	size_t rounds = 0;
+
+	must(argc < BUDGET ? PT_FAIL(&diag, "too few arguments") : 0);
+	set_up(argv);
+	find_true_set();
+	request.lines = SIZE_MAX;
+	request.seed = judge.seed;
+	if (argc > BUDGET)
+		request.budget = strtoul(argv[BUDGET], NULL, 10);
+	for (;; rounds++) {
+		must(pt_session_plan(&session, request));
+		report_round();
+		if (round->lines == 0)
+			break;
+		for (size_t i = 0; i < round->asks.n; i++)
+			for (uint32_t vote = 0; vote < round->asks.at[i].votes; vote++)
+				answer(pt_shown(&round->asks.at[i], vote));
+	}
+	report_end(rounds);
+	pt_judge_free(&judge);
+	pt_session_close(&session);
+	free(truly_optimal);
+	return 0;
+}
