@@ -8,9 +8,9 @@
 
 const struct cli_program cli_program = {
 	"pareto-sim",
-	"j:L:p:R:s:W:",
+	"D:j:L:p:R:s:W:",
 	"pareto-sim [-j JUDGE] [-p SHARE] [-L SHARE] [-W COUNT [-R SHARE]]\n"
-	"                  [-s SEED] STATE FILE\n"
+	"                  [-s SEED] [-D point|comma] STATE FILE\n"
 	"\n"
 	"Answer the questions on standard input.  FILE is a table of scores, with names\n"
 	"in its first column and a column for each criterion; higher is better.\n"
@@ -26,7 +26,8 @@ const struct cli_program cli_program = {
 	"  -L SHARE  share of the votes that go to the left, whatever is there (0)\n"
 	"  -W COUNT  name this many workers, who take each question in turn\n"
 	"  -R SHARE  share of those workers who answer at random (0)\n"
-	"  -s SEED   for all that is left to chance (1)\n",
+	"  -s SEED   for all that is left to chance (1)\n"
+	"  -D MARK   the scores' decimal mark, point or comma, where that is unclear\n",
 };
 
 #define WORKERS_MAX 1000000
@@ -83,8 +84,14 @@ static double share_of(int option)
 
 static void read_options(int argc, char *argv[])
 {
+	static const char *const marks[] = { "point", "comma" };
+
 	for (int option; (option = cli_option(argc, argv)) != -1;)
 		switch (option) {
+		case 'D':
+			judge.scores.decimal_mark =
+			    ".,"[cli_choice(option, marks, PT_COUNT(marks))];
+			break;
 		case 'j':
 			judge.manner =
 			    (enum pt_manner)cli_choice(option, pt_manner_names, PT_MANNERS);

@@ -13,6 +13,7 @@ const struct cli_program cli_program = {
 	"\n"
 	"  -l LIST    print one item on each line: the objects that are optimal,\n"
 	"             dominated, undecided (likeliest optimal first) or outside;\n"
+	"             kept, the result so far; standings, a table with the best first;\n"
 	"             contradictions, workers, votes, withdrawn, reserved, aside\n"
 	"             or checks\n"
 	"  -q         print nothing; status 0 if the study is finished, 1 if not\n"

@@ -13,7 +13,7 @@ static int describe(const struct pt_study *study, pt_text *text)
 	        0 ||
 	    pt_describe_narrow(study, &support, text) < 0)
 		return -1;
-	return pt_advise_votes(study, &support, text);
+	return pt_advise_pooling(study, text);
 }
 
 const struct pt_evidence pt_direct = {

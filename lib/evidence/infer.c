@@ -6,7 +6,7 @@
 static int describe_contradictions(const struct pt_study *study, pt_text *text)
 {
 	if (study->contradictions == 0)
-		return pt_text_put(study->diag, text, "Contradictions: none came up.\n");
+		return 0;
 	return pt_text_format(
 	    study->diag, text,
 	    "Contradictions: %zu outcome%s clashed with earlier ones and gave way; "
@@ -29,13 +29,7 @@ static int describe(const struct pt_study *study, pt_text *text)
 	    describe_contradictions(study, text) < 0 ||
 	    pt_describe_narrow(study, &support, text) < 0)
 		return -1;
-	if (!pt_finished(study) ||
-	    support.optimal_directly + support.dominated_directly == optimal + dominated)
-		return pt_advise_votes(study, &support, text);
-	return pt_text_put(
-	    study->diag, text,
-	    "\nJudges are not always consistent. To check this result without inference,\n"
-	    "reusing every vote, run this and then ask again:\n  pareto-init -u -e direct STATE\n");
+	return pt_advise_pooling(study, text);
 }
 
 const struct pt_evidence pt_infer = {

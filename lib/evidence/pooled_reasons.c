@@ -61,12 +61,10 @@ int pt_pooled_reason(struct pt_study *study, struct pt_question q, struct pt_rea
 	double chances[PT_BANDS], clear = bands->from[bands->clear];
 
 	pt_bands_of(&study->pool->pairs, q, chances);
-	*reason = (struct pt_reason){ PT_BY_SHARE,
-		                      PT_SIDES,
-		                      PT_NONE,
-		                      quantile(bands, chances, 0.5),
-		                      quantile(bands, chances, RANGE_TAIL),
-		                      quantile(bands, chances, 1 - RANGE_TAIL) };
+	*reason = (struct pt_reason){ .basis = PT_BY_SHARE, .side = PT_SIDES, .outcome = PT_NONE };
+	reason->share = quantile(bands, chances, 0.5);
+	reason->low = quantile(bands, chances, RANGE_TAIL);
+	reason->high = quantile(bands, chances, 1 - RANGE_TAIL);
 	reason->close = reason->share > 1 - clear && reason->share < clear;
 	if (reason->low >= clear)
 		reason->side = PT_BELOW;

@@ -162,13 +162,13 @@ int pt_describe_narrow(const struct pt_study *study, const struct pt_support *su
 	    support->narrow, study->rulings.n, support->optimal_narrow, support->optimal_outcomes);
 }
 
-int pt_advise_votes(const struct pt_study *study, const struct pt_support *support, pt_text *text)
+int pt_advise_pooling(const struct pt_study *study, pt_text *text)
 {
-	if (!pt_finished(study) || 4 * support->optimal_narrow <= support->optimal_outcomes)
+	if (!pt_finished(study) && study->contradictions == 0)
 		return 0;
-	return pt_text_format(
+	return pt_text_put(
 	    study->diag, text,
-	    "\nIf the judges can be wrong, have more of them vote on each question.\n"
-	    "Run this, and then ask other workers too:\n  pareto-init -u -k %u STATE\n",
-	    (unsigned)PT_MIN(study->ledger->settings.votes + 2, PT_VOTES_MAX));
+	    "\nThis takes every outcome to be right, and wrong ones seldom show. If the judges can "
+	    "disagree or slip, pool the votes: that reuses them all, and says how sure the result is.\n"
+	    "  pareto-init -u -e pool STATE\n");
 }

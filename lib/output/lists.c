@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "evidence/aside.h"
+#include "evidence/standings.h"
 #include "evidence/support.h"
 #include "evidence/workers.h"
 #include "output/questions.h"
@@ -27,6 +28,54 @@ static int put_undecided(FILE *out, const struct pt_study *study)
 	for (size_t i = 0; i < estimate.undecided.n; i++)
 		fprintf(out, "%s\n", study->ledger->objects.at[(pt_id)estimate.undecided.at[i]]);
 	free(estimate.undecided.at);
+	return status;
+}
+
+static int put_kept(FILE *out, const struct pt_study *study)
+{
+	for (pt_id o = 0; o < study->objects; o++)
+		if (pt_is_kept(study, o))
+			fprintf(out, "%s\n", study->ledger->objects.at[o]);
+	return 0;
+}
+
+static void put_standing(FILE *out, const struct pt_study *study,
+                         const struct pt_standings *standings, pt_id o)
+{
+	const struct pt_contender *contender = &study->contenders[o];
+	char *const *names = study->ledger->objects.at;
+
+	fprintf(out, "%s\t%s\t%s", names[o], pt_verdict_names[contender->verdict],
+	        contender->verdict == PT_DOMINATED ? names[contender->dominator] : "");
+	if (study->pool)
+		fprintf(out, "\t%.0f%%", 100 * (double)contender->chance);
+	for (pt_id c = 0; c < study->criteria; c++) {
+		struct pt_rank rank = pt_rank_of(standings, o, c);
+		const char *value = pt_value_of(study->ledger, o, c);
+
+		if (rank.rank > 0)
+			fprintf(out, "\t%s%" PRIu32, rank.estimate ? "~" : "", rank.rank);
+		if (value)
+			fprintf(out, " (%s)", value);
+	}
+	putc('\n', out);
+}
+
+static int put_standings(FILE *out, const struct pt_study *study)
+{
+	struct pt_standings standings;
+	int status = pt_standings_init(&standings, study);
+
+	if (status == 0) {
+		fprintf(out, "name\tverdict\tdominator%s", study->pool ? "\tchance" : "");
+		for (pt_id c = 0; c < study->criteria; c++)
+			if (study->ledger->measures[c].role != PT_RETIRED)
+				fprintf(out, "\t%s", study->ledger->criteria.at[c]);
+		putc('\n', out);
+		for (size_t i = 0; i < standings.order.n; i++)
+			put_standing(out, study, &standings, standings.order.at[i]);
+	}
+	pt_standings_free(&standings);
 	return status;
 }
 
@@ -124,13 +173,16 @@ static int put_workers(FILE *out, const struct pt_study *study)
 	for (pt_id id = PT_UNNAMED + 1; id < study->ledger->workers.n; id++) {
 		const struct pt_worker *worker = &study->tally.workers.at[id];
 
-		if (all[id].votes + all[id].skips > 0)
-			fprintf(out, "%s\t%zu\t%zu\t%" PRIu32 "\t%" PRIu32 "\t%s\t%s\t%s\n",
-			        study->ledger->workers.at[id], all[id].votes, all[id].skips,
-			        worker->checks, worker->failed,
-			        pt_percent(agreed, all[id].agreed, all[id].compared),
-			        pt_percent(left, all[id].left, all[id].sided),
-			        worker->discarded ? "discarded" : "counted");
+		if (all[id].votes + all[id].skips == 0)
+			continue;
+		fprintf(out, "%s\t%zu\t%zu\t%" PRIu32 "\t%" PRIu32 "\t%s\t%s\t%s",
+		        study->ledger->workers.at[id], all[id].votes, all[id].skips, worker->checks,
+		        worker->failed, pt_percent(agreed, all[id].agreed, all[id].compared),
+		        pt_percent(left, all[id].left, all[id].sided),
+		        worker->discarded ? "discarded" : "counted");
+		if (study->pool)
+			fprintf(out, "\t%zu%%", all[id].pooled);
+		putc('\n', out);
 	}
 	free(all);
 	return 0;
@@ -146,6 +198,7 @@ int pt_put_list(FILE *out, const struct pt_study *study, const char *name)
 		{ "reserved", put_reserved },   { "aside", put_aside },
 		{ "checks", put_checks },       { "contradictions", put_contradictions },
 		{ "workers", put_workers },     { "withdrawn", put_withdrawn },
+		{ "kept", put_kept },           { "standings", put_standings },
 	};
 	int verdict = pt_lookup(name, pt_verdict_names, PT_VERDICTS);
 
@@ -155,7 +208,7 @@ int pt_put_list(FILE *out, const struct pt_study *study, const char *name)
 	if (verdict < 0)
 		return PT_FAIL(
 		    study->diag,
-		    "unknown list '%s': try optimal, dominated, undecided, outside, "
+		    "unknown list '%s': try optimal, dominated, undecided, outside, kept, standings, "
 		    "contradictions, workers, votes, withdrawn, reserved, aside or checks",
 		    name);
 	for (pt_id o = 0; o < study->objects; o++)

@@ -2,11 +2,8 @@
 
 #include <inttypes.h>
 
-#include "evidence/graph.h"
+#include "evidence/standings.h"
 #include "evidence/support.h"
-
-#define RIVALS_SHOWN 3
-#define NAMES_SHOWN 10
 
 static const char *name(const struct pt_study *study, pt_id object)
 {
@@ -100,6 +97,36 @@ int pt_put_overruling(FILE *out, const struct pt_study *study, pt_id outcome)
 	return put_chain(out, study, pt_turn(q, true), outcome, "", "; ");
 }
 
+static void put_share(FILE *out, const struct pt_study *study, struct pt_question q,
+                      const struct pt_reason *reason)
+{
+	bool turn = reason->share < 0.5;
+	double low = turn ? 1 - reason->high : reason->low,
+	       high = turn ? 1 - reason->low : reason->high;
+	const char *call = reason->close ? "too close to call" : "may be a clear win";
+
+	if (reason->side == PT_ABOVE || reason->side == PT_BELOW)
+		call = "a clear win";
+	q = pt_turn(q, turn);
+	fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", name(study, q.left),
+	        100 * fmax(reason->share, 1 - reason->share), 100 * low, 100 * high, call);
+	if (pt_votes_cast(pt_count_of(&study->tally, pt_ledger_find(study->ledger, q))) > 0)
+		put_tally(out, study, q);
+	else
+		fputs("(by other votes)", out);
+}
+
+static void put_values(FILE *out, const struct pt_study *study, struct pt_question q)
+{
+	int order = pt_compare_values(&study->ledger->measures[q.criterion], q.left, q.right);
+
+	q = pt_turn(q, order < 0);
+	fprintf(out, "%s %s %s (%s against %s)", name(study, q.left),
+	        order == 0 ? "ties with" : "beats", name(study, q.right),
+	        pt_value_of(study->ledger, q.left, q.criterion),
+	        pt_value_of(study->ledger, q.right, q.criterion));
+}
+
 /* All that is known of one question. */
 static int put_reason(FILE *out, const struct pt_study *study, struct pt_question q,
                       const struct pt_reason *reason)
@@ -117,6 +144,7 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 		fputs("\n      but ", out);
 		return pt_put_overruling(out, study, reason->outcome);
 	case PT_BY_SHARE:
+		put_share(out, study, q, reason);
 		break;
 	case PT_BY_CHAIN:
 		q = pt_turn(q, reason->side == PT_ABOVE);
@@ -131,91 +159,21 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 	return 0;
 }
 
-static int put_pair(FILE *out, struct pt_study *study, pt_id x, pt_id y)
+int pt_put_pair(FILE *out, struct pt_study *study, pt_id x, pt_id y)
 {
 	for (struct pt_question q = { 0, x, y }; q.criterion < study->criteria; q.criterion++) {
+		enum pt_role role = study->ledger->measures[q.criterion].role;
 		struct pt_reason reason = { 0 };
 
+		if (role == PT_RETIRED)
+			continue;
 		fprintf(out, "  %s: ", study->ledger->criteria.at[q.criterion]);
-		if (study->evidence->reason(study, q, &reason) < 0 ||
-		    put_reason(out, study, q, &reason) < 0)
+		if (role == PT_KNOWN)
+			put_values(out, study, q);
+		else if (study->evidence->reason(study, q, &reason) < 0 ||
+		         put_reason(out, study, q, &reason) < 0)
 			return -1;
 		putc('\n', out);
 	}
 	return 0;
-}
-
-static int explain_dominated(FILE *out, struct pt_study *study, pt_id x, const pt_word *dominators)
-{
-	pt_id witness = pt_witness(study, x, dominators), y;
-	size_t others = 0;
-
-	fprintf(out, "%s is dominated by %s, which is better somewhere and worse nowhere:\n",
-	        name(study, x), name(study, witness));
-	if (put_pair(out, study, x, witness) < 0)
-		return -1;
-	for (size_t w = 0; w < study->words; w++)
-		PT_EACH_BIT (y, w, dominators[w])
-			if (y != witness && others++ < NAMES_SHOWN)
-				fprintf(out, "%s  %s\n",
-				        others == 1 ? "\nIt is also known to be dominated by:\n"
-				                    : "",
-				        name(study, y));
-	if (others > NAMES_SHOWN)
-		fprintf(out, "  and %zu more\n", others - NAMES_SHOWN);
-	return 0;
-}
-
-static int put_rivals(FILE *out, struct pt_study *study, pt_id x, const pt_heap *rivals)
-{
-	bool optimal = pt_verdict(study, x) == PT_OPTIMAL;
-
-	if (optimal)
-		fprintf(
-		    out,
-		    "%s is optimal: each other object loses to it somewhere, or ties everywhere.\n",
-		    name(study, x));
-	else
-		fprintf(out, "%s is undecided: %zu object%s might still dominate it.\n",
-		        name(study, x), rivals->n, pt_plural(rivals->n));
-	for (size_t i = 0;
-	     i < rivals->n && i < (optimal ? RIVALS_SHOWN : RIVALS_SHOWN + NAMES_SHOWN); i++) {
-		pt_id y = (pt_id)rivals->at[i];
-
-		if (i >= RIVALS_SHOWN) {
-			fprintf(out, "%s  %s\n", i == RIVALS_SHOWN ? "\nLess likely:\n" : "",
-			        name(study, y));
-			continue;
-		}
-		fprintf(out, "\n%s %s:\n", name(study, y),
-		        optimal ? "comes close, but does not dominate it" : "might");
-		if (put_pair(out, study, x, y) < 0)
-			return -1;
-	}
-	if (!optimal && rivals->n > RIVALS_SHOWN + NAMES_SHOWN)
-		fprintf(out, "  and %zu more\n", rivals->n - RIVALS_SHOWN - NAMES_SHOWN);
-	return 0;
-}
-
-int pt_put_explanation(FILE *out, struct pt_study *study, pt_id x)
-{
-	pt_word *dominators = pt_alloc(study->diag, study->words, sizeof *dominators);
-	pt_heap rivals = { 0 };
-	int status = -1;
-
-	if (pt_verdict(study, x) == PT_OUTSIDE) {
-		fprintf(out,
-		        "%s takes no part: it was withdrawn, or serves check questions only.\n",
-		        name(study, x));
-		status = 0;
-	} else if (pt_verdict(study, x) == PT_DOMINATED) {
-		if (dominators && study->evidence->dominators(study, x, dominators) == 0)
-			status = explain_dominated(out, study, x, dominators);
-	} else if (study->evidence->rivals(study, x, &rivals) == 0) {
-		PT_SORT(rivals, pt_by_value);
-		status = put_rivals(out, study, x, &rivals);
-	}
-	free(dominators);
-	free(rivals.at);
-	return status;
 }

@@ -6,7 +6,10 @@
 
 #include "evidence/study.h"
 
-/* One object's verdict. */
+/* How two objects stand on each criterion, and why. */
+int pt_put_pair(FILE *out, struct pt_study *study, pt_id x, pt_id y);
+
+/* One object's verdict; this is in explanation.c. */
 int pt_put_explanation(FILE *out, struct pt_study *study, pt_id x);
 
 /* The earlier outcomes that overruled one, on the rest of a line. */

@@ -12,7 +12,7 @@ void pt_learn_priors(struct pt_model *model);
 
 /* traits.c: the scale. */
 void pt_traits_start(struct pt_model *model);
-void pt_learn_traits(struct pt_model *model);
+void pt_learn_traits(struct pt_model *model, enum pt_trait end); /* those before the end */
 
 /* habits.c: ties, sides and each worker's attention. */
 void pt_habits_start(struct pt_model *model);

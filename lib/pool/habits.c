@@ -6,10 +6,14 @@
 
 #include "pool/fit.h"
 
-/* The first guess at ties, about one vote in ten, weighs as much as this many of them. */
+/* The first guess at ties, about one vote in ten, weighs as much as this many ties. */
 #define FIRST_TIES 0.25
-#define FIRST_TIES_WEIGHT 2.0
-#define MOST_TIES 12.0
+#define FIRST_TIES_WEIGHT 0.3
+
+/* Davidson's parameter is sought between these, in steps of this ratio. */
+#define FEWEST_TIES 0.01
+#define MOST_TIES 40.0
+#define TIES_STEP 1.25
 
 /* A lean to one side is believed once it is this many standard errors. */
 #define BIAS_ERRORS 2.5
@@ -26,9 +30,9 @@ static const double attentions[KINDS] = { 1, 0.5, 0.02 };
 static const double commonness[KINDS] = { 0.85, 0.05, 0.1 };
 
 struct sums {
-	double ties[PT_CRITERIA_MAX], expected_ties[PT_CRITERIA_MAX];
-	double weight, lean, expected_lean; /* to the side shown on the left */
-	double (*kinds)[KINDS];             /* by worker: the log likelihood of each */
+	double (*answers)[PT_SKIP][PT_BANDS]; /* by criterion: how many came from each band */
+	double weight, lean, expected_lean;   /* to the side shown on the left */
+	double (*kinds)[KINDS];               /* by worker: the log likelihood of each */
 };
 
 static void set_ties(struct pt_model *model, pt_id criterion, double ties)
@@ -98,24 +102,21 @@ void pt_vote_chances(const struct pt_model *model, const struct pt_pooled_vote *
 /* What a site expects of an attentive judge, given all the votes. */
 struct expectation {
 	float bands[PT_BANDS];
-	float lead, tie;
+	float lead;
 };
 
 static void expect(const struct pt_model *model, const struct pt_site *site,
                    struct expectation *expected)
 {
-	const double *ties = model->about[site->question.criterion].answers[PT_TIE];
-	double chances[PT_BANDS], lead = 0, tie = 0;
+	double chances[PT_BANDS], lead = 0;
 
 	pt_weigh_bands(&model->scale, &model->normal, pt_cavity(model, site), site->likelihood,
 	               chances);
 	for (size_t b = 0; b < PT_BANDS; b++) {
 		expected->bands[b] = (float)chances[b];
 		lead += chances[b] * (2 * model->bands.share[b] - 1);
-		tie += chances[b] * ties[b];
 	}
 	expected->lead = (float)lead;
-	expected->tie = (float)tie;
 }
 
 /* A vote is held against all the others: its own part in the site is divided out. */
@@ -144,15 +145,55 @@ static void add_vote(const struct pt_model *model, const struct pt_pooled_vote *
 	pt_id c = model->sites.at[vote->site].question.criterion;
 	enum pt_answer shown = pt_turn_answer(vote->answer, vote->turned);
 	double weight = attention_of(model, vote->worker);
-	double unlevel = weight * (1 - expected->bands[PT_LEVEL]);
+	const double *unbiased = model->about[c].answers[vote->answer];
 
-	sums->ties[c] += unlevel * (shown == PT_TIE);
-	sums->expected_ties[c] += unlevel * (1 - fabs(model->bias)) * expected->tie;
+	/* A vote counts as far as it was neither inattentive nor blindly for a side. */
+	for (size_t b = 0; b < PT_BANDS; b++) {
+		double heeded = 1;
+
+		if (weight < 1 || model->bias != 0)
+			heeded = weight * (1 - fabs(model->bias)) * unbiased[b] /
+			         with_attention(weight, with_bias(model, vote, unbiased[b]));
+		sums->answers[c][vote->answer][b] += heeded * expected->bands[b];
+	}
 	sums->weight += weight;
 	sums->lean += weight * ((shown == PT_LEFT) - (shown == PT_RIGHT));
 	sums->expected_lean += weight * (vote->turned ? -expected->lead : expected->lead);
 	if (vote->worker != PT_UNNAMED)
 		weigh_worker(model, vote, expected, sums->kinds[vote->worker]);
+}
+
+static double ties_merit(const struct pt_model *model, double ties,
+                         double answers[PT_SKIP][PT_BANDS])
+{
+	double sum = FIRST_TIES_WEIGHT * pt_log(ties) -
+	             FIRST_TIES_WEIGHT * (1 + 2 / FIRST_TIES) * pt_log(2 + ties);
+
+	for (size_t b = 0; b < PT_BANDS; b++) {
+		double chances[PT_SKIP];
+
+		pt_answer_chances(&model->bands, b, ties, chances);
+		for (enum pt_answer answer = 0; answer < PT_SKIP; answer++)
+			sum += answers[answer][b] * pt_log(chances[answer]);
+	}
+	return sum;
+}
+
+static void learn_ties(struct pt_model *model, pt_id criterion, double answers[PT_SKIP][PT_BANDS])
+{
+	double ties = model->about[criterion].ties, best = ties_merit(model, ties, answers);
+	double step =
+	    ties_merit(model, ties * TIES_STEP, answers) > best ? TIES_STEP : 1 / TIES_STEP;
+
+	while (ties * step >= FEWEST_TIES && ties * step <= MOST_TIES) {
+		double merit = ties_merit(model, ties * step, answers);
+
+		if (merit <= best)
+			break;
+		best = merit;
+		ties *= step;
+	}
+	set_ties(model, criterion, ties);
 }
 
 static double bias_of(const struct sums *sums)
@@ -206,8 +247,9 @@ int pt_learn_habits(struct pt_model *model)
 {
 	struct pt_diag *diag = model->ledger->diag;
 	struct expectation *expected = pt_alloc(diag, model->fitted_sites, sizeof *expected);
-	struct sums sums = { .kinds = pt_alloc(diag, model->attention.n, sizeof *sums.kinds) };
-	int status = expected && sums.kinds ? 0 : -1;
+	struct sums sums = { .kinds = pt_alloc(diag, model->attention.n, sizeof *sums.kinds),
+		             .answers = pt_alloc(diag, model->criteria, sizeof *sums.answers) };
+	int status = expected && sums.kinds && sums.answers ? 0 : -1;
 
 	if (status == 0) {
 		for (size_t s = 0; s < model->fitted_sites; s++)
@@ -215,17 +257,13 @@ int pt_learn_habits(struct pt_model *model)
 		for (size_t v = 0; v < model->fitted; v++)
 			add_vote(model, &model->votes.at[v], &expected[model->votes.at[v].site],
 			         &sums);
-		for (pt_id c = 0; c < model->criteria; c++) {
-			double exposure = sums.expected_ties[c] / model->about[c].ties;
-
-			set_ties(model, c,
-			         (sums.ties[c] + FIRST_TIES_WEIGHT) /
-			             (exposure + FIRST_TIES_WEIGHT / FIRST_TIES));
-		}
+		for (pt_id c = 0; c < model->criteria; c++)
+			learn_ties(model, c, sums.answers[c]);
 		model->bias = bias_of(&sums);
 		set_attention(model, &sums);
 	}
 	free(expected);
 	free(sums.kinds);
+	free(sums.answers);
 	return status;
 }

@@ -182,7 +182,8 @@ static int fit(struct pt_model *model, size_t votes)
 		settle(model);
 		if (lesson == LESSONS)
 			break;
-		pt_learn_traits(model);
+		/* Ties get their plainer explanation first, or a margin would swallow them all. */
+		pt_learn_traits(model, lesson < LESSONS / 2 ? PT_MARGIN_OF_TIES : PT_TRAITS);
 		if (pt_learn_habits(model) < 0)
 			return -1;
 		pt_learn_priors(model);

@@ -19,7 +19,7 @@ static const struct ladder {
 	[PT_JUMP] = { 0, 6, 1, { 0, 0.12, 0.26, 0.45, 0.7, 0.95 } },
 	/* Real judges have quirks that too few votes would hide, so none is never assumed. */
 	[PT_QUIRKS] = { 1, 7, 1, { 0.07, 0.15, 0.25, 0.4, 0.7, 1.2, 2.5 } },
-	[PT_MARGIN_OF_TIES] = { 0, 7, 3, { 0.002, 0.02, 0.08, 0.25, 0.6, 1.3, 3 } },
+	[PT_MARGIN_OF_TIES] = { 0, 5, 4, { 0.002, 0.05, 0.2, 0.5, 1.2 } },
 };
 
 static void stand_on(struct pt_model *model, enum pt_trait trait, size_t step)
@@ -70,11 +70,11 @@ static bool try_step(struct pt_model *model, enum pt_trait trait, size_t step, d
 	return true;
 }
 
-void pt_learn_traits(struct pt_model *model)
+void pt_learn_traits(struct pt_model *model, enum pt_trait end)
 {
 	double best = merit(model);
 
-	for (enum pt_trait trait = 0; trait < PT_TRAITS; trait++)
+	for (enum pt_trait trait = 0; trait < end; trait++)
 		if (!try_step(model, trait, model->steps[trait] + 1, &best))
 			try_step(model, trait, model->steps[trait] - 1, &best);
 }

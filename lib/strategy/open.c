@@ -29,7 +29,7 @@ bool pt_has_answered(const struct pt_round *round, pt_id entry, bool skips)
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->worker == round->worker && b->standing == PT_STANDS &&
-		    (skips || b->answer != PT_SKIP))
+		    !pt_is_failure(ledger, id) && (skips || b->answer != PT_SKIP))
 			return true;
 	}
 	return false;

@@ -26,37 +26,63 @@
 /* A doubt, as far as this round has dealt with it. */
 struct claim {
 	struct pt_doubt doubt;
-	bool open; /* its question is known to be one that may be asked */
+	size_t room; /* for votes on its question; 0 until that is known to be open */
 	uint32_t votes;
 };
 
 struct chooser {
 	struct pt_round *round;
 	const struct pt_pool *pool;
+	size_t workers; /* see count_workers */
 	PT_VEC(struct claim) claims;
 	pt_heap heap;                    /* of claims, by the worth of their next vote */
 	pt_ids asked;                    /* claims that have votes, in the order of their first */
 	pt_heap sorted[PT_CRITERIA_MAX]; /* the objects by score, once that is needed */
 };
 
-/* It has had an answer from as many workers as there are, and the last was a repeat. */
-static bool is_exhausted(const struct pt_round *round, struct pt_question q)
+/*
+ * How many workers there are, if all are named and a question has gone through
+ * them all and come back as a repeat.  Until then there may be any number.
+ */
+static size_t count_workers(const struct pt_round *round)
 {
 	const struct pt_ledger *ledger = round->study->ledger;
-	pt_id entry = pt_ledger_find(ledger, q), last = pt_last_ballot(ledger, entry);
+	size_t named = ledger->workers.n - 1;
+	bool all_met = false;
 
-	return !round->request.worker && last != PT_NONE &&
-	       pt_ledger_ballots(ledger, entry) >= ledger->workers.n &&
-	       ledger->ballots.at[last].standing == PT_REPEATED;
+	for (size_t b = ledger->ballots.n; b-- > 0 && !round->request.worker && !all_met;) {
+		const struct pt_ballot *ballot = &ledger->ballots.at[b];
+
+		if (ballot->worker == PT_UNNAMED)
+			break;
+		all_met = ballot->standing == PT_REPEATED &&
+		          pt_ledger_ballots(ledger, ballot->entry) > named;
+	}
+	return all_met ? named : SIZE_MAX;
 }
 
-static bool may_ask(struct pt_round *round, struct pt_question q)
+/* How many more votes a question could get from different workers. */
+static size_t room_in(const struct chooser *chooser, struct pt_question q)
 {
-	if (is_exhausted(round, q)) {
-		round->for_others = true;
-		return false;
-	}
-	return pt_round_may_ask(round, q);
+	const struct pt_round *round = chooser->round;
+	const struct pt_ledger *ledger = round->study->ledger;
+	pt_id entry = pt_ledger_find(ledger, q);
+	size_t had;
+
+	if (round->request.worker)
+		return 1;
+	if (chooser->workers == SIZE_MAX)
+		return SIZE_MAX;
+	had = pt_ledger_ballots(ledger, entry) + pt_ledger_out(ledger, entry, round->request.now);
+	return chooser->workers - PT_MIN(had, chooser->workers);
+}
+
+static bool may_ask(const struct chooser *chooser, struct pt_question q)
+{
+	if (room_in(chooser, q) > 0)
+		return pt_round_may_ask(chooser->round, q);
+	chooser->round->for_others = true;
+	return false;
 }
 
 /* Until there are scores to go by, objects are paired at random, each twice on each criterion. */
@@ -82,7 +108,7 @@ static int open_study(struct pt_round *round, const struct pt_pool *pool)
 			if (pt_ledger_ballots(ledger, pt_ledger_find(ledger, q)) == 0 &&
 			    pt_ledger_out(ledger, pt_ledger_find(ledger, q), round->request.now) ==
 			        0 &&
-			    may_ask(round, q))
+			    pt_round_may_ask(round, q))
 				status = pt_round_ask_for(round, q, 1);
 		}
 	}
@@ -134,7 +160,7 @@ static bool find_third(struct chooser *chooser, struct pt_question *q)
 		if (at >= sorted->n || (pt_id)sorted->at[at] == q->left)
 			continue;
 		third.right = (pt_id)sorted->at[at];
-		if (may_ask(chooser->round, third)) {
+		if (may_ask(chooser, third)) {
 			*q = third;
 			return true;
 		}
@@ -150,7 +176,7 @@ static int open_claim(struct chooser *chooser, struct claim *claim)
 	struct pt_question q = claim->doubt.question;
 	size_t out;
 
-	if (!may_ask(round, q)) {
+	if (!may_ask(chooser, q)) {
 		bool turn = pt_belief_in(model, q.left, q.criterion).variance <
 		            pt_belief_in(model, q.right, q.criterion).variance;
 		struct pt_question other = pt_turn(q, !turn);
@@ -168,7 +194,7 @@ static int open_claim(struct chooser *chooser, struct claim *claim)
 	}
 	out = pt_ledger_out(model->ledger, pt_ledger_find(model->ledger, q), round->request.now);
 	claim->doubt.risk *= (float)pt_exp((double)out * pt_log(1 - (double)claim->doubt.rate));
-	claim->open = true;
+	claim->room = room_in(chooser, q);
 	return 1;
 }
 
@@ -180,9 +206,9 @@ static int share_out(struct chooser *chooser, size_t votes)
 	while (votes > 0 && heap->n > 0) {
 		pt_id id = (pt_id)heap->at[0];
 		struct claim *claim = &chooser->claims.at[id];
-		int goes_on = !chooser->round->request.worker;
+		int goes_on = claim->votes + 1 < claim->room;
 
-		if (!claim->open) {
+		if (claim->room == 0) {
 			goes_on = open_claim(chooser, claim);
 		} else {
 			if (claim->votes++ == 0 &&
@@ -255,6 +281,7 @@ static int choose(struct pt_round *round, void **memo)
 	int status = 0;
 
 	(void)memo;
+	chooser.workers = count_workers(round);
 	if (pt_pool_is_noise(pool)) {
 		round->noise = true;
 		return 0;

@@ -36,8 +36,8 @@ new_random 3000
 is 'a reader that leaves early gets no message' "$( (pareto-dot s | head -n 1) 2>&1)" 'digraph pareto {'
 
 # Each folder of lib/ may include from those before its colon only.
-for rule in :base base:log 'base log:input' 'base log input:record' 'base log:evidence' \
-	'base log evidence:strategy' 'base log evidence strategy:output' 'base log input:judge' \
+for rule in :base base:log 'base log:input' 'base log input:record' 'base log:pool' 'base log pool:evidence' \
+	'base log pool evidence:strategy' 'base log evidence strategy:output' 'base log input:judge' \
 	'base log input record evidence strategy output:drive'; do
 	is "lib/${rule#*:} keeps to the one-way flow" "$(
 		sed -n 's/^#include "\([a-z]*\)\/.*/\1/p' "$top/lib/${rule#*:}"/* | sort -u | while read -r used; do
@@ -46,5 +46,5 @@ for rule in :base base:log 'base log:input' 'base log input:record' 'base log:ev
 	)" ''
 done
 is 'the middle does no I/O and knows no format' \
-	"$(grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' "$top"/lib/evidence/* "$top"/lib/strategy/*)" ''
+	"$(grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' "$top"/lib/pool/* "$top"/lib/evidence/* "$top"/lib/strategy/*)" ''
 done_testing

@@ -36,7 +36,7 @@ has 'an optimal one has its closest rivals' why 'b comes close, but does not dom
 pareto-status s | joined >report
 has 'the report counts what rests on inference' report '0 of 1 optimal and 1 of 2 dominated verdicts'
 has 'and narrow votes' report 'could change 1 of 4 outcomes, and 1 of the 3'
-has 'and names the next step' report 'pareto-init -u -e direct'
+has 'and names the next step' report 'pareto-init -u -e pool'
 
 pareto-init -u -e direct s
 is 'direct evidence asks just what was inferred' "$(pareto-next s | cut -f 1)" x

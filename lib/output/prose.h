@@ -1,0 +1,24 @@
+/* What the parts of the report share. */
+#ifndef PT_PROSE_H
+#define PT_PROSE_H
+
+#include <stdio.h>
+
+#include "base/diag.h"
+
+#define PT_COLUMNS 78
+#define PT_SHOWN 10 /* items of a list, before the rest are only counted */
+
+/* Each line of the text is a paragraph. */
+void pt_put_wrapped(FILE *out, const char *text);
+
+/* Wraps sentences that hold no user's text. */
+void pt_paragraph(FILE *out, const char *format, ...) PT_PRINTF(2, 3);
+
+/* Says which list has the items that were not shown, if there are any. */
+void pt_put_more(FILE *out, size_t total, size_t shown, const char *list);
+
+/* No estimate is called certain. */
+int pt_chance_percent(float chance);
+
+#endif
