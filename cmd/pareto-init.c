@@ -7,6 +7,7 @@
 #include "base/utf8.h"
 #include "cli.h"
 #include "input/renames.h"
+#include "input/voted.h"
 #include "record/amend.h"
 
 const struct cli_program cli_program = {
@@ -159,18 +160,38 @@ static bool objects_are_coming(void)
 	return false;
 }
 
-static void read_input(const struct pt_ledger *ledger, const char *path)
+/* Tables of votes add to `criteria`, unless that is NULL. */
+static void read_input(const struct pt_ledger *ledger, const char *path, struct pt_names *criteria)
 {
 	struct pt_source source;
 
 	cli_check(pt_source_open(&cli_diag, &source, path));
-	if (isatty(source.fd))
+	if (isatty(source.fd) && !from_votes && amendment.enrolment != PT_RENAME_OBJECTS)
 		pt_notice(&cli_diag, "type the objects, one to a line, and end with Control-D");
-	if (amendment.enrolment == PT_RENAME_OBJECTS)
+	if (from_votes)
+		cli_check(pt_voted_read(&amendment.objects, criteria, ledger, &source, map.at));
+	else if (amendment.enrolment == PT_RENAME_OBJECTS)
 		cli_check(pt_renames_read(&amendment.objects, ledger, &source));
 	else
 		cli_check(pt_objects_read(&cli_diag, &amendment.objects, &source, map.at));
 	pt_source_close(&source);
+}
+
+static void read_inputs(const struct pt_ledger *ledger, char *const paths[])
+{
+	struct pt_names *criteria = amendment.criteria.n == 0 ? &amendment.criteria : NULL;
+
+	if (amendment.enrolment == PT_ENROL && !from_votes)
+		cli_check(pt_amend_expect_values(&amendment, ledger));
+	for (size_t i = 0; paths[i]; i++)
+		read_input(ledger, paths[i], criteria);
+	if (!paths[0] && objects_are_coming())
+		read_input(ledger, "-", criteria);
+	if (from_votes && !update && amendment.criteria.n == 0 && amendment.objects.names.n > 0) {
+		pt_notice(&cli_diag,
+		          "the votes name no criterion, so it is called overall; -c names it");
+		cli_check(pt_amend_criterion(&cli_diag, &amendment, "overall"));
+	}
 }
 
 static void remark(const struct pt_ledger *ledger, const char *path)
@@ -201,12 +222,7 @@ int main(int argc, char *argv[])
 	if (!update && lstat(path, &existing) == 0)
 		cli_check(PT_FAIL(&cli_diag, "%s: the file exists; -u amends a study", path));
 	store = &cli_open(path, update ? PT_WRITE : PT_CREATE)->store;
-	if (amendment.enrolment == PT_ENROL && !from_votes)
-		cli_check(pt_amend_expect_values(&amendment, &store->ledger));
-	for (int i = optind + 1; i < argc; i++)
-		read_input(&store->ledger, argv[i]);
-	if (optind + 1 == argc && objects_are_coming())
-		read_input(&store->ledger, "-");
+	read_inputs(&store->ledger, argv + optind + 1);
 	cli_check(pt_amend(store, &amendment));
 	remark(&store->ledger, path);
 	cli_exit(CLI_YES);

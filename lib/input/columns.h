@@ -4,7 +4,7 @@
 
 #include "input/table.h"
 
-#define PT_FIELDS_MAX 16
+#define PT_FIELDS_MAX 20
 
 /* The column of a field that two columns fit equally well. */
 #define PT_TWO_COLUMNS (PT_NONE - 1)

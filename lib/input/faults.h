@@ -8,15 +8,20 @@
 #include "base/diag.h"
 
 enum pt_fault {
-	PT_FAULT_TEXT,      /* its encoding or its quotes */
-	PT_FAULT_WIDTH,     /* too many fields, or too few */
+	PT_FAULT_TEXT, /* its encoding or its quotes */
+	PT_FAULT_JSON,
+	PT_FAULT_HEADER,    /* not understood */
+	PT_FAULT_WIDTH,     /* too many fields */
+	PT_FAULT_NOT_A_ROW, /* too few */
 	PT_FAULT_LABEL,     /* a worker's name or an id that cannot be stored */
 	PT_FAULT_CRITERION, /* unknown */
 	PT_FAULT_OBJECT,    /* unknown */
+	PT_FAULT_NUMBER,    /* a vote on a known number */
 	PT_FAULT_SAME_SIDES,
 	PT_FAULT_STATUS,
 	PT_FAULT_ANSWER,    /* unknown */
 	PT_FAULT_AMBIGUOUS, /* an answer with two readings */
+	PT_FAULT_CHOICE,    /* in a column for each answer */
 	PT_FAULT_NO_ANSWER,
 	PT_FAULT_KINDS
 };

@@ -104,6 +104,9 @@ int pt_table_survey(struct pt_table *table, pt_surveyor *surveyor, void *context
 		table->line = table->lines.number;
 		if (status == PT_GOT && !take_declaration(table, table->lines.line.at))
 			looks = survey_line(table, table->lines.line.at, surveyor, context);
+		/* A live judge that answers in JSON sends no more until it is asked again. */
+		if (table->lines.source.read && starts_as_json(table))
+			break;
 	}
 	while (table->header && table->next_held + 1 < table->held.n) {
 		const char *text = table->held.at[table->next_held++].text;

@@ -1,0 +1,98 @@
+/* Where a table of votes keeps what: its header, understood. */
+#ifndef PT_LAYOUT_H
+#define PT_LAYOUT_H
+
+#include "input/columns.h"
+#include "input/words.h"
+
+enum pt_vote_field {
+	PT_FIELD_LEFT,
+	PT_FIELD_RIGHT,
+	PT_FIELD_ANSWER,
+	PT_FIELD_CRITERION,
+	PT_FIELD_WORKER,
+	PT_FIELD_STATUS,
+	PT_FIELD_ID,
+	PT_FIELD_VOTES,
+	PT_FIELD_WINNER,
+	PT_FIELD_LOSER, /* the last that -m takes */
+	PT_FIELD_ASSIGNMENT,
+	PT_FIELD_REJECT, /* the requester's reason */
+	PT_FIELD_DRAW,   /* a flag beside a winner and a loser */
+	/* These stand in when the field itself has no column, or an empty one. */
+	PT_FIELD_OTHER_LEFT,
+	PT_FIELD_OTHER_RIGHT,
+	PT_FIELD_OTHER_ANSWER,
+	PT_FIELD_OTHER_WORKER,
+	PT_VOTE_FIELDS
+};
+
+/* How a row gives its answer. */
+enum pt_form {
+	PT_NO_FORM,
+	PT_ANSWER_COLUMN,
+	PT_WINNER_FIRST,  /* the left field is the winner's column, and the right one the loser's */
+	PT_CHOICE_COLUMNS /* a flag for each possible answer */
+};
+
+struct pt_choice {
+	pt_id column;
+	enum pt_answer answer;
+};
+
+struct pt_layout {
+	struct pt_diag *diag;
+	struct pt_columns columns;
+	struct pt_codes codes;
+	enum pt_form form;
+	bool plain;          /* the sides are called left and right, or what the user said */
+	bool status_is_flag; /* so that 0 rejects a row, which as a status it does not */
+	PT_VEC(struct pt_choice) choices;
+	pt_text sides[2], first; /* the simplified headings of those columns */
+	pt_text simple, other;
+};
+
+/* map is NULL or FIELD=COLUMN,... and codes likewise.  Free the layout even if this fails. */
+int pt_layout_init(struct pt_layout *layout, struct pt_diag *diag, const char *map,
+                   const char *codes);
+void pt_layout_free(struct pt_layout *layout);
+
+/* Sets the layout as if the table's row were a header. */
+int pt_layout_find(struct pt_layout *layout, const struct pt_table *table);
+
+/* Likewise, but fails unless it is a good one, which may do without answers if `questions` is set.
+ */
+int pt_layout_take(struct pt_layout *layout, const struct pt_table *table, bool questions);
+
+/* Without a header, the fields come in the usual order. */
+void pt_layout_place(struct pt_layout *layout, bool has_criterion);
+
+/* 1 if a row below the header only describes the columns again. */
+int pt_layout_is_legend(struct pt_layout *layout, const struct pt_table *table);
+
+/* The side whose column a simplified word names, as model_a or just A does; or PT_NO_ANSWER. */
+enum pt_answer pt_side_named(const struct pt_layout *layout, const char *word);
+
+/* Warns of columns that are not read, but look as if they should be. */
+int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table, bool has_worker);
+
+/* Fails for the table's widest line, which was not seen to be a header. */
+int pt_layout_refuse(const struct pt_table *table);
+
+/* Looks for a column for each answer, and then checks what was found. */
+int pt_find_choices(struct pt_layout *layout, const struct pt_table *table);
+int pt_check_choices(struct pt_layout *layout, const struct pt_table *table);
+
+static inline bool pt_has_field(const struct pt_layout *layout, enum pt_vote_field field)
+{
+	return layout->columns.at[field] != PT_NONE;
+}
+
+static inline bool pt_has_sides(const struct pt_layout *layout)
+{
+	return pt_has_field(layout, PT_FIELD_LEFT) && pt_has_field(layout, PT_FIELD_RIGHT);
+}
+
+#define PT_VOTES_AS_JSON PT_JSON_ADVICE("[.criterion, .left, .right, .answer] | @tsv")
+
+#endif

@@ -1,0 +1,55 @@
+#!/bin/sh
+# Second thoughts: renaming objects, and withdrawing criteria.
+. tests/lib.sh
+
+rename() {
+	lines "$@" | pareto-init -u -R s
+}
+
+new_movies
+pareto-record -w ann s "$movies"
+votes=$(figure s votes)
+exits 'objects are renamed' 0 '' rename 'b|Brazil' 'c|Casablanca'
+is 'and keep their votes' "$(list optimal) $(figure s votes)" "Brazil $votes"
+exits 'answers with the former names are known again' 1 'already recorded' pareto-record -w ann s "$movies"
+vote 'story|B|c|b|bob'
+is 'and new ones count, in any spelling' "$(pareto-status -l votes s | tail -n 1 | joined)" 'story|Brazil|Casablanca|left|bob'
+cp s before
+exits 'a former name is not a new object' 0 "taking 'b' as the former name of 'Brazil'" sh -c 'echo b | pareto-init -u s'
+exits 'the same renaming again is passed over' 0 '' rename 'b|Brazil'
+exits 'a swap' 2 "stdin:1: another object is called 'd'; to swap" rename 'a|d' 'd|a'
+exits 'a chain' 2 "stdin:2: another object is called 'd'" rename 'd|z' 'a|d'
+exits 'one name for two' 2 "stdin:2: two objects would be called 'z'" rename 'a|z' 'd|z'
+exits 'two names for one' 2 "stdin:2: 'Brazil' is renamed twice" rename 'b|y' 'Brazil|z'
+exits 'an unknown object' 2 "did you mean 'Brazil'" rename 'Brasil|z'
+exits 'no new name' 2 'stdin:1: expected the old name, a tab and the new name' rename 'a z'
+same 'none of those changed the study' s before
+exits 'a name passes on in a later run' 0 "'c' no longer stands for 'Casablanca'" rename 'a|c'
+vote 'story|c|d|left|cy'
+printf 'old,new\r\nc,"a, again"\r\n' | pareto-init -u -R s
+is 'and then means its new bearer' "$(pareto-status -l votes s | tail -n 1 | joined)" 'story|a, again|d|left|cy'
+
+new_movies
+mkfifo answers
+pareto-record s <answers &
+{
+	lines 'story|A|b|left'
+	await grep -q '^vote' s
+	rename 'a|x' 'c|Casablanca'
+	lines 'story|casablanca|A|left'
+} >answers
+wait
+is 'a running reader sees new names' "$(list votes)" 'story|x|b|left story|Casablanca|x|left'
+
+rm s
+lines a b | pareto-init -c x,y s
+vote 'x|a|b|left' 'y|a|b|right'
+exits 'an unknown criterion' 2 "unknown criterion 'z'; the criteria are 'x', 'y'" pareto-init -u -d -c z s
+exits 'one must stay' 2 'at least one criterion' pareto-init -u -d -c x,y s
+exits 'a criterion is withdrawn' 0 '' pareto-init -u -d -c x s
+is 'and has no say' "$(list optimal)" b
+vote 'b|a|left'
+is 'the one that is left needs no naming' "$(pareto-status -l votes s | tail -n 1 | joined)" 'y|b|a|left'
+pareto-init -u -c x s
+is 'brought back, its votes count again' "$(list optimal)" 'a b'
+done_testing
