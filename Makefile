@@ -69,9 +69,11 @@ bench-long:
 
 FUZZ_SEED = 1
 FUZZ_RUNS = 100000
+FUZZERS = $(patsubst %.c,$(BUILD)/fuzz/%,$(wildcard tests/tools/fuzz*.c))
 fuzz:
-	$(MAKE) BUILD=$(BUILD)/fuzz CFLAGS='-O1 -g $(SANITIZE)' $(BUILD)/fuzz/tests/tools/fuzz
+	$(MAKE) BUILD=$(BUILD)/fuzz CFLAGS='-O1 -g $(SANITIZE)' $(FUZZERS)
 	$(BUILD)/fuzz/tests/tools/fuzz $(FUZZ_SEED) $(FUZZ_RUNS) tests/data/format-1.study tests/data/fuzz/*
+	$(BUILD)/fuzz/tests/tools/fuzz-request $(FUZZ_SEED) $(FUZZ_RUNS)
 
 lint:
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)

@@ -1,0 +1,100 @@
+/* pareto-web: put the questions to people in a browser, as a CGI program. */
+#include "web/web.h"
+
+const struct cli_program cli_program = {
+	"pareto-web",
+	"a:b:c:i:OP:Q:r:s:U",
+	"pareto-web [-OU] [-i FILE] [-Q VOTES] [-P CODE] [-b VOTES]\n"
+	"                  [-c CRITERION] [-r DURATION] [-a STRATEGY] [-s SEED] STATE\n"
+	"\n"
+	"Let people judge in a browser.  A web server runs this, as a CGI program.\n"
+	"It needs -i or -U.\n"
+	"\n"
+	"  -i FILE      invite by link: admit ?key= followed by the secret in this file\n"
+	"  -U           admit those whom the server has logged in, under that name\n"
+	"  -Q VOTES     quota: take this many votes from each worker\n"
+	"  -P CODE      show this completion code to a worker who is done\n"
+	"  -O           open the result to the judges when the study is over\n"
+	"  -b VOTES     budget for the study's votes, recorded and reserved\n"
+	"  -c CRITERION only questions on this criterion\n"
+	"  -r DURATION  reserve each question for this long (2m)\n"
+	"  -a STRATEGY  rated (the default), frq, randomp, randomq or brute\n"
+	"  -s SEED      for the strategy, and for which object is on the left (1)\n",
+};
+
+/* In milliseconds: time enough to look, and little to wait for a judge who has walked away. */
+#define DEFAULT_DURATION 120000
+
+static struct web web = { .desk = { .request = PT_DEFAULT_REQUEST, .quota = SIZE_MAX } };
+static const char *criterion;
+
+static void read_options(int argc, char *argv[])
+{
+	struct pt_request *request = &web.desk.request;
+
+	request->duration = DEFAULT_DURATION;
+	request->in_person = true;
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		switch (option) {
+		case 'a':
+			request->strategy = cli_strategy();
+			break;
+		case 'b':
+			request->budget = (size_t)cli_number(option, 0, SIZE_MAX);
+			break;
+		case 'c':
+			criterion = optarg;
+			break;
+		case 'i':
+			web.secret_path = optarg;
+			break;
+		case 'Q':
+			web.desk.quota = (size_t)cli_number(option, 1, SIZE_MAX);
+			break;
+		case 'O':
+			web.shows_result = true;
+			break;
+		case 'P':
+			web.code = optarg;
+			break;
+		case 'r':
+			if (!pt_parse_duration(optarg, &request->duration))
+				cli_usage("-r needs a duration like 90s, 30m, 12h or 2d, not '%s'",
+				          optarg);
+			break;
+		case 's':
+			request->seed = cli_number(option, 0, UINT64_MAX);
+			break;
+		default:
+			web.by_login = true;
+		}
+}
+
+int main(int argc, char *argv[])
+{
+	bool served = getenv("REQUEST_METHOD") != NULL;
+	enum web_status status;
+	const char *path;
+
+	if (served)
+		web_expect_response();
+	read_options(argc, argv);
+	path = cli_operands(argc, argv, 1, 1);
+	if (!web.by_login && !web.secret_path)
+		cli_usage(
+		    "refusing to serve just anyone: give -i for a secret link, or -U for logins");
+	if (!served)
+		cli_usage(
+		    "REQUEST_METHOD is not set: a web server must run this; see pareto-web(1)");
+	/* A script must not read past the request's body. */
+	setvbuf(stdin, NULL, _IONBF, 0);
+	status = web_read_request(&web.request, getenv, stdin);
+	if (status != WEB_OK)
+		web_refuse(status, NULL);
+	web_admit(&web);
+	web.desk.session = cli_open(path, PT_WRITE);
+	web.desk.request.criterion = cli_criterion(&web.desk.session->store.ledger, criterion);
+	cli_check(pt_folder_open(&cli_diag, &web.folder, path, web.secret_path));
+	web_respond(&web);
+	cli_exit(CLI_YES);
+}

@@ -1,0 +1,96 @@
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/hash.h"
+#include "web.h"
+
+/* An address changes with its file, so a browser may keep what it has fetched. */
+void web_put_address(const struct web *web, pt_id object, const struct pt_medium *medium)
+{
+	const struct stat *status = &medium->status;
+	uint64_t version = pt_hash_text(medium->source);
+
+	if (medium->fd < 0) {
+		pt_html_text(stdout, medium->source);
+		return;
+	}
+	version = pt_mix(pt_mix(version, (uint64_t)status->st_mtime), (uint64_t)status->st_size);
+	putchar('?');
+	web_put_query(web, "&amp;");
+	printf("object=%" PRIu32 "&amp;v=%08" PRIx32, object, (uint32_t)version);
+}
+
+/* An object that takes no part is shown only in check questions. */
+static bool is_on_show(const struct pt_ledger *ledger, pt_id object)
+{
+	for (size_t i = 0; i < ledger->checks.n; i++) {
+		const struct pt_entry *check = &ledger->entries.at[ledger->checks.at[i]];
+
+		if (check->check_from != PT_NONE &&
+		    (check->question.left == object || check->question.right == object))
+			return true;
+	}
+	return !ledger->about.at[object].outside;
+}
+
+static void copy_out(const struct pt_medium *medium, struct web_range range)
+{
+	static char block[1 << 16];
+
+	while (range.length > 0 && !ferror(stdout)) {
+		size_t wanted = (size_t)PT_MIN(range.length, sizeof block);
+		ssize_t count = pread(medium->fd, block, wanted, (off_t)range.start);
+
+		if (count <= 0)
+			cli_check(
+			    PT_FAIL(&cli_diag, "%s: %s", medium->source,
+			            count < 0 ? strerror(errno) : "it shrank as it was sent"));
+		fwrite(block, 1, (size_t)count, stdout);
+		range.start += (uint64_t)count;
+		range.length -= (uint64_t)count;
+	}
+}
+
+static void put_extent(enum web_status status, struct web_range range, uint64_t size)
+{
+	if (status == WEB_BAD_RANGE)
+		printf("Content-Range: bytes */%" PRIu64 "\r\n", size);
+	/* A server that keeps the Range header to itself must not seem to serve ranges. */
+	if (status == WEB_PARTIAL)
+		printf("Accept-Ranges: bytes\r\n"
+		       "Content-Range: bytes %" PRIu64 "-%" PRIu64 "/%" PRIu64 "\r\n",
+		       range.start, range.start + range.length - 1, size);
+	printf("Content-Length: %" PRIu64 "\r\n", range.length);
+}
+
+void web_send_file(const struct web *web, const char *number)
+{
+	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
+	struct pt_medium medium;
+	struct web_range range;
+	enum web_status status;
+	uint64_t object;
+
+	if (!pt_parse_count(number, PT_OBJECTS_MAX, &object) || object >= ledger->objects.n ||
+	    !is_on_show(ledger, (pt_id)object))
+		web_refuse(WEB_NOT_FOUND, NULL);
+	medium = pt_medium_open(&web->folder, ledger, (pt_id)object);
+	if (medium.fd < 0)
+		web_refuse(WEB_NOT_FOUND, NULL);
+	status = web_read_range(web->request.range, (uint64_t)medium.status.st_size, &range);
+	if (status == WEB_BAD_RANGE)
+		range.length = 0;
+	web_put_status(status);
+	/* The sandbox is for an SVG file that is opened by itself: in <img> it has no scripts. */
+	printf("Content-Type: %s\r\n"
+	       "Cache-Control: private, max-age=86400\r\n"
+	       "Referrer-Policy: no-referrer\r\n"
+	       "Content-Security-Policy: sandbox; default-src 'none'; style-src 'unsafe-inline'; "
+	       "img-src data:; font-src data:\r\n",
+	       medium.type);
+	put_extent(status, range, (uint64_t)medium.status.st_size);
+	web_end_headers();
+	copy_out(&medium, range);
+	pt_medium_close(&medium);
+}

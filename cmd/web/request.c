@@ -1,0 +1,170 @@
+#include "request.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+
+#define DIGITS "0123456789"
+
+const char *const web_field_names[WEB_FIELDS] = {
+	"key", "worker", "PROLIFIC_PID", "ticket", "answer", "undo", "receipt", "object", "result",
+};
+
+/* RFC 3875 makes no difference between an empty variable and none. */
+static const char *value_of(web_variable *variable, const char *name)
+{
+	const char *value = variable(name);
+
+	return value ? value : "";
+}
+
+static int hex_value(char digit)
+{
+	if (digit >= '0' && digit <= '9')
+		return digit - '0';
+	if (digit >= 'a' && digit <= 'f')
+		return digit - 'a' + 10;
+	return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
+}
+
+/* In place.  False for a broken escape, and for a NUL, which would cut the value short. */
+static bool decode(char *text)
+{
+	char *to = text;
+
+	for (; *text; text++, to++) {
+		int byte = *text == '+' ? ' ' : (unsigned char)*text;
+
+		if (byte == '%') {
+			if (hex_value(text[1]) < 0 || hex_value(text[2]) < 0)
+				return false;
+			byte = 16 * hex_value(text[1]) + hex_value(text[2]);
+			text += 2;
+		}
+		if (byte == 0)
+			return false;
+		*to = (char)byte;
+	}
+	*to = '\0';
+	return true;
+}
+
+/* Ends the text at a separator, and gives what follows, which is empty if there is none. */
+static char *cut(char *text, char separator)
+{
+	char *end = strchr(text, separator);
+
+	if (!end)
+		return text + strlen(text);
+	*end = '\0';
+	return end + 1;
+}
+
+/* Platforms add fields of their own, which are passed over.  One of ours may come only once. */
+static enum web_status read_fields(struct web_request *request)
+{
+	for (char *name = request->text, *rest; *name; name = rest) {
+		char *value;
+		int field;
+
+		rest = cut(name, '&');
+		value = cut(name, '=');
+		if (!decode(name) || !decode(value))
+			return WEB_BAD_REQUEST;
+		field = pt_lookup(name, web_field_names, WEB_FIELDS);
+		if (field < 0)
+			continue;
+		if (request->fields[field])
+			return WEB_BAD_REQUEST;
+		request->fields[field] = value;
+	}
+	return WEB_OK;
+}
+
+static enum web_status read_body(struct web_request *request, web_variable *variable, FILE *in)
+{
+	static const char form[] = "application/x-www-form-urlencoded";
+	const char *type = value_of(variable, "CONTENT_TYPE");
+	const char *digits = value_of(variable, "CONTENT_LENGTH");
+	uint64_t length;
+
+	if (!*digits || digits[strspn(digits, DIGITS)])
+		return WEB_BAD_REQUEST;
+	if (!pt_parse_count(digits, WEB_FORM_MAX, &length))
+		return WEB_BODY_TOO_LONG;
+	if (strcspn(type, "; \t") != strlen(form) || strncasecmp(type, form, strlen(form)) != 0)
+		return WEB_BAD_TYPE;
+	if (fread(request->text, 1, (size_t)length, in) != length ||
+	    strlen(request->text) != length)
+		return WEB_BAD_REQUEST;
+	return WEB_OK;
+}
+
+/* Sec-Fetch-Site is right even behind a proxy, but browsers send it only where there is TLS. */
+static bool is_cross_site(web_variable *variable)
+{
+	const char *site = value_of(variable, "HTTP_SEC_FETCH_SITE");
+	const char *origin = value_of(variable, "HTTP_ORIGIN");
+	const char *host = value_of(variable, "HTTP_HOST"), *after_scheme = strstr(origin, "://");
+
+	if (*site)
+		return strcmp(site, "same-origin") != 0 && strcmp(site, "none") != 0;
+	if (!*origin)
+		return false;
+	if (!*host)
+		host = value_of(variable, "SERVER_NAME");
+	return !after_scheme || strcasecmp(after_scheme + strlen("://"), host) != 0;
+}
+
+enum web_status web_read_request(struct web_request *request, web_variable *variable, FILE *in)
+{
+	static const char *const methods[WEB_METHODS] = { "GET", "HEAD", "POST" };
+	int method = pt_lookup(value_of(variable, "REQUEST_METHOD"), methods, WEB_METHODS);
+	const char *query = value_of(variable, "QUERY_STRING");
+	enum web_status status = WEB_OK;
+
+	*request = (struct web_request){
+		.login = value_of(variable, "REMOTE_USER"),
+		.range = value_of(variable, "HTTP_RANGE"),
+		.cross_site = is_cross_site(variable),
+	};
+	if (method < 0)
+		return WEB_BAD_METHOD;
+	request->method = (enum web_method)method;
+	if (strlen(query) > WEB_FORM_MAX)
+		return WEB_QUERY_TOO_LONG;
+	if (request->method == WEB_POST)
+		status = read_body(request, variable, in);
+	else
+		memcpy(request->text, query, strlen(query) + 1);
+	return status == WEB_OK ? read_fields(request) : status;
+}
+
+enum web_status web_read_range(const char *header, uint64_t size, struct web_range *range)
+{
+	char first[sizeof "18446744073709551615-18446744073709551615"], *last;
+	uint64_t start = 0, end = UINT64_MAX;
+
+	*range = (struct web_range){ 0, size };
+	if (strncasecmp(header, "bytes=", strlen("bytes=")) != 0)
+		return WEB_OK;
+	header += strlen("bytes=");
+	if (strlen(header) >= sizeof first || !strchr(header, '-'))
+		return WEB_OK;
+	memcpy(first, header, strlen(header) + 1);
+	last = cut(first, '-');
+	if ((*first && !pt_parse_count(first, UINT64_MAX, &start)) ||
+	    (*last && !pt_parse_count(last, UINT64_MAX, &end)) || (!*first && !*last) ||
+	    end < start)
+		return WEB_OK;
+	/* A last position alone is a length, counted from the end. */
+	if (!*first) {
+		start = size - PT_MIN(end, size);
+		end = UINT64_MAX;
+	}
+	if (start >= size)
+		return WEB_BAD_RANGE;
+	*range = (struct web_range){ start, PT_MIN(end, size - 1) - start + 1 };
+	return WEB_PARTIAL;
+}

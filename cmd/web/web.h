@@ -1,0 +1,77 @@
+/* The parts of pareto-web.  Each run answers one request, and ends at the first fault. */
+#ifndef WEB_H
+#define WEB_H
+
+#include "../cli.h"
+#include "drive/tickets.h"
+#include "output/html.h"
+#include "request.h"
+
+#define WEB_NAME_MAX 128 /* the bytes of a name that is typed or carried by a link */
+#define WEB_TOKEN_SIZE sizeof "0123456789abcdef0123456789abcdef"
+
+struct web {
+	/* From the options. */
+	bool by_login, shows_result;
+	const char *secret_path, *code; /* NULL if not given */
+	struct pt_desk desk;
+
+	struct web_request request;
+	struct pt_folder folder;
+};
+
+/* routes.c: does what an admitted request asks for. */
+void web_respond(struct web *web);
+
+/* access.c: who may come in, and who they are. */
+
+/* Ends with a refusal unless the request has the login and the secret that the options ask for. */
+void web_admit(const struct web *web);
+
+/* Sets the desk's worker.  False, with a reason or "" in *problem, if a name must be typed. */
+bool web_identify(struct web *web, const char **problem);
+
+/* Hexadecimal digits that nobody can guess. */
+void web_make_token(char token[WEB_TOKEN_SIZE]);
+
+/* The fields that keep a judge admitted and known: as hidden inputs, or each before a joint. */
+void web_put_inputs(const struct web *web);
+void web_put_query(const struct web *web, const char *joint);
+
+/* response.c: headers, and the responses that say nothing of the study. */
+
+/* From here on, a run that ends without a response gives one for WEB_FAULT. */
+void web_expect_response(void);
+
+/* Starts the headers; and ends them, and for a HEAD request the run too. */
+void web_put_status(enum web_status status);
+void web_end_headers(void);
+
+/* Starts the headers of a page, and gives the nonce that a script in it needs. */
+const char *web_put_page_headers(enum web_status status);
+
+/* With a NULL reason, the usual one for the status. */
+_Noreturn void web_refuse(enum web_status status, const char *reason);
+
+/* look.c */
+extern const char web_style[], web_script[];
+
+/* files.c: objects' own files. */
+void web_put_address(const struct web *web, pt_id object, const struct pt_medium *medium);
+void web_send_file(const struct web *web, const char *number);
+
+/* The pages: question.c, idle.c, and in frame.c what they have in common. */
+void web_put_question(const struct web *web, pt_id reservation);
+void web_put_idle(const struct web *web);
+void web_put_name_form(const struct web *web, const char *problem);
+
+extern const char *const web_receipt_names[PT_RECEIPTS];
+
+/* The top of a judge's page has the progress; the foot, what became of the last answer. */
+void web_put_top(const struct web *web, const char *title);
+void web_put_foot(const struct web *web, bool undo, const char *nonce);
+
+/* Whether the study is finished, or its budget spent. */
+bool web_is_over(const struct web *web);
+
+#endif

@@ -1,0 +1,181 @@
+/* Why each dominated object fell: the best of them in full, and the rest by who beat them. */
+#include "evidence/graph.h"
+#include "output/reasons.h"
+#include "output/result-parts.h"
+
+/* Each list is about a screen long while it is closed. */
+#define IN_FULL 10
+#define GROUPS 12
+
+/* On which criteria the winner is better, and level; of others it is known only to be no worse. */
+static int put_margin(struct pt_page *page, pt_id winner, pt_id loser)
+{
+	struct pt_study *study = page->study;
+	uint32_t sets[PT_SIDES + 1] = { 0 }, all = 0;
+
+	for (size_t i = 0; i < page->criteria_count; i++) {
+		struct pt_question q = { page->criteria[i], winner, loser };
+		struct pt_reason reason = { .side = PT_TIED };
+
+		if (pt_is_asked(study->ledger, q.criterion)) {
+			if (study->evidence->reason(study, q, &reason) < 0)
+				return -1;
+		} else if (pt_compare_values(&study->ledger->measures[q.criterion], winner, loser) >
+		           0) {
+			reason.side = PT_BELOW;
+		}
+		sets[reason.side] |= (uint32_t)1 << q.criterion;
+		all |= (uint32_t)1 << q.criterion;
+	}
+	if (sets[PT_BELOW] == all && page->criteria_count > 1) {
+		fputs("better on every criterion", page->out);
+		return 0;
+	}
+	for (size_t side = 0, parts = 0; side <= PT_SIDES; side++) {
+		static const enum pt_side order[] = { PT_BELOW, PT_TIED, PT_SIDES, PT_ABOVE };
+		static const char *const words[] = { "better on ", "level on ",
+			                             "too close to call on ", "worse on " };
+
+		if (sets[order[side]] == 0)
+			continue;
+		fprintf(page->out, "%s%s", parts > 0 ? "; " : "", words[side]);
+		pt_page_criteria(page, sets[order[side]]);
+		parts++;
+	}
+	return 0;
+}
+
+static int put_explanation(const struct pt_page *page, pt_id object)
+{
+	char *text = NULL;
+	size_t length;
+	FILE *stream = open_memstream(&text, &length);
+	int status;
+
+	if (!stream)
+		return PT_FAIL(page->study->diag, PT_OUT_OF_MEMORY);
+	status = pt_put_explanation(stream, page->study, object);
+	if (fclose(stream) != 0 || !text)
+		status = PT_FAIL(page->study->diag, PT_OUT_OF_MEMORY);
+	if (status == 0)
+		pt_html(page->out, "<pre>$</pre>\n", text);
+	free(text);
+	return status;
+}
+
+static int put_in_full(struct pt_page *page, pt_id winner, pt_id loser)
+{
+	fputs("<details class=\"card\"><summary>", page->out);
+	pt_page_thumbnail(page, loser);
+	fputs("<b>", page->out);
+	pt_page_name(page, loser);
+	fputs("</b> <span class=\"soft\">Beaten by ", page->out);
+	pt_page_name(page, winner);
+	fputs(": ", page->out);
+	if (put_margin(page, winner, loser) < 0)
+		return -1;
+	fputs(".</span></summary>\n", page->out);
+	if (put_explanation(page, loser) < 0)
+		return -1;
+	fputs("</details>\n", page->out);
+	return 0;
+}
+
+/* Those of the rest that one object beats or, for PT_NONE, all that are left; and crosses them off.
+ */
+static int put_group(struct pt_page *page, const pt_ids *rest, pt_id *winners, pt_id winner,
+                     size_t count)
+{
+	fputs("<details class=\"card\"><summary>", page->out);
+	pt_page_count(page, count);
+	fputs(" beaten by ", page->out);
+	if (winner == PT_NONE)
+		fputs("others", page->out);
+	else
+		pt_page_name(page, winner);
+	fputs("</summary>\n", page->out);
+	pt_page_table(page, winner == PT_NONE ? "Beaten by" : "The winner is");
+	for (size_t i = 0; i < rest->n; i++) {
+		pt_id loser = rest->at[i];
+
+		if (winners[loser] == PT_NONE || (winner != PT_NONE && winners[loser] != winner))
+			continue;
+		pt_page_row(page, loser);
+		if (winner == PT_NONE) {
+			pt_page_name(page, winners[loser]);
+			fputs(": ", page->out);
+		}
+		if (put_margin(page, winners[loser], loser) < 0)
+			return -1;
+		putc('\n', page->out);
+		winners[loser] = PT_NONE;
+	}
+	fputs("</table></div></details>\n", page->out);
+	return 0;
+}
+
+static int put_groups(struct pt_page *page, const pt_ids *rest, pt_id *winners)
+{
+	uint32_t *wins = pt_alloc(page->study->diag, page->study->objects, sizeof *wins);
+	size_t left = rest->n;
+	int status = 0;
+
+	if (!wins)
+		return -1;
+	for (size_t i = 0; i < rest->n; i++)
+		wins[winners[rest->at[i]]]++;
+	fputs("<p>All the rest, by what beats them:</p>\n", page->out);
+	for (size_t group = 1; group < GROUPS && left > 0 && status == 0; group++) {
+		pt_id most = 0;
+
+		for (pt_id o = 0; o < page->study->objects; o++)
+			if (wins[o] > wins[most])
+				most = o;
+		status = put_group(page, rest, winners, most, wins[most]);
+		left -= wins[most];
+		wins[most] = 0;
+	}
+	free(wins);
+	return status == 0 && left > 0 ? put_group(page, rest, winners, PT_NONE, left) : status;
+}
+
+static int put_all(struct pt_page *page, pt_id *winners, pt_word *dominators)
+{
+	struct pt_study *study = page->study;
+	const pt_ids *order = &page->standings.order;
+	size_t first = order->n - study->count[PT_DOMINATED];
+	size_t end = PT_MIN(first + IN_FULL, order->n);
+	pt_ids rest = { .at = order->at + end, .n = order->n - end };
+
+	fprintf(page->out,
+	        "<h2>Why the others fell</h2>\n<p>For each of these there is another that is at "
+	        "least as good on every criterion. %s Open one to see the votes behind it.</p>\n",
+	        rest.n > 0 ? "These came closest." : "");
+	for (size_t i = first; i < order->n; i++) {
+		pt_id loser = order->at[i];
+
+		if (study->evidence->dominators(study, loser, dominators) < 0)
+			return -1;
+		winners[loser] = pt_witness(study, loser, dominators);
+		if (i < end && put_in_full(page, winners[loser], loser) < 0)
+			return -1;
+	}
+	return rest.n > 0 ? put_groups(page, &rest, winners) : 0;
+}
+
+int pt_page_fallen(struct pt_page *page)
+{
+	const struct pt_study *study = page->study;
+	pt_id *winners;
+	pt_word *dominators;
+	int status;
+
+	if (study->count[PT_DOMINATED] == 0)
+		return 0;
+	winners = pt_alloc(study->diag, study->objects, sizeof *winners);
+	dominators = pt_alloc(study->diag, study->words, sizeof *dominators);
+	status = winners && dominators ? put_all(page, winners, dominators) : -1;
+	free(winners);
+	free(dominators);
+	return status;
+}

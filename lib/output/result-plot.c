@@ -1,0 +1,244 @@
+/* Scatter plots of pairs of criteria.  Positions are whole numbers, which no locale changes. */
+#include "output/result-parts.h"
+
+#define PLOTS 3       /* all the pairs of three criteria */
+#define LINEAR_MAX 30 /* with more objects, ranks go on a log scale, which spreads out the best */
+#define LABEL_SHOWN 28
+
+/* The picture, and the square inside it that holds the points. */
+enum { SIZE = 340, SIDE = 244, LEFT = 76, TOP = 22, BOTTOM = TOP + SIDE, MARK_RADIUS = 10 };
+
+struct axis {
+	pt_id criterion;
+	pt_id best, worst; /* objects */
+};
+
+struct plot {
+	struct axis x, y;
+	double agreement; /* of the two among the front: the lower, the more of a trade-off */
+};
+
+static bool is_logarithmic(const struct pt_page *page)
+{
+	return pt_taking_part(page->study) > LINEAR_MAX;
+}
+
+/* Shares run from 0, the worst, to 1. */
+static double share_of_rank(const struct pt_page *page, uint32_t rank)
+{
+	double n = (double)pt_taking_part(page->study);
+
+	return is_logarithmic(page) ? 1 - log(rank) / log(n) : (n - rank) / (n - 1);
+}
+
+static double share_of(const struct pt_page *page, const struct axis *axis, pt_id object)
+{
+	const struct pt_criterion *measure = &page->study->ledger->measures[axis->criterion];
+	double best, worst;
+
+	if (measure->role != PT_KNOWN)
+		return share_of_rank(page,
+		                     pt_rank_of(&page->standings, object, axis->criterion).rank);
+	/* Halves, so that no difference overflows. */
+	best = measure->values.at[axis->best].number / 2;
+	worst = measure->values.at[axis->worst].number / 2;
+	return best == worst ? 1 : (measure->values.at[object].number / 2 - worst) / (best - worst);
+}
+
+static int across(double share)
+{
+	return LEFT + (int)lround(SIDE * share);
+}
+
+static int down(double share)
+{
+	return BOTTOM - (int)lround(SIDE * share);
+}
+
+static int make_axis(const struct pt_page *page, pt_id criterion, struct axis *axis)
+{
+	pt_ids sorted = { 0 };
+	int status = 0;
+
+	*axis = (struct axis){ .criterion = criterion };
+	if (page->study->ledger->measures[criterion].role == PT_KNOWN)
+		status = pt_sort_by_value(page->study, criterion, &sorted);
+	if (sorted.n > 0)
+		*axis = (struct axis){ criterion, sorted.at[0], sorted.at[sorted.n - 1] };
+	free(sorted.at);
+	return status;
+}
+
+/* Draws a line of the grid, and opens the text of its label. */
+static void begin_tick(FILE *out, double share, bool upright)
+{
+	if (upright)
+		fprintf(out,
+		        "<path class=\"grid\" d=\"M%d %dh%d\"/>"
+		        "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">",
+		        LEFT, down(share), SIDE, LEFT - MARK_RADIUS - 2, down(share) + 4);
+	else
+		fprintf(out, "<path class=\"grid\" d=\"M%d %dv%d\"/><text x=\"%d\" y=\"%d\">",
+		        across(share), TOP, SIDE, across(share), BOTTOM + 26);
+}
+
+static void put_rank_tick(const struct pt_page *page, uint32_t rank, bool upright)
+{
+	begin_tick(page->out, share_of_rank(page, rank), upright);
+	pt_page_rank(page, rank);
+	fputs("</text>\n", page->out);
+}
+
+static void put_axis(const struct pt_page *page, const struct axis *axis, bool upright)
+{
+	const double crowded = 0.2; /* a label this near the last would run into it */
+	const struct pt_ledger *ledger = page->study->ledger;
+	uint32_t n = (uint32_t)pt_taking_part(page->study);
+
+	if (ledger->measures[axis->criterion].role == PT_KNOWN) {
+		for (int end = 0; end < 2; end++) {
+			begin_tick(page->out, end, upright);
+			pt_page_standing(page, end ? axis->best : axis->worst, axis->criterion);
+			fputs("</text>\n", page->out);
+		}
+	} else {
+		for (uint32_t rank = 1; share_of_rank(page, rank) > crowded;) {
+			put_rank_tick(page, rank, upright);
+			rank = is_logarithmic(page) ? 10 * rank : rank + (n + 4) / 5;
+		}
+		put_rank_tick(page, n, upright);
+	}
+	if (upright)
+		fprintf(page->out,
+		        "<text class=\"axis\" transform=\"translate(17 %d)rotate(-90)\">",
+		        TOP + SIDE / 2);
+	else
+		fprintf(page->out, "<text class=\"axis\" x=\"%d\" y=\"%d\">", LEFT + SIDE / 2,
+		        BOTTOM + 50);
+	fputs("better ", page->out);
+	pt_html_short(page->out, ledger->criteria.at[axis->criterion], LABEL_SHOWN);
+	fputs(" &#8594;</text>\n", page->out);
+}
+
+/* All the objects of one verdict are one path, in which a line of no length is a dot. */
+static void put_dots(const struct pt_page *page, const struct plot *plot, enum pt_verdict verdict,
+                     const char *style)
+{
+	size_t count = page->study->count[verdict];
+	int width = 8;
+
+	if (count == 0)
+		return;
+	for (size_t many = LINEAR_MAX; count > many && width > 2; many *= 8)
+		width -= 2;
+	fprintf(page->out, "<path class=\"%s\" stroke-width=\"%d\" d=\"", style, width);
+	for (pt_id o = 0; o < page->study->objects; o++)
+		if (pt_verdict(page->study, o) == verdict)
+			fprintf(page->out, "M%d %dh0", across(share_of(page, &plot->x, o)),
+			        down(share_of(page, &plot->y, o)));
+	fputs("\"/>\n", page->out);
+}
+
+static void put_mark(const struct pt_page *page, const struct plot *plot, size_t position)
+{
+	pt_id o = page->front.at[position];
+
+	fprintf(page->out, "<g%s transform=\"translate(%d %d)\">",
+	        pt_verdict(page->study, o) == PT_UNDECIDED ? " class=\"open\"" : "",
+	        across(share_of(page, &plot->x, o)), down(share_of(page, &plot->y, o)));
+	pt_html(page->out, "<title>$</title>", page->study->ledger->objects.at[o]);
+	fprintf(page->out, "<circle r=\"%d\"/><text y=\"4\">%c</text></g>\n", MARK_RADIUS,
+	        (int)('A' + position));
+}
+
+static void put_plot(const struct pt_page *page, const struct plot *plot)
+{
+	char *const *names = page->study->ledger->criteria.at;
+
+	fprintf(page->out, "<svg class=\"card\" role=\"img\" viewBox=\"0 0 %d %d\" ", SIZE + 8,
+	        SIZE - 8);
+	pt_html(page->out, "aria-label=\"A plot of $ against $\">\n", names[plot->y.criterion],
+	        names[plot->x.criterion]);
+	put_axis(page, &plot->x, false);
+	put_axis(page, &plot->y, true);
+	put_dots(page, plot, PT_DOMINATED, "dots");
+	put_dots(page, plot, PT_UNDECIDED, "dots open");
+	put_dots(page, plot, PT_OPTIMAL, "dots best");
+	for (size_t i = PT_MIN(page->front.n, PT_CARDS); i > 0; i--)
+		put_mark(page, plot, i - 1);
+	fputs("</svg>\n", page->out);
+}
+
+static double covariance(const struct pt_page *page, const struct plot *plot)
+{
+	double n = fmax((double)page->front.n, 1), xs = 0, ys = 0, products = 0;
+
+	for (size_t i = 0; i < page->front.n; i++) {
+		double x = share_of(page, &plot->x, page->front.at[i]);
+		double y = share_of(page, &plot->y, page->front.at[i]);
+
+		xs += x;
+		ys += y;
+		products += x * y;
+	}
+	return products / n - xs / n * ys / n;
+}
+
+/* Keeps the PLOTS pairs that agree least, in that order.  There is room for one more. */
+static void consider(struct plot *plots, size_t *count, struct plot plot)
+{
+	size_t at = *count;
+
+	for (; at > 0 && plots[at - 1].agreement > plot.agreement; at--)
+		plots[at] = plots[at - 1];
+	plots[at] = plot;
+	*count = PT_MIN(*count + 1, PLOTS);
+}
+
+static void put_caption(const struct pt_page *page)
+{
+	fputs("<h2>The trade-offs</h2>\n<p>Each dot is a candidate, and the top right corner is "
+	      "best. ",
+	      page->out);
+	if (page->study->count[PT_OPTIMAL] > 0)
+		fputs("The best choices are green. ", page->out);
+	if (!pt_finished(page->study))
+		fputs("Those still open are orange. ", page->out);
+	if (page->criteria_count > 2)
+		fputs(
+		    "One that looks poor in one plot may shine on a criterion that the plot leaves "
+		    "out. ",
+		    page->out);
+	if (page->criteria_count > PLOTS)
+		fputs("These are the pairs of criteria that pull hardest against each other. ",
+		      page->out);
+	if (is_logarithmic(page) && pt_count_criteria(page->study->ledger, PT_ASKED) > 0)
+		fputs("The top ranks are spread out, so that they can be told apart.", page->out);
+	fputs("</p>\n", page->out);
+}
+
+int pt_page_plots(const struct pt_page *page)
+{
+	struct axis axes[PT_CRITERIA_MAX];
+	struct plot plots[PLOTS + 1];
+	size_t count = 0;
+
+	if (page->criteria_count < 2 || pt_taking_part(page->study) < 2)
+		return 0;
+	for (size_t i = 0; i < page->criteria_count; i++) {
+		if (make_axis(page, page->criteria[i], &axes[i]) < 0)
+			return -1;
+		for (size_t j = 0; j < i; j++) {
+			struct plot plot = { axes[j], axes[i], 0 };
+
+			plot.agreement = covariance(page, &plot);
+			consider(plots, &count, plot);
+		}
+	}
+	put_caption(page);
+	fputs("<div class=\"plots\">\n", page->out);
+	for (size_t i = 0; i < count; i++)
+		put_plot(page, &plots[i]);
+	fputs("</div>\n", page->out);
+	return 0;
+}

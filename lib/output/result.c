@@ -1,0 +1,234 @@
+#include "output/result.h"
+
+#include <string.h>
+
+#include "evidence/workers.h"
+#include "output/result-parts.h"
+
+static void put_headline(const struct pt_page *page)
+{
+	size_t optimal = page->study->count[PT_OPTIMAL];
+
+	fputs("<h1>", page->out);
+	if (!pt_finished(page->study)) {
+		fputs("Not finished: ", page->out);
+		pt_page_count(page, page->front.n);
+		fputs(" still in the running, of ", page->out);
+	} else if (optimal == 0) {
+		fputs("No best choice among ", page->out);
+	} else if (optimal == 1) {
+		pt_page_name(page, page->front.at[0]);
+		fputs(" is the best of ", page->out);
+	} else {
+		fputs("The ", page->out);
+		pt_page_count(page, optimal);
+		fputs(" best choices out of ", page->out);
+	}
+	pt_page_count(page, pt_taking_part(page->study));
+	fputs("</h1>\n", page->out);
+}
+
+static void put_lead(const struct pt_page *page)
+{
+	const struct pt_study *study = page->study;
+	uint32_t all = 0;
+
+	for (size_t i = 0; i < page->criteria_count; i++)
+		all |= (uint32_t)1 << page->criteria[i];
+	fputs("<p class=\"lead\">The candidates were compared two at a time, on <b>", page->out);
+	pt_page_criteria(page, all);
+	fputs(
+	    "</b>. One <i>beats</i> another if it is better on some criterion and worse on none. ",
+	    page->out);
+	if (!pt_finished(study))
+		fputs(
+		    "The best choices are those that nothing beats. More answers are needed to tell "
+		    "which of those marked in orange are among them.",
+		    page->out);
+	else if (study->count[PT_OPTIMAL] == 0)
+		fputs(
+		    "Here each one is beaten by some other, as in rock, paper, scissors. That can "
+		    "happen when they are close, or the judges disagree.",
+		    page->out);
+	else if (study->count[PT_OPTIMAL] == 1)
+		fputs("This is the only one that nothing beats.", page->out);
+	else
+		fputs(
+		    "Nothing beats the ones below, so choose among them by what matters most to you.",
+		    page->out);
+	fputs("</p>\n", page->out);
+}
+
+static void put_front(struct pt_page *page)
+{
+	size_t cards = PT_MIN(page->front.n, PT_CARDS);
+
+	if (cards == 0)
+		return;
+	fputs("<div class=\"cards\">\n", page->out);
+	for (size_t i = 0; i < cards; i++)
+		pt_page_card(page, i);
+	fputs("</div>\n<p class=\"soft\">A longer bar is a better rank among all the candidates. "
+	      "A rank with ~ is an estimate, since not every pair was compared.</p>\n",
+	      page->out);
+	if (cards == page->front.n)
+		return;
+	fputs("<details class=\"card\"><summary><b>", page->out);
+	pt_page_count(page, page->front.n - cards);
+	fprintf(page->out, " more %s</b></summary>\n",
+	        pt_finished(page->study) ? "that nothing beats" : "in the running");
+	pt_page_table(page, "Verdict");
+	for (size_t i = cards; i < page->front.n; i++) {
+		pt_id object = page->front.at[i];
+
+		pt_page_row(page, object);
+		fputs(pt_verdict(page->study, object) == PT_OPTIMAL ? "a best choice"
+		                                                    : "still open",
+		      page->out);
+		pt_page_thumbnail(page, object);
+		putc('\n', page->out);
+	}
+	fputs("</table></div></details>\n", page->out);
+}
+
+/* After an empty line, a description goes on to advise whoever runs the study. */
+static void put_description(FILE *out, char *text)
+{
+	char *advice = strstr(text, "\n\n");
+
+	if (advice)
+		advice[1] = '\0';
+	fputs("<ul>\n", out);
+	for (char *end = strchr(text, '\n'); end; end = strchr(text, '\n')) {
+		*end = '\0';
+		pt_html(out, "<li>$</li>\n", text);
+		text = end + 1;
+	}
+	fputs("</ul>\n", out);
+	if (advice)
+		pt_html(out,
+		        "<details class=\"card\"><summary>How to make surer</summary>"
+		        "<pre>$</pre></details>\n",
+		        advice + 2);
+}
+
+static int put_sureness(const struct pt_page *page)
+{
+	pt_text text = { 0 };
+	int status;
+
+	if (page->study->tally.used == 0)
+		return 0;
+	status = page->study->evidence->describe(page->study, &text);
+	if (status == 0) {
+		fputs("<h2>How sure this is</h2>\n<p>The result is only as good as the judges' "
+		      "answers. Here <i>optimal</i> means that nothing beats a candidate, and "
+		      "<i>dominated</i> that something does.</p>\n",
+		      page->out);
+		put_description(page->out, text.at);
+	}
+	free(text.at);
+	return status;
+}
+
+static void put_fact(const struct pt_page *page, uint64_t count, const char *noun, const char *rest)
+{
+	fputs("<p class=\"card\"><b>", page->out);
+	pt_page_count(page, count);
+	fprintf(page->out, "</b> %s%s%s</p>\n", noun, count == 1 ? "" : "s", rest);
+}
+
+static int put_cost(const struct pt_page *page)
+{
+	const struct pt_study *study = page->study;
+	struct pt_worker_figures *figures = pt_worker_figures(study);
+	struct pt_progress progress;
+	size_t judges = 0, questions = 0;
+
+	if (!figures)
+		return -1;
+	for (pt_id w = PT_UNNAMED + 1; w < study->ledger->workers.n; w++)
+		judges += figures[w].votes > 0;
+	free(figures);
+	for (pt_id entry = 0; entry < study->ledger->entries.n; entry++)
+		questions += pt_votes_cast(pt_count_of(&study->tally, entry)) > 0;
+	if (pt_progress(study, &progress) < 0)
+		return -1;
+	fputs("<h2>What was spent</h2>\n<div class=\"facts\">\n", page->out);
+	put_fact(page, study->ledger->votes, "vote", "");
+	if (judges > 0)
+		put_fact(page, judges, "named judge", "");
+	put_fact(page, questions, "question", " asked");
+	put_fact(page, pt_brute_force(study), "question", " possible");
+	fputs("</div>\n", page->out);
+	if (pt_finished(study))
+		return 0;
+	fputs("<p>To finish may take another ", page->out);
+	pt_page_count(page, progress.votes.low);
+	fputs(" to ", page->out);
+	pt_page_count(page, progress.votes.high);
+	fputs(" votes.</p>\n", page->out);
+	return 0;
+}
+
+/* The optimal in the order of the standings, then the undecided with the likeliest first. */
+static int find_front(struct pt_page *page)
+{
+	const struct pt_study *study = page->study;
+	struct pt_estimate estimate = { 0 };
+
+	if (PT_RESERVE(study->diag, page->front, study->objects) < 0 ||
+	    study->evidence->estimate(study, &estimate) < 0) {
+		free(estimate.undecided.at);
+		return -1;
+	}
+	for (size_t i = 0; i < study->count[PT_OPTIMAL]; i++)
+		page->front.at[page->front.n++] = page->standings.order.at[i];
+	for (size_t i = 0; i < estimate.undecided.n; i++)
+		page->front.at[page->front.n++] = (pt_id)estimate.undecided.at[i];
+	free(estimate.undecided.at);
+	return 0;
+}
+
+static int put_page(struct pt_page *page)
+{
+	const struct pt_study *study = page->study;
+
+	for (pt_id c = 0; c < study->criteria; c++)
+		if (study->ledger->measures[c].role != PT_RETIRED)
+			page->criteria[page->criteria_count++] = c;
+	if (pt_standings_init(&page->standings, study) < 0 || find_front(page) < 0)
+		return -1;
+	pt_html_begin(page->out, pt_finished(study) ? "The best choices" : "The result so far",
+	              pt_result_style);
+	put_headline(page);
+	if (pt_taking_part(study) > 0)
+		put_lead(page);
+	put_front(page);
+	if (pt_page_plots(page) < 0 || put_sureness(page) < 0 || pt_page_fallen(page) < 0 ||
+	    put_cost(page) < 0)
+		return -1;
+	pt_html_end(page->out);
+	return 0;
+}
+
+int pt_put_result(FILE *out, struct pt_study *study, const struct pt_folder *folder)
+{
+	struct pt_page page = { out, study, folder, .room = PT_PICTURES_MAX };
+	int status = put_page(&page);
+
+	pt_standings_free(&page.standings);
+	free(page.front.at);
+	return status;
+}
+
+int pt_put_html(FILE *out, struct pt_study *study, const char *state_path)
+{
+	struct pt_folder folder;
+	int status = pt_folder_open(study->diag, &folder, state_path, NULL);
+
+	if (status == 0)
+		status = pt_put_result(out, study, &folder);
+	pt_folder_close(&folder);
+	return status;
+}

@@ -1,0 +1,51 @@
+#!/bin/sh
+# The recipes of pareto-web(1), through real servers.
+. tests/lib.sh
+. "$top/tests/web.sh"
+
+fetch() {
+	curl -q -s -S --noproxy '*' --max-time 120 "$@"
+}
+
+# crowd SERVER LINK
+crowd() {
+	node "$top/tests/tools/crowd.js" "$2" 20 scores.tsv 2>timing | sort >acknowledged
+	has 'they meet no error' timing pages:
+	is "through $1, twenty judges find the best of 100 pictures" "$(list optimal logos.study)" "$(skyline)"
+	awk -F "$tab" '$1 == "vote" { print $7, $8 }' logos.study | sort >recorded
+	same 'the votes on file are just those that were acknowledged' acknowledged recorded
+	is 'no question was answered twice' "$(count recorded)" "$(figure logos.study questions)"
+	is 'and all took part' "$(cut -d ' ' -f 1 recorded | uniq | count)" 20
+}
+
+code() {
+	fetch -o page -w '%{http_code}' "$@"
+}
+
+if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js' node --version &&
+	needs 'web servers: no busybox httpd' has_busybox; then
+	new_logos 100
+	recipe pareto-web.1 busybox >online
+	serve online
+	link=$(cat printed)
+	is 'the link that is printed works' "$(code "$link") $(field key)" "200 $(cat secret)"
+	is 'a picture comes through' "$(fetch "$link&object=41")" "$(cat 42.svg)"
+	is 'without the key nothing does' "$(code "$site?object=41") $(code -u ann:x "$site")" '403 403'
+	is 'nor do the study, the secret or the script' \
+		"$(code "${site}logos.study") $(code "${site}secret") $(code "${site}cgi-bin/index.cgi")" '404 404 403'
+	is 'a long form is refused' "$(code -d "$(head -c 5000 logos.study)" "$link")" 413
+	crowd 'busybox httpd' "$link"
+	stop_servers
+
+	if needs 'web servers: no lighttpd' env PATH="$PATH:/usr/sbin" lighttpd -v; then
+		new_logos 100
+		awk 'BEGIN { while (++n <= 20) print "w" n ":password-w" n }' >judges
+		recipe pareto-web.1 lighttpd >online
+		serve online
+		is 'lighttpd checks the password' "$(code -u w1:wrong "$site")" 401
+		is 'and serves part of a file' "$(code -u w1:password-w1 -r 1-3 "$site?object=0") $(cat page)" '206 svg'
+		crowd lighttpd "$site"
+	fi
+	is 'the servers logged no error of ours' "$(grep pareto log)" ''
+fi
+done_testing

@@ -1,0 +1,158 @@
+#!/bin/sh
+# pareto-web under a bare CGI environment: judging.
+. tests/lib.sh
+. "$top/tests/web.sh"
+. "$top/tests/cgi.sh"
+
+options=-U
+new_movies
+get ann
+is 'a judge gets a page' "$(status) $(header Content-Type)" '200 text/html; charset=utf-8'
+is 'with four answers' "$(sed -n 's/.* name="answer" value="\([a-z]*\)".*/\1/p' page | joined)" 'left right tie skip'
+first=$(field ticket)
+asked=$(held ann)
+has 'which shows the criterion' page "<bdi>${asked%%|*}</bdi>"
+is 'and the objects on their sides' "$(shown)" "${asked#*|}"
+get ann
+is 'a reload shows the same question' "$(field ticket) $(reserved)" "$first 1"
+get bob
+holds 'another judge gets another' "$(held bob)" != "$asked" -a "$(reserved)" = 2
+post bob "ticket=$first&answer=left"
+is "and cannot answer the first one's" "$(status) $(votes)" '403 0'
+post ann 'ticket=0123&answer=left'
+is 'nor can a ticket be made up' "$(status) $(votes)" '403 0'
+post ann "ticket=$first&answer=best"
+is 'or an answer' "$(status) $(votes)" '400 0'
+get ann "ticket=$first&answer=left"
+is 'a link does not vote' "$(votes)" 0
+
+post ann "ticket=$first&answer=right"
+is 'an answer is redirected' "$(status) $(header Location)" '303 ?receipt=saved'
+is 'and on file as it was shown' "$(awk -F "$tab" '$1 == "vote"' s | cut -f 3- | joined)" "$asked|right|ann|$first"
+post ann "ticket=$first&answer=left"
+is 'a second one does not count' "$(header Location) $(votes)" '?receipt=used 1'
+get ann receipt=saved
+has 'the next page says what was saved' page "you chose <bdi>${asked##*|}</bdi>"
+second=$(field ticket)
+
+post bob "undo=$first"
+is "nobody undoes another's answer" "$(status) $(votes)" '403 1'
+post ann "ticket=$second&answer=skip"
+post ann "ticket=$second&answer=skip"
+is 'a skip counts once too' "$(grep -c '^skip' s)" 1
+post ann "undo=$first"
+is 'only the latest answer is undone' "$(header Location) $(votes)" '?receipt=kept 1'
+post ann "undo=$second"
+post ann "undo=$second"
+is 'and to repeat that undoes no more' "$(grep -c '^withdraw' s) $(votes)" '1 1'
+get ann
+post ann "undo=$(field undo)"
+get ann
+is 'undo brings the question back, and no other is held' "$(votes) $(held ann) $(shown)" "0 $asked ${asked#*|}"
+post ann "ticket=$first&answer=right"
+is 'the form of an undone answer stays used' "$(votes)" 0
+
+new_movies
+for i in 1 2 3 4 5 6 7 8; do (cgi REQUEST_METHOD=GET REMOTE_USER=ann >"race$i") & done
+wait
+is 'eight requests at once get one question' "$(reserved) $(for i in race?; do field ticket "$i"; done | uniq | count)" '1 1'
+printf 'ticket=%s&answer=tie' "$(field ticket race1)" >form
+for i in 1 2 3 4 5 6 7 8; do (send REMOTE_USER=ann >"race$i") & done
+wait
+is 'and eight answers at once count once' "$(cat race? | grep -c receipt=saved) $(grep -c -E '^(vote|repeat)' s)" '1 1'
+
+# expire: all reservations have run out.
+expire() {
+	awk -F "$tab" -v OFS="$tab" '$1 == "reserve" { $6 = $2 } 1' s >aged && cat aged >s
+}
+
+options='-U -b 2'
+new_movies
+get ann && late=$(field ticket)
+get bob && later=$(field ticket)
+get cat
+is 'a reserved budget means waiting' "$(title) $(header Retry-After) $(reserved)" 'Waiting for other judges 3 2'
+has 'for a stated time' page 'within 2 minutes'
+expire
+get cat && timely=$(field ticket)
+post ann "ticket=$late&answer=left"
+is 'a late answer counts' "$(header Location) $(votes)" '?receipt=saved 1'
+post bob "ticket=$later&answer=left"
+is "but does not take another's place in the budget" "$(header Location) $(votes)" '?receipt=full 1'
+post cat "ticket=$timely&answer=left"
+get bob
+is 'a spent budget ends the study' "$(title) $(votes)" 'The study is done 2'
+
+options='-U -Q 2 -P C0DE<'
+new_random 20
+get ann && late=$(field ticket)
+expire
+get bob
+answer ann left
+answer ann skip
+get ann
+is 'no code before the quota, which skips do not fill' "$(grep -c C0DE page) $(grep -c '1 of 2 answers' page)" '0 1'
+last=$(field ticket)
+answer ann left
+get ann
+is 'the quota ends with the code' "$(title) $(grep -c 'C0DE&lt;' page) $(held ann)" 'Your part is done 1 '
+post ann "ticket=$late&answer=left"
+post ann "undo=$last"
+is 'and can then be neither passed nor undone' "$(votes) $(grep -c '^withdraw' s)" '2 0'
+
+options='-U -c music -r 1h'
+new_movies
+answer ann left
+get ann
+is 'one criterion can be asked alone' "$(awk '$1 == "reserve" { print $3 }' s | joined)" 'music music'
+options=-U
+pareto-init -u -d s 2>err <<END
+$(shown | cut -d '|' -f 1)
+END
+gone=$(shown | cut -d '|' -f 1)
+get ann
+is 'an object that is withdrawn is shown no more' "$(status) $(shown | grep -c "$gone")" '200 0'
+
+new_movies -k 3
+while answer ann left; do :; done
+is 'one judge of three is told to come back' "$(title) $(header Retry-After)" 'Nothing for you just now 60'
+
+rm s
+lines a b c d e f | pareto-init -c story -g 50% -T 0 s
+lines 'story|good|bad|left' >checks
+lines good bad | pareto-init -u -o s 2>err
+pareto-record -g s checks 2>err
+options='-U -P C0DE'
+for i in 1 2 3 4; do
+	get ann
+	last=$(field ticket)
+	case $(shown) in 'good|bad') answer ann right && break ;; 'bad|good') answer ann left && break ;; esac
+	answer ann tie
+done
+get ann
+is 'one who fails a check is sent away, without the code' "$(title) $(grep -c C0DE page)" 'No more questions for you 0'
+post ann "undo=$last"
+is 'and cannot undo that' "$(header Location) $(grep -c '^withdraw' s)" '?receipt=kept 0'
+
+for evidence in infer direct pool; do
+	options=-U
+	new_random 4 -e "$evidence"
+	judge=0
+	until pareto-status -q s || [ $((judge += 1)) -gt 30 ]; do
+		while get "w$judge" && [ "$(field ticket)" ]; do
+			post "w$judge" "ticket=$(field ticket)&answer=$(truth)"
+		done
+	done
+	is "judges finish a study with $evidence evidence" "$(title): $(list optimal)" "The study is done: $(skyline)"
+done
+get ann result
+is 'the result is not for judges' "$(status)" 403
+options='-U -O'
+get ann
+has 'unless the requester allows it' page 'href="?result"'
+get ann result
+has 'and then they see it' page 'What was spent'
+new_movies
+get ann result
+is 'though not before the end' "$(status)" 403
+done_testing
