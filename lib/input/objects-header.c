@@ -115,10 +115,10 @@ static int survey(void *context, const struct pt_table *table)
 	name = at[PT_FIELD_NAME] != PT_NONE;
 	detail = at[PT_FIELD_DETAIL] != PT_NONE;
 	if (reader->columns.mapped[PT_FIELD_NAME])
-		header = name;
-	else if (follows_full_rows(table))
-		header = false;
-	else if (numbers > 0 && several)
+		return name ? PT_LIKE_HEADER : PT_LIKE_TITLE;
+	if (follows_full_rows(table))
+		return PT_LIKE_TITLE;
+	if (numbers > 0 && several)
 		header = true;
 	else if (is_first_line(table))
 		header = several ? name || detail : name && (reader->tabular || table->declared);

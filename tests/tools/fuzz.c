@@ -1,6 +1,7 @@
 /*
  * fuzz SEED RUNS STATE SAMPLE...: mutates the samples and feeds them to the
- * parsers.  STATE is one of them, and the study that answers are read against.
+ * parsers.  STATE is one of them.  It, or another that is called *.study, is the
+ * study that answers and amendments are read against.
  * Sanitizers catch the crashes; this checks that whatever is accepted can be
  * written to a state file and read back.
  */
@@ -8,12 +9,15 @@
 
 #include "base/hash.h"
 #include "drive/import.h"
-#include "input/objects.h"
+#include "input/renames.h"
+#include "input/voted.h"
 #include "judge/scores.h"
+#include "log/roster.h"
 #include "output/dot.h"
 #include "output/lists.h"
 #include "output/reasons.h"
 #include "output/report.h"
+#include "record/amend.h"
 #include "strategy/plan.h"
 
 #define SAMPLES_MAX 64
@@ -22,10 +26,17 @@
 struct bytes {
 	char at[SIZE_LIMIT];
 	size_t n, taken;
+	const char *path;
 };
 
+enum use { STATE, ANSWERS, SCORES, OBJECTS, NUMBERS, VOTED, RENAMES, USES };
+
+static const char *const use_names[USES] = { "state",   "answers", "scores",
+	                                     "objects", "numbers", "objects from votes",
+	                                     "renames" };
+
 static struct bytes samples[SAMPLES_MAX], input;
-static size_t sample_count, accepted[3];
+static size_t sample_count, accepted[USES];
 static struct pt_diag diag;
 static uint64_t chance;
 static FILE *sink;
@@ -52,12 +63,16 @@ static size_t line_start(const struct bytes *bytes, size_t at)
 
 static void mutate(const struct bytes *own)
 {
-	static const char *const tokens[] = {
-		"\"",         "\"\"",       "\t",           ",",    ";",        "\n",
-		"\r",         "\xff\xfe",   "\xef\xbb\xbf", "\xe9", "\xcc\x81", "'",
-		"sep=;\n",    "batch\t2\n", "end\n",        "left", "skip",     "Rejected",
-		"99999999999"
-	};
+	static const char *const tokens[] = { "\"",          "\"\"",       "\t",
+		                              ",",           ";",          "\n",
+		                              "\r",          "\xff\xfe",   "\xef\xbb\xbf",
+		                              "\xe9",        "\xcc\x81",   "'",
+		                              "sep=;\n",     "batch\t2\n", "end\n",
+		                              "left",        "skip",       "Rejected",
+		                              "99999999999", ".",          "1,200",
+		                              "e308",        "\u20ac",     "\u2212",
+		                              "\u00a0",      "%",          "0",
+		                              "1",           "true",       "{\"" };
 	const struct bytes *other = below(4) ? own : &samples[below(sample_count)];
 	size_t at = below(input.n + 1), from = below(other->n), length;
 	const char *token = tokens[below(PT_COUNT(tokens))];
@@ -149,25 +164,46 @@ static void as_state(void)
 	bool whole;
 
 	load(&ledger, &input, &whole);
-	if (whole && ledger.criteria.n > 0 && ledger.objects.n > 0) {
-		accepted[0]++;
+	if (whole && ledger.criteria.n > 0 && ledger.objects.n > 0 &&
+	    pt_roster_check(&ledger) == 0) {
+		accepted[STATE]++;
 		exercise(&ledger);
 	}
 	pt_ledger_free(&ledger);
 }
 
-static void as_answers(const char *state, const struct pt_source *source)
+/* What was added to the study must give the same ledger when it is replayed. */
+static void read_back(const struct bytes *state, struct pt_store *store, enum use use)
+{
+	struct pt_ledger again;
+	bool whole;
+
+	if (store->added == 0)
+		return;
+	load(&again, state, &whole);
+	if (!replay_text(&again, store->output.at, store->output.n, 1) ||
+	    again.votes != store->ledger.votes || again.objects.n != store->ledger.objects.n)
+		fail("what was recorded does not read back");
+	if (use != ANSWERS)
+		exercise(&again);
+	accepted[use]++;
+	pt_ledger_free(&again);
+}
+
+static void as_answers(const struct bytes *state, const struct pt_source *source)
 {
 	struct pt_answers reader;
 	struct pt_rows rows;
-	struct pt_ledger again;
 	struct pt_store store;
 	struct pt_reply reply;
 	enum pt_read status;
-	bool whole;
+	struct pt_answer_options options = { .codes = below(3)
+		                                          ? NULL
+		                                          : "left=1,right=0,tie=x,rejected=TRUE",
+		                             .criterion = below(2) ? NULL : "story" };
 
-	if (pt_store_open(&store, &diag, state, PT_READ) < 0 ||
-	    pt_answers_init(&reader, &store.ledger, source, &(struct pt_answer_options){ 0 }) < 0)
+	if (pt_store_open(&store, &diag, state->path, PT_READ) < 0 ||
+	    pt_answers_init(&reader, &store.ledger, source, &options) < 0)
 		fail("setting up");
 	pt_rows_init(&rows, &store, PT_RECORD, "fuzz", true);
 	while ((status = pt_answers_next(&reader, &reply)) != PT_END && status != PT_FAILED)
@@ -176,20 +212,61 @@ static void as_answers(const char *state, const struct pt_source *source)
 	rows.table = reader.width > 0;
 	if (pt_save(&rows) < 0)
 		fail("an answer that was read cannot be recorded");
-	load(&again, &samples[0], &whole);
-	if (store.added > 0 && (!replay_text(&again, store.output.at, store.output.n, 1) ||
-	                        again.votes != store.ledger.votes))
-		fail("what was recorded does not read back");
-	accepted[1] += store.added > 0;
-	pt_ledger_free(&again);
+	read_back(state, &store, ANSWERS);
 	pt_rows_free(&rows);
 	pt_answers_free(&reader);
+	pt_store_close(&store);
+}
 
+static void as_scores(const struct bytes *state, const struct pt_source *source)
+{
 	struct pt_scores scores = { 0 };
+	struct pt_ledger ledger;
+	double score;
+	bool whole;
 
-	input.taken = 0;
-	pt_scores_read(&scores, &store.ledger, source);
+	load(&ledger, state, &whole);
+	if (pt_scores_read(&scores, &ledger, source) == 0)
+		for (pt_id o = 0; o < ledger.objects.n; o++) {
+			if (pt_score_of(&scores, &ledger, 0, o, &score) < 0)
+				continue;
+			if (!isfinite(score))
+				fail("a score is not finite");
+			accepted[SCORES] += o == 0;
+		}
 	pt_scores_free(&scores);
+	pt_ledger_free(&ledger);
+}
+
+static int read_amendment(struct pt_amendment *amendment, const struct pt_ledger *ledger,
+                          const struct pt_source *source, enum use use)
+{
+	if (use == VOTED)
+		return pt_voted_read(&amendment->objects, &amendment->criteria, ledger, source,
+		                     NULL);
+	if (use == RENAMES) {
+		amendment->enrolment = PT_RENAME_OBJECTS;
+		return pt_renames_read(&amendment->objects, ledger, source);
+	}
+	amendment->decimal_mark = "\0\0.,"[below(4)];
+	if (pt_amend_expect_values(amendment, ledger) < 0)
+		fail("setting up");
+	return pt_objects_read(&diag, &amendment->objects, source, NULL);
+}
+
+static void as_amendment(const struct bytes *state, const struct pt_source *source, enum use use)
+{
+	struct pt_amendment amendment = { 0 };
+	char number[] = "length:high:1,5";
+	struct pt_store store;
+
+	if (pt_store_open(&store, &diag, state->path, PT_READ) < 0 ||
+	    (use == NUMBERS && pt_amend_number(&diag, &amendment, number) < 0))
+		fail("setting up");
+	if (read_amendment(&amendment, &store.ledger, source, use) == 0 &&
+	    pt_amend(&store, &amendment) == 0)
+		read_back(state, &store, use);
+	pt_amendment_free(&amendment);
 	pt_store_close(&store);
 }
 
@@ -197,12 +274,53 @@ static void as_objects(const struct pt_source *source)
 {
 	struct pt_object_list list = { 0 };
 
-	accepted[2] += pt_objects_read(&diag, &list, source, NULL) == 0;
+	accepted[OBJECTS] += pt_objects_read(&diag, &list, source, NULL) == 0;
 	for (size_t i = 0; i < list.names.n; i++)
 		if (!*list.names.at[i] ||
 		    pt_check_text(&diag, "name", list.names.at[i], PT_NAME_MAX) < 0)
 			fail("a bad name was accepted");
 	pt_objects_free(&list);
+}
+
+static const struct bytes *pick_study(void)
+{
+	for (;;) {
+		const struct bytes *sample = &samples[below(sample_count)];
+
+		if (sample == samples || strstr(sample->path, ".study"))
+			return sample;
+	}
+}
+
+static void try_input(void)
+{
+	struct pt_source source = { below(2) ? "fuzz" : "fuzz.csv", -1, read_input, NULL };
+	const struct bytes *state = pick_study();
+
+	as_state();
+	as_objects(&source);
+	input.taken = 0;
+	as_answers(state, &source);
+	input.taken = 0;
+	as_scores(state, &source);
+	for (enum use use = NUMBERS; use < USES; use++) {
+		input.taken = 0;
+		as_amendment(state, &source, use);
+	}
+}
+
+/* A use for which nothing was accepted has not been tried. */
+static int report(const char *runs)
+{
+	int status = 0;
+
+	printf("fuzz: %s runs; accepted", runs);
+	for (enum use use = 0; use < USES; use++) {
+		printf("%s as %s %zu", use > 0 ? "," : "", use_names[use], accepted[use]);
+		status |= accepted[use] == 0;
+	}
+	putchar('\n');
+	return status;
 }
 
 int main(int argc, char *argv[])
@@ -221,21 +339,17 @@ int main(int argc, char *argv[])
 		if (!file)
 			fail(argv[i]);
 		samples[sample_count].n = fread(samples[sample_count].at, 1, SIZE_LIMIT, file);
+		samples[sample_count].path = argv[i];
 		fclose(file);
 	}
 	for (uint64_t run = 0; run < runs; run++) {
-		const struct bytes *sample = &samples[below(3) ? below(sample_count) : 0];
-		struct pt_source source = { below(2) ? "fuzz" : "fuzz.csv", -1, read_input, NULL };
+		const struct bytes *sample =
+		    below(3) ? &samples[below(sample_count)] : pick_study();
 
 		input = *sample;
 		for (size_t changes = 1 + below(4); changes > 0; changes--)
 			mutate(sample);
-		as_state();
-		as_objects(&source);
-		input.taken = 0;
-		as_answers(argv[3], &source);
+		try_input();
 	}
-	printf("fuzz: %s runs; accepted as state %zu, as answers %zu, as objects %zu\n", argv[2],
-	       accepted[0], accepted[1], accepted[2]);
-	return !accepted[0] || !accepted[1] || !accepted[2];
+	return report(argv[2]);
 }
