@@ -3,6 +3,7 @@
 #include "output/lists.h"
 #include "output/reasons.h"
 #include "output/report.h"
+#include "output/result.h"
 
 const struct cli_program cli_program = {
 	"pareto-status",
@@ -23,7 +24,7 @@ const struct cli_program cli_program = {
 
 int main(int argc, char *argv[])
 {
-	static const char *const formats[] = { "json" };
+	static const char *const formats[] = { "json", "html" };
 	const char *argument = "";
 	struct pt_study *study;
 	int mode = 0;
@@ -47,7 +48,7 @@ int main(int argc, char *argv[])
 		    stdout, study, cli_find(&study->ledger->objects, "object", argument)));
 		break;
 	case 'F':
-		cli_check(pt_put_summary_json(stdout, study));
+		cli_check(*argument == 104 ? pt_put_html(stdout, study, argv[optind]) : pt_put_summary_json(stdout, study));
 		break;
 	default:
 		cli_check(pt_put_report(stdout, study));

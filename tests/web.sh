@@ -45,10 +45,6 @@ is_listening() {
 	readlink "/proc/$server/fd/"* 2>/dev/null | grep -q -F "socket:[$inode]"
 }
 
-has_settled() {
-	is_listening || ! kill -0 "$server"
-}
-
 # serve SCRIPT: runs a script that ends with a server for port 8080, but on a free port of
 # 127.0.0.1, and sets $site.  What it prints goes to the files printed and log.
 serve() {
@@ -59,14 +55,13 @@ serve() {
 			-e "s/^server.port = 8080/server.port = $port server.bind = \"127.0.0.1\"/" "$1" >"$1.$port"
 		PATH=$PATH:/usr/sbin sh "$1.$port" >printed 2>>log &
 		server=$!
-		await has_settled
+		while kill -0 "$server" 2>/dev/null && ! is_listening; do sleep 0.1; done
 		if is_listening; then
 			servers="$servers $server"
 			# shellcheck disable=SC2034
 			site=http://127.0.0.1:$port/
 			return
 		fi
-		kill "$server" 2>/dev/null
 	done
 	cat log >&2
 	exit 2

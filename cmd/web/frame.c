@@ -35,7 +35,7 @@ void web_put_top(const struct web *web, const char *title)
 	pt_html(stdout,
 	        "<header class=\"soft\">\n<p><span><bdi>$</bdi>: ", web->desk.request.worker);
 	if (web->desk.quota != SIZE_MAX)
-		printf("%zu of %zu answers</span>", votes, web->desk.quota);
+		printf("%zu of %zu answered</span>", votes, web->desk.quota);
 	else
 		printf("%zu answer%s</span> <span>Study %s%d%% done</span>", votes,
 		       pt_plural(votes), percent % 100 ? "about " : "", percent);

@@ -45,7 +45,7 @@ static int put_margin(struct pt_page *page, pt_id winner, pt_id loser)
 	return 0;
 }
 
-static int put_explanation(const struct pt_page *page, pt_id object)
+static int put_votes(const struct pt_page *page, pt_id winner, pt_id loser)
 {
 	char *text = NULL;
 	size_t length;
@@ -54,7 +54,7 @@ static int put_explanation(const struct pt_page *page, pt_id object)
 
 	if (!stream)
 		return PT_FAIL(page->study->diag, PT_OUT_OF_MEMORY);
-	status = pt_put_explanation(stream, page->study, object);
+	status = pt_put_pair(stream, page->study, winner, loser);
 	if (fclose(stream) != 0 || !text)
 		status = PT_FAIL(page->study->diag, PT_OUT_OF_MEMORY);
 	if (status == 0)
@@ -69,13 +69,13 @@ static int put_in_full(struct pt_page *page, pt_id winner, pt_id loser)
 	pt_page_thumbnail(page, loser);
 	fputs("<b>", page->out);
 	pt_page_name(page, loser);
-	fputs("</b> <span class=\"soft\">Beaten by ", page->out);
+	fputs("</b> <span class=\"soft\">Fell to ", page->out);
 	pt_page_name(page, winner);
-	fputs(": ", page->out);
+	fputs(", which is ", page->out);
 	if (put_margin(page, winner, loser) < 0)
 		return -1;
 	fputs(".</span></summary>\n", page->out);
-	if (put_explanation(page, loser) < 0)
+	if (put_votes(page, winner, loser) < 0)
 		return -1;
 	fputs("</details>\n", page->out);
 	return 0;
@@ -88,13 +88,13 @@ static int put_group(struct pt_page *page, const pt_ids *rest, pt_id *winners, p
 {
 	fputs("<details class=\"card\"><summary>", page->out);
 	pt_page_count(page, count);
-	fputs(" beaten by ", page->out);
+	fputs(" fell to ", page->out);
 	if (winner == PT_NONE)
 		fputs("others", page->out);
 	else
 		pt_page_name(page, winner);
 	fputs("</summary>\n", page->out);
-	pt_page_table(page, winner == PT_NONE ? "Beaten by" : "The winner is");
+	pt_page_table(page, winner == PT_NONE ? "Fell to" : "The winner is");
 	for (size_t i = 0; i < rest->n; i++) {
 		pt_id loser = rest->at[i];
 
@@ -124,7 +124,7 @@ static int put_groups(struct pt_page *page, const pt_ids *rest, pt_id *winners)
 		return -1;
 	for (size_t i = 0; i < rest->n; i++)
 		wins[winners[rest->at[i]]]++;
-	fputs("<p>All the rest, by what beats them:</p>\n", page->out);
+	fputs("<p>All the rest, by what they fell to:</p>\n", page->out);
 	for (size_t group = 1; group < GROUPS && left > 0 && status == 0; group++) {
 		pt_id most = 0;
 
@@ -148,9 +148,10 @@ static int put_all(struct pt_page *page, pt_id *winners, pt_word *dominators)
 	pt_ids rest = { .at = order->at + end, .n = order->n - end };
 
 	fprintf(page->out,
-	        "<h2>Why the others fell</h2>\n<p>For each of these there is another that is at "
-	        "least as good on every criterion. %s Open one to see the votes behind it.</p>\n",
-	        rest.n > 0 ? "These came closest." : "");
+	        "<h2>Why the others fell</h2>\n<p>For each of these there is another that is %s. "
+	        "%sOpen one to see the votes behind it.</p>\n",
+	        study->pool ? "not clearly worse on any criterion" : "better somewhere and worse nowhere",
+	        rest.n > 0 ? "These came closest. " : "");
 	for (size_t i = first; i < order->n; i++) {
 		pt_id loser = order->at[i];
 

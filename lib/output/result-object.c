@@ -8,7 +8,7 @@
 #define DETAIL_SHOWN 300
 #define TEXT_SHOWN 2000
 
-/* A picture that is shown as small as a stamp is not worth more bytes. */
+/* A picture the size of a stamp is not worth more bytes, unless it is of an optimal object. */
 #define THUMBNAIL_MAX (256 << 10)
 
 void pt_page_count(const struct pt_page *page, uint64_t count)
@@ -105,9 +105,10 @@ static bool embed(struct pt_page *page, const struct pt_medium *medium, size_t l
 void pt_page_thumbnail(struct pt_page *page, pt_id object)
 {
 	struct pt_medium medium = pt_medium_open(page->folder, page->study->ledger, object);
+	bool optimal = pt_verdict(page->study, object) == PT_OPTIMAL;
 
 	if (medium.kind == PT_PICTURE && medium.fd >= 0)
-		embed(page, &medium, THUMBNAIL_MAX);
+		embed(page, &medium, optimal ? PT_PICTURE_MAX : THUMBNAIL_MAX);
 	pt_medium_close(&medium);
 }
 
@@ -171,8 +172,10 @@ void pt_page_card(struct pt_page *page, size_t position)
 			pt_html_short(page->out, detail, DETAIL_SHOWN);
 		fputs("</p>\n", page->out);
 	}
-	if (!study->evidence->by_outcomes)
-		fprintf(page->out, "<p class=\"soft\">Chance that nothing beats it: %d%%</p>\n",
+	if (open && study->pool && pt_is_kept(study, object))
+		fputs("<p><b>Among the best so far</b></p>\n", page->out);
+	if (study->pool)
+		fprintf(page->out, "<p class=\"soft\">Chance that it is truly one of the best: %d%%</p>\n",
 		        (int)(100 * study->contenders[object].chance));
 	put_bars(page, object);
 	fputs("</article>\n", page->out);

@@ -5,8 +5,8 @@
 #include "evidence/standings.h"
 #include "output/html.h"
 
-/* So many of the best have a card, and a letter in the plots.  It fills rows of 2, 3 or 4. */
-#define PT_CARDS 12
+/* At most so many have a card, and a letter in the plots.  It fills rows of 2, 3 or 4. */
+#define PT_CARDS 24
 
 /* Pictures are embedded as they are.  In base 64 all of them stay under 25 MB, as mail must. */
 #define PT_PICTURE_MAX (5 << 20)
@@ -19,7 +19,8 @@ struct pt_page {
 	struct pt_standings standings;
 	pt_id criteria[PT_CRITERIA_MAX]; /* those that are not withdrawn */
 	size_t criteria_count;
-	pt_ids front; /* the optimal, then the undecided; the first PT_CARDS have cards */
+	pt_ids front; /* the optimal, then the undecided */
+	size_t cards; /* how many of those have one */
 	size_t room;  /* for pictures, in bytes */
 };
 

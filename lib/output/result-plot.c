@@ -2,11 +2,15 @@
 #include "output/result-parts.h"
 
 #define PLOTS 3       /* all the pairs of three criteria */
-#define LINEAR_MAX 30 /* with more objects, ranks go on a log scale, which spreads out the best */
+#define LINEAR_MAX 60 /* with more objects, ranks go on a log scale, which spreads out the best */
 #define LABEL_SHOWN 28
 
 /* The picture, and the square inside it that holds the points. */
 enum { SIZE = 340, SIDE = 244, LEFT = 76, TOP = 22, BOTTOM = TOP + SIDE, MARK_RADIUS = 10 };
+
+struct point {
+	int x, y;
+};
 
 struct axis {
 	pt_id criterion;
@@ -55,6 +59,12 @@ static int down(double share)
 	return BOTTOM - (int)lround(SIDE * share);
 }
 
+static struct point point_of(const struct pt_page *page, const struct plot *plot, pt_id object)
+{
+	return (struct point){ across(share_of(page, &plot->x, object)),
+		               down(share_of(page, &plot->y, object)) };
+}
+
 static int make_axis(const struct pt_page *page, pt_id criterion, struct axis *axis)
 {
 	pt_ids sorted = { 0 };
@@ -91,7 +101,8 @@ static void put_rank_tick(const struct pt_page *page, uint32_t rank, bool uprigh
 
 static void put_axis(const struct pt_page *page, const struct axis *axis, bool upright)
 {
-	const double crowded = 0.2; /* a label this near the last would run into it */
+	/* A label that is this near the last one would run into it. */
+	const double crowded = is_logarithmic(page) ? 0.25 : 0.15;
 	const struct pt_ledger *ledger = page->study->ledger;
 	uint32_t n = (uint32_t)pt_taking_part(page->study);
 
@@ -104,7 +115,7 @@ static void put_axis(const struct pt_page *page, const struct axis *axis, bool u
 	} else {
 		for (uint32_t rank = 1; share_of_rank(page, rank) > crowded;) {
 			put_rank_tick(page, rank, upright);
-			rank = is_logarithmic(page) ? 10 * rank : rank + (n + 4) / 5;
+			rank = is_logarithmic(page) ? 10 * rank : rank + (n + 5) / 6;
 		}
 		put_rank_tick(page, n, upright);
 	}
@@ -133,22 +144,62 @@ static void put_dots(const struct pt_page *page, const struct plot *plot, enum p
 		width -= 2;
 	fprintf(page->out, "<path class=\"%s\" stroke-width=\"%d\" d=\"", style, width);
 	for (pt_id o = 0; o < page->study->objects; o++)
-		if (pt_verdict(page->study, o) == verdict)
-			fprintf(page->out, "M%d %dh0", across(share_of(page, &plot->x, o)),
-			        down(share_of(page, &plot->y, o)));
+		if (pt_verdict(page->study, o) == verdict) {
+			struct point dot = point_of(page, plot, o);
+
+			fprintf(page->out, "M%d %dh0", dot.x, dot.y);
+		}
 	fputs("\"/>\n", page->out);
 }
 
-static void put_mark(const struct pt_page *page, const struct plot *plot, size_t position)
+static bool is_free(struct point at, const struct point *taken, size_t count)
 {
-	pt_id o = page->front.at[position];
+	for (size_t i = 0; i < count; i++)
+		if (hypot(at.x - taken[i].x, at.y - taken[i].y) < 2 * MARK_RADIUS)
+			return false;
+	return at.x >= LEFT && at.x <= LEFT + SIDE && at.y >= TOP && at.y <= BOTTOM;
+}
 
-	fprintf(page->out, "<g%s transform=\"translate(%d %d)\">",
-	        pt_verdict(page->study, o) == PT_UNDECIDED ? " class=\"open\"" : "",
-	        across(share_of(page, &plot->x, o)), down(share_of(page, &plot->y, o)));
-	pt_html(page->out, "<title>$</title>", page->study->ledger->objects.at[o]);
-	fprintf(page->out, "<circle r=\"%d\"/><text y=\"4\">%c</text></g>\n", MARK_RADIUS,
-	        (int)('A' + position));
+/* The first place on a spiral round a dot at which its mark hides no earlier one. */
+static struct point find_room(struct point dot, const struct point *taken, size_t count)
+{
+	struct point at = dot;
+
+	for (int step = 0; step < 2 * SIDE; step++) {
+		double distance = 2 * MARK_RADIUS + step / 2.0;
+
+		if (is_free(at, taken, count))
+			return at;
+		at.x = dot.x + (int)lround(distance * cos(step));
+		at.y = dot.y + (int)lround(distance * sin(step));
+	}
+	return dot;
+}
+
+/* Lines from the marks that had to move come first, so that none is drawn over a mark. */
+static void put_marks(const struct pt_page *page, const struct plot *plot)
+{
+	size_t count = page->cards;
+	struct point marks[PT_CARDS];
+
+	fputs("<path class=\"leads\" d=\"", page->out);
+	for (size_t i = 0; i < count; i++) {
+		struct point dot = point_of(page, plot, page->front.at[i]);
+
+		marks[i] = find_room(dot, marks, i);
+		fprintf(page->out, "M%d %dL%d %d", dot.x, dot.y, marks[i].x, marks[i].y);
+	}
+	fputs("\"/>\n", page->out);
+	for (size_t i = 0; i < count; i++) {
+		pt_id o = page->front.at[i];
+		bool open = pt_verdict(page->study, o) == PT_UNDECIDED;
+
+		fprintf(page->out, "<g%s transform=\"translate(%d %d)\">", open ? " class=\"open\"" : "",
+		        marks[i].x, marks[i].y);
+		pt_html(page->out, "<title>$</title>", page->study->ledger->objects.at[o]);
+		fprintf(page->out, "<circle r=\"%d\"/><text y=\"4\">%c</text></g>\n", MARK_RADIUS,
+		        (int)('A' + i));
+	}
 }
 
 static void put_plot(const struct pt_page *page, const struct plot *plot)
@@ -164,8 +215,7 @@ static void put_plot(const struct pt_page *page, const struct plot *plot)
 	put_dots(page, plot, PT_DOMINATED, "dots");
 	put_dots(page, plot, PT_UNDECIDED, "dots open");
 	put_dots(page, plot, PT_OPTIMAL, "dots best");
-	for (size_t i = PT_MIN(page->front.n, PT_CARDS); i > 0; i--)
-		put_mark(page, plot, i - 1);
+	put_marks(page, plot);
 	fputs("</svg>\n", page->out);
 }
 

@@ -28,40 +28,41 @@ static void put_headline(const struct pt_page *page)
 	fputs("</h1>\n", page->out);
 }
 
+/* Pooled evidence promises less of the best choices than that nothing outclasses them. */
+static const char *conclusion(const struct pt_study *study)
+{
+	if (!pt_finished(study))
+		return "More answers are needed to tell which of those marked in orange are among "
+		       "the best choices.";
+	if (study->pool)
+		return "Whichever of the others you might pick, one of the best choices is not "
+		       "clearly worse on any criterion.";
+	if (study->count[PT_OPTIMAL] == 0)
+		return "Here each one is outclassed by some other, as in rock, paper, scissors. That "
+		       "can happen when they are close, or the judges disagree.";
+	if (study->count[PT_OPTIMAL] == 1)
+		return "This is the only one that nothing outclasses.";
+	return "Nothing outclasses the best choices, so pick among them by what matters most to you.";
+}
+
 static void put_lead(const struct pt_page *page)
 {
-	const struct pt_study *study = page->study;
 	uint32_t all = 0;
 
 	for (size_t i = 0; i < page->criteria_count; i++)
 		all |= (uint32_t)1 << page->criteria[i];
 	fputs("<p class=\"lead\">The candidates were compared two at a time, on <b>", page->out);
 	pt_page_criteria(page, all);
-	fputs(
-	    "</b>. One <i>beats</i> another if it is better on some criterion and worse on none. ",
-	    page->out);
-	if (!pt_finished(study))
-		fputs(
-		    "The best choices are those that nothing beats. More answers are needed to tell "
-		    "which of those marked in orange are among them.",
-		    page->out);
-	else if (study->count[PT_OPTIMAL] == 0)
-		fputs(
-		    "Here each one is beaten by some other, as in rock, paper, scissors. That can "
-		    "happen when they are close, or the judges disagree.",
-		    page->out);
-	else if (study->count[PT_OPTIMAL] == 1)
-		fputs("This is the only one that nothing beats.", page->out);
-	else
-		fputs(
-		    "Nothing beats the ones below, so choose among them by what matters most to you.",
-		    page->out);
-	fputs("</p>\n", page->out);
+	fputs("</b>. ", page->out);
+	if (!page->study->pool)
+		fputs("One <i>outclasses</i> another if it is better on some criterion and worse on "
+		      "none. ", page->out);
+	fprintf(page->out, "%s</p>\n", conclusion(page->study));
 }
 
 static void put_front(struct pt_page *page)
 {
-	size_t cards = PT_MIN(page->front.n, PT_CARDS);
+	size_t cards = page->cards;
 
 	if (cards == 0)
 		return;
@@ -76,7 +77,7 @@ static void put_front(struct pt_page *page)
 	fputs("<details class=\"card\"><summary><b>", page->out);
 	pt_page_count(page, page->front.n - cards);
 	fprintf(page->out, " more %s</b></summary>\n",
-	        pt_finished(page->study) ? "that nothing beats" : "in the running");
+	        pt_finished(page->study) ? "among the best" : "in the running");
 	pt_page_table(page, "Verdict");
 	for (size_t i = cards; i < page->front.n; i++) {
 		pt_id object = page->front.at[i];
@@ -122,8 +123,8 @@ static int put_sureness(const struct pt_page *page)
 	status = page->study->evidence->describe(page->study, &text);
 	if (status == 0) {
 		fputs("<h2>How sure this is</h2>\n<p>The result is only as good as the judges' "
-		      "answers. Here <i>optimal</i> means that nothing beats a candidate, and "
-		      "<i>dominated</i> that something does.</p>\n",
+		      "answers. Below, the best choices are called <i>optimal</i> or <i>kept</i>, and "
+		      "the others <i>dominated</i> or <i>dropped</i>.</p>\n",
 		      page->out);
 		put_description(page->out, text.at);
 	}
@@ -143,22 +144,20 @@ static int put_cost(const struct pt_page *page)
 	const struct pt_study *study = page->study;
 	struct pt_worker_figures *figures = pt_worker_figures(study);
 	struct pt_progress progress;
-	size_t judges = 0, questions = 0;
+	size_t judges = 0;
 
 	if (!figures)
 		return -1;
 	for (pt_id w = PT_UNNAMED + 1; w < study->ledger->workers.n; w++)
 		judges += figures[w].votes > 0;
 	free(figures);
-	for (pt_id entry = 0; entry < study->ledger->entries.n; entry++)
-		questions += pt_votes_cast(pt_count_of(&study->tally, entry)) > 0;
 	if (pt_progress(study, &progress) < 0)
 		return -1;
 	fputs("<h2>What was spent</h2>\n<div class=\"facts\">\n", page->out);
 	put_fact(page, study->ledger->votes, "vote", "");
 	if (judges > 0)
 		put_fact(page, judges, "named judge", "");
-	put_fact(page, questions, "question", " asked");
+	put_fact(page, study->questions, "question", " asked");
 	put_fact(page, pt_brute_force(study), "question", " possible");
 	fputs("</div>\n", page->out);
 	if (pt_finished(study))
@@ -171,7 +170,7 @@ static int put_cost(const struct pt_page *page)
 	return 0;
 }
 
-/* The optimal in the order of the standings, then the undecided with the likeliest first. */
+/* The optimal in the order of the standings, then the undecided: the kept and likeliest first. */
 static int find_front(struct pt_page *page)
 {
 	const struct pt_study *study = page->study;
@@ -184,9 +183,14 @@ static int find_front(struct pt_page *page)
 	}
 	for (size_t i = 0; i < study->count[PT_OPTIMAL]; i++)
 		page->front.at[page->front.n++] = page->standings.order.at[i];
-	for (size_t i = 0; i < estimate.undecided.n; i++)
-		page->front.at[page->front.n++] = (pt_id)estimate.undecided.at[i];
+	for (int kept = 1; kept >= 0; kept--)
+		for (size_t i = 0; i < estimate.undecided.n; i++)
+			if (pt_is_kept(study, (pt_id)estimate.undecided.at[i]) == kept)
+				page->front.at[page->front.n++] = (pt_id)estimate.undecided.at[i];
 	free(estimate.undecided.at);
+	/* The undecided only fill up the first half of the cards. */
+	page->cards = PT_MIN(PT_MAX(study->count[PT_OPTIMAL], PT_CARDS / 2), PT_CARDS);
+	page->cards = PT_MIN(page->cards, page->front.n);
 	return 0;
 }
 

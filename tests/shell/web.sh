@@ -91,7 +91,7 @@ get bob
 answer ann left
 answer ann skip
 get ann
-is 'no code before the quota, which skips do not fill' "$(grep -c C0DE page) $(grep -c '1 of 2 answers' page)" '0 1'
+is 'no code before the quota, which skips do not fill' "$(grep -c C0DE page) $(grep -c '1 of 2 answered' page)" '0 1'
 last=$(field ticket)
 answer ann left
 get ann

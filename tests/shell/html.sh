@@ -1,0 +1,92 @@
+#!/bin/sh
+# The result as a page.
+# shellcheck disable=SC2016
+. tests/lib.sh
+
+# The page without its markup.
+words() {
+	pareto-status -F html "${1:-s}" >page
+	sed -e '/<style>/,/<\/style>/d' -e 's/<td>/ /g' -e 's/<[^>]*>//g' page >words
+}
+
+cards() {
+	sed -n 's/^<h3>.*<bdi>\(.*\)<\/bdi>.*/\1/p' page | sort | joined
+}
+
+new_movies
+words
+has 'a study without votes is not finished' words 'Not finished: 6 still in the running, of 6'
+follow s replay "$movies" 2>err
+words
+has "the paper's example has one best" words 'b is the best of 6'
+has 'on its criteria' words 'on story, music and acting.'
+is 'with a plot for each two of them' "$(grep -c '^<svg' page)" 3
+is 'each of the others is explained' "$(sed -n 's/ Fell to .*//p' words | sort | joined)" 'a c d e f'
+has 'it says how sure it is' words 'Evidence: inferred.'
+has 'and what was spent' words "$(figure s questions) questions asked"
+is 'from standard input too' "$(pareto-status -F html - <s | cmp - page 2>&1)" ''
+
+rm s
+lines 'name|price|weight' 'a|$10|1' 'b|$20|2' 'c|$30|3' 'd|$10|4' |
+	pareto-init -c 'taste,gone' -n price:low -m name=name s
+pareto-init -u -d -c gone s 2>err
+vote 'taste|b|a|left|secret-name' 'taste|a|c|left' 'taste|a|d|left'
+words
+is 'numbers and ranks stand on the cards' "$(cards): $(grep -E '^(taste|price).' words | sort | joined)" \
+	'a b: price$10 price$20 taste1st taste2nd'
+has 'a loser is told where it lost' words 'd Fell to a, which is better on taste; level on price.'
+has 'or that it lost everywhere' words 'c Fell to a, which is better on every criterion.'
+is 'the cheapest is at the top of the plot, and the tastiest on its right' \
+	"$(sed -n 's/^<g transform="translate(\(.*\))"><title>\(.\).*/\2 \1/p' page | sort | joined)" 'a 239 22 b 320 144'
+is 'neither a withdrawn criterion nor a worker is named' "$(grep -c -e gone -e secret-name page)" 0
+
+rm s
+lines a b c | pareto-init -c x -e direct s
+vote 'x|a|b|left' 'x|b|c|left' 'x|c|a|left'
+words
+has 'a cycle is explained' words 'rock, paper, scissors'
+
+rm s
+lines '<b>&"$%s|</p><script>' "'><i>" | pareto-init -c '<u>,</svg>' s
+vote "<u>|<b>&\"\$%s|'><i>|left" "</svg>|<b>&\"\$%s|'><i>|left"
+words
+is "users' text stays text" "$(grep -c -e '<b>&' -e '<script' -e '<u>' -e "'><i>" page) $(grep -c '</svg>' page)" '0 1'
+has 'and whole' words '&lt;b&gt;&amp;&quot;$%s is the best of 2'
+
+mkdir in
+for bytes in f fo foo foob; do printf %s $bytes >in/$bytes.png; done
+lines f.png fo.png foo.png 'b|foob.png' | pareto-init -c x in/s
+words in/s
+is 'pictures are embedded, as in RFC 4648' "$(sed -n 's/.*"data:image\/png;base64,\([^"]*\)".*/\1/p' page | sort | joined)" \
+	'Zg== Zm8= Zm9v Zm9vYg=='
+for bytes in f fo foo foob; do dd if=/dev/zero of=in/$bytes.png bs=1024 count=5120 2>err; done
+words in/s
+is 'up to 16 MiB of them' "$(grep -c base64 page) $(grep -c 'too large' page)" '3 1'
+for bytes in f fo foo; do printf x >>in/$bytes.png; done
+words in/s
+is 'and 5 MiB each' "$(grep -c base64 page) $(grep -c 'too large' page)" '1 3'
+
+new_random 5000
+follow s exact scores.tsv -n 256 2>err
+words
+is 'of 5,000 objects each has a card, a paragraph or a row' \
+	"$(sed -n -e 's/^<h3>.*<bdi>\(o[0-9]*\).*/\1/p' -e 's/^<tr><td><bdi>\(o[0-9]*\).*/\1/p' \
+		-e 's/^<details[^>]*><summary><b><bdi>\(o[0-9]*\).*/\1/p' page | sort | joined)" \
+	"$(awk 'NR > 1 { print $1 }' scores.tsv | sort | joined)"
+is 'each winner is truly better, and rows are where they belong' "$(awk -F '</?bdi>|\t' '
+	FNR == NR { x[$1] = $2; y[$1] = $3; z[$1] = $4; next }
+	/<summary>.* fell to / { winner = $2 }
+	/^<tr><td>/ && /better/ {
+		w = winner ? winner : $4
+		good += x[w] >= x[$2] && y[w] >= y[$2] && z[w] >= z[$2]
+	}
+	END { print good + 10 }' scores.tsv page)" "$(pareto-status -l dominated s | count)"
+holds 'yet few lines show until they are opened' "$(grep -c -e '<summary>' -e '<h3>' page)" -le 50
+
+new_random 6 -e pool
+follow s exact scores.tsv 2>err
+words
+is 'pooled evidence has its cards' "$(cards)" "$(pareto-status -l optimal s | sort | joined)"
+has 'with their chances' words 'Chance that it is truly one of the best'
+has 'and its confidence' words 'Confidence: '
+done_testing

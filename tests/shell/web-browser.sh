@@ -1,0 +1,48 @@
+#!/bin/sh
+# pareto-web and the result page in headless Chromium; CHROMIUM names another program.
+. tests/lib.sh
+. "$top/tests/web.sh"
+
+# script FILE LINE
+script() {
+	printf '#!/bin/sh\n%s\n' "$2" >"$1"
+	chmod +x "$1"
+}
+
+if needs 'the browser: no Chromium' "${CHROMIUM:-chromium}" --version &&
+	needs 'the browser: no Node.js' node --version && needs 'the browser: no busybox httpd' has_busybox; then
+	mkdir -p elsewhere/cgi-bin
+	echo 'busybox httpd -f -h elsewhere -p 8080' >other
+	serve other
+	elsewhere=$site
+
+	new_logos 40
+	follow logos.study exact scores.tsv 2>err
+	pareto-status -F html logos.study >elsewhere/result.html
+	new_logos 40
+	recipe pareto-web.1 busybox >online
+	serve online
+
+	mark='<script>document.documentElement.setAttribute("ran", "")</script>'
+	echo "<svg xmlns=\"http://www.w3.org/2000/svg\">$mark</svg>" | tee script.svg >elsewhere/script.svg
+	echo "</pre>$mark" >script.html
+	lines script.svg script.html | pareto-init -c x scripts.study
+
+	# A second of 8-bit sound, and a picture whose server notes the Referer.
+	printf 'RIFF\144\037\0\0WAVEfmt \020\0\0\0\1\0\1\0\100\037\0\0\100\037\0\0\1\0\10\0data\100\037\0\0%8000s' '' >sound.wav
+	# shellcheck disable=SC2016
+	script elsewhere/cgi-bin/a.svg \
+		'printf %s "${HTTP_REFERER:-none}" >../referer; printf "Content-Type: image/svg+xml\r\n\r\n"; cat ../../1.svg'
+	lines sound.wav "linked|${elsewhere}cgi-bin/a.svg" | pareto-init -c x media.study
+	for study in scripts media; do
+		script www/cgi-bin/$study "exec pareto-web -i ../../secret ../../$study.study"
+	done
+
+	HOME=$PWD node "$top/tests/tools/browse.js" "$site" "$(cat secret)" "$elsewhere" >seen
+	is 'the browser gets to the end' $? 0
+	while IFS= read -r line; do
+		outcome=${line#*"$tab"}
+		is "${line%%"$tab"*}" "${outcome%"$tab"*}" "${outcome#*"$tab"}"
+	done <seen
+fi
+done_testing
