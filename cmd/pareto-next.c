@@ -4,9 +4,10 @@
 
 const struct cli_program cli_program = {
 	"pareto-next",
-	"Aa:b:c:F:fn:r:s:w:",
+	"Aa:B:b:c:F:fn:r:s:w:",
 	"pareto-next [-Af] [-n LINES|all] [-a STRATEGY] [-s SEED] [-w WORKER]\n"
-	"                   [-c CRITERION] [-r DURATION] [-b VOTES] [-F FORMAT] STATE\n"
+	"                   [-c CRITERION] [-r DURATION] [-b VOTES] [-B LINES]\n"
+	"                   [-F FORMAT] STATE\n"
 	"\n"
 	"Print the next questions: criterion, left and right, a line for each vote.\n"
 	"\n"
@@ -19,12 +20,15 @@ const struct cli_program cli_program = {
 	"  -c CRITERION only questions on this criterion\n"
 	"  -r DURATION  reserve what is printed, for 90s, 30m, 12h, 2d or the like\n"
 	"  -b VOTES     budget for the study's votes, recorded and reserved\n"
-	"  -F FORMAT    tsv (the default), csv for spreadsheets, or json\n"
+	"  -B LINES     with -r, budget for all lines handed out, whatever came of them\n"
+	"  -F FORMAT    tsv (the default), json, csv with a row for each question, or\n"
+	"               tasks: CSV with a row for each vote, for platforms\n"
 	"\n"
 	"Status: 0 printed, 1 finished, 2 error, 3 nothing to ask now.\n",
 };
 
 static const char *criterion;
+static bool strategy_given;
 
 static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 {
@@ -38,6 +42,10 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 			break;
 		case 'a':
 			request->strategy = cli_strategy();
+			strategy_given = true;
+			break;
+		case 'B':
+			dispatch->purse = (size_t)cli_number(option, 0, SIZE_MAX);
 			break;
 		case 'b':
 			request->budget = (size_t)cli_number(option, 0, SIZE_MAX);
@@ -66,12 +74,34 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 		default:
 			request->worker = optarg;
 		}
+	if (dispatch->purse != SIZE_MAX && !request->duration)
+		cli_usage("-B counts reservations, so it needs -r");
 	return follow;
+}
+
+static int conclude(const struct pt_dispatch *dispatch, bool follow)
+{
+	const struct pt_round *round = &dispatch->session->round;
+	const char *name = dispatch->session->store.replay.name;
+
+	if (dispatch->outage) {
+		pt_notice(&cli_diag,
+		          "%s: stopped, because the judge keeps failing: its last replies were no "
+		          "answers, and do not count; run this again when it works",
+		          name);
+		return CLI_WAIT;
+	}
+	if (round->idle == PT_NOT_IDLE)
+		return CLI_YES;
+	if (round->idle == PT_IDLE_FINISHED)
+		return follow ? CLI_YES : CLI_NO;
+	pt_notice(&cli_diag, "%s: nothing to ask now: %s", name, pt_why_idle(round));
+	return CLI_WAIT;
 }
 
 int main(int argc, char *argv[])
 {
-	struct pt_dispatch dispatch = { .request = PT_DEFAULT_REQUEST, .out = stdout };
+	struct pt_dispatch dispatch = { .request = PT_DEFAULT_REQUEST, .purse = SIZE_MAX, .out = stdout };
 	struct pt_request *request = &dispatch.request;
 	bool follow = read_options(argc, argv, &dispatch);
 	const char *path = cli_operands(argc, argv, 1, 1);
@@ -83,15 +113,12 @@ int main(int argc, char *argv[])
 		cli_usage("-f needs a state file that can grow, not a stream");
 	cli_check(pt_spell_worker(&session->store.ledger, request->worker, &request->worker));
 	request->criterion = cli_criterion(&session->store.ledger, criterion);
+	if (strategy_given && session->store.ledger.settings.evidence == PT_POOL)
+		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
 	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
-	if (dispatch.unread)
+	/* A reader of one round, such as head(1), may leave when it has had enough. */
+	if (dispatch.unread && !follow)
 		exit(CLI_ERROR);
 	cli_check(status);
-	if (session->round.idle == PT_NOT_IDLE)
-		cli_exit(CLI_YES);
-	if (session->round.idle == PT_IDLE_FINISHED)
-		cli_exit(follow ? CLI_YES : CLI_NO);
-	pt_notice(&cli_diag, "%s: nothing to ask now: %s", session->store.replay.name,
-	          pt_idle_text(session->round.idle));
-	cli_exit(CLI_WAIT);
+	cli_exit(conclude(&dispatch, follow));
 }

@@ -7,27 +7,35 @@
 
 const struct cli_program cli_program = {
 	"pareto-record",
-	"c:dgm:NRw:z:",
-	"pareto-record [-dgNR] [-c CRITERION] [-m MAP] [-w WORKER]\n"
-	"                     STATE [FILE...]\n"
-	"       pareto-record -z COUNT|all [-N] [-w WORKER] STATE\n"
+	"b:c:dgKm:No:qRV:w:z:",
+	"pareto-record [-dgKNqR] [-c CRITERION] [-m MAP] [-V CODES]\n"
+	"                     [-o new|grown|old] [-w WORKER] STATE [FILE...]\n"
+	"       pareto-record [-N] [-w WORKER] -z COUNT|all STATE\n"
+	"       pareto-record [-dN] -b WORKER STATE\n"
 	"\n"
-	"Record answers: lines of criterion, left, right, answer and optionally worker,\n"
-	"or tables with a header.  A FILE is recorded whole or not at all.\n"
-	"\n"
-	"  -w WORKER     for rows that name no worker\n"
-	"  -c CRITERION  for rows that name no criterion\n"
+	"Record lines of criterion, left, right, answer and perhaps worker; or tables.\n"
+	"  -w WORKER     for rows that name no worker; -c likewise for the criterion\n"
 	"  -m MAP        FIELD=COLUMN,... for criterion, left, right, answer, worker,\n"
-	"                status and id\n"
+	"                status, id, winner and loser\n"
+	"  -V CODES      MEANING=CODE,... for left, right, tie, skip and rejected\n"
+	"  -K            keep going: record a FILE's good rows although it has bad ones\n"
+	"  -o new|old    rows that a table shares with earlier ones are new votes or not\n"
 	"  -N            dry run: say what would be done, and write nothing\n"
-	"  -d            withdraw the votes in the input\n"
+	"  -q            tell only of faults\n"
+	"  -d            withdraw the votes in the input; with -g or -b, undo those\n"
 	"  -z COUNT      withdraw the last votes, or with -w that worker's last or all\n"
+	"  -b WORKER     bar a worker, so that none of their votes count\n"
 	"  -R            release the reservations of the questions in the input\n"
-	"  -g            the input is check questions with their right answers;\n"
-	"                with -d, remove them\n"
+	"  -g            the input is check questions with their right answers\n"
 	"\n"
 	"Status: 0 something new is on disk, 1 nothing was new, 2 error.\n",
 };
+
+static const char *const overlaps[PT_OVERLAP_UNSAID] = { "new", "grown", "old" };
+
+static bool withdraw, checks, release, dry;
+static const char *barred;
+static size_t last;
 
 static void rescue(struct pt_answers *reader, const struct pt_reply *reply)
 {
@@ -38,56 +46,103 @@ static void rescue(struct pt_answers *reader, const struct pt_reply *reply)
 		pt_put_answer(stdout, reader->ledger, reply->question, word, reply->worker);
 }
 
-static int undo(struct pt_store *store, const char *worker, size_t count)
+/* Adds the option's argument to those that it had before. */
+static const char *extend(pt_text *list)
 {
-	pt_id earliest;
-
-	if (worker)
-		cli_find(&store->ledger.workers, "worker", worker);
-	cli_check(pt_undo(store, worker, count, true, &earliest));
-	return earliest == PT_NONE ? CLI_NO : CLI_YES;
+	cli_check(pt_text_format(&cli_diag, list, "%s%s", list->n ? "," : "", optarg));
+	return list->at;
 }
 
-int main(int argc, char *argv[])
+static void read_options(int argc, char *argv[], struct pt_import *import)
 {
-	struct pt_import import = { .rescue = rescue };
-	bool withdraw = false, checks = false, release = false, dry = false;
-	struct pt_store *store;
-	const char *path;
-	size_t last = 0;
+	static pt_text map, codes;
 
 	for (int option; (option = cli_option(argc, argv)) != -1;) {
 		withdraw |= option == 'd';
 		checks |= option == 'g';
 		release |= option == 'R';
 		dry |= option == 'N';
-		if (option == 'c')
-			import.options.criterion = optarg;
+		import->keep_going |= option == 'K';
+		import->quiet |= option == 'q';
+		if (option == 'b' && barred)
+			cli_usage("-b takes one worker at a time");
+		else if (option == 'b')
+			barred = optarg;
+		else if (option == 'c')
+			import->options.criterion = optarg;
 		else if (option == 'm')
-			import.options.map = optarg;
+			import->options.map = extend(&map);
+		else if (option == 'o')
+			import->overlap =
+			    (enum pt_overlap)cli_choice(option, overlaps, PT_COUNT(overlaps));
+		else if (option == 'V')
+			import->options.codes = extend(&codes);
 		else if (option == 'w')
-			import.options.worker = optarg;
+			import->options.worker = optarg;
 		else if (option == 'z')
 			last = cli_count_or_all(option);
 	}
-	path = cli_operands(argc, argv, 1, last ? 1 : INT_MAX);
 	if ((withdraw || checks) + release + (last > 0) > 1)
 		cli_usage("-R and -z go neither with each other nor with -d or -g");
-	if (last == SIZE_MAX && !import.options.worker)
+	if (barred && (checks || release || last))
+		cli_usage("-b goes with none of -g, -R and -z");
+	if (last == SIZE_MAX && !import->options.worker)
 		cli_usage("-z all needs -w");
-	import.action = checks     ? withdraw ? PT_DROP_CHECKS : PT_ADD_CHECKS
-	                : withdraw ? PT_WITHDRAW
-	                : release  ? PT_RELEASE
-	                           : PT_RECORD;
+}
+
+static enum pt_action action(void)
+{
+	if (checks)
+		return withdraw ? PT_DROP_CHECKS : PT_ADD_CHECKS;
+	if (withdraw)
+		return PT_WITHDRAW;
+	return release ? PT_RELEASE : PT_RECORD;
+}
+
+static int undo(struct pt_store *store, const struct pt_import *import)
+{
+	pt_id earliest;
+
+	if (import->options.worker)
+		cli_find(&store->ledger.workers, "worker", import->options.worker);
+	cli_check(pt_undo(store, import->options.worker, last, !import->quiet, &earliest));
+	return earliest == PT_NONE ? CLI_NO : CLI_YES;
+}
+
+static int bar(struct pt_store *store, const struct pt_import *import)
+{
+	pt_id worker = cli_find(&store->ledger.workers, "worker", barred);
+	int news = cli_check(pt_bar(store, worker, !withdraw));
+
+	if (!import->quiet)
+		pt_notice(&cli_diag, "%s %s %s%s", store->ledger.workers.at[worker],
+		          news ? "is now" : "was already", withdraw ? "not barred" : "barred",
+		          dry ? " (dry run)" : "");
+	return news ? CLI_YES : CLI_NO;
+}
+
+int main(int argc, char *argv[])
+{
+	struct pt_import import = { .overlap = PT_OVERLAP_UNSAID, .rescue = rescue };
+	struct pt_session *session;
+	const char *path;
+
+	read_options(argc, argv, &import);
+	path = cli_operands(argc, argv, 1, last || barred ? 1 : INT_MAX);
+	import.action = action();
 	import.options.questions = release || import.action == PT_DROP_CHECKS;
-	import.verbose = dry || (optind + 1 < argc && isatty(STDERR_FILENO));
-	store = &cli_open(path, dry ? PT_READ : PT_WRITE)->store;
-	cli_check(pt_spell_worker(&store->ledger, import.options.worker, &import.options.worker));
+	import.attended = isatty(STDERR_FILENO);
+	session = cli_open(path, dry ? PT_READ : PT_WRITE);
+	cli_check(pt_check_worker(&cli_diag, import.options.worker));
 	if (last)
-		cli_exit(undo(store, import.options.worker, last));
+		cli_exit(undo(&session->store, &import));
+	if (barred)
+		cli_exit(bar(&session->store, &import));
 	if (optind + 1 == argc)
-		cli_check(pt_import(store, &import, "-"));
+		cli_check(pt_import(session, &import, "-"));
 	for (int i = optind + 1; i < argc; i++)
-		cli_check(pt_import(store, &import, argv[i]));
-	cli_exit(import.faults ? CLI_ERROR : import.news ? CLI_YES : CLI_NO);
+		cli_check(pt_import(session, &import, argv[i]));
+	if (import.faults)
+		cli_exit(CLI_ERROR);
+	cli_exit(import.news ? CLI_YES : CLI_NO);
 }

@@ -1,34 +1,56 @@
 #!/bin/sh
-# A stand-in for a crowd platform, run as platform-send BATCH or platform-fetch FOLDER.
-# Eight workers answer as pareto-sim does, from the file crowd.tsv and the study
-# in honest.study; a ninth clicks at random.  Each fetch returns about three
-# quarters of what is due, shuffled, with some rows that were returned before.
+# A stand-in for a crowd platform, run as platform-send BATCH or platform-fetch.
+#
+# As on Mechanical Turk, each row of a batch goes to a fixed number of different
+# workers (ASSIGNMENTS, or one), other columns mean nothing to it, and the export
+# has a row for each assignment, with the batch's cells under Input.  It is made
+# afresh each time, so it overwrites any correction.
+#
+# Twenty workers answer by scores.tsv and slip once in twenty; one more clicks at
+# random.  One answer in fifty is none, one in fifty is rejected after it has been
+# exported, and one in a hundred never comes.  Each fetch brings three quarters
+# of what is due.  The file bought has a line for each assignment.
 here=$PWD
 cd "${top:?}" && . tests/common.sh && cd "$here" || exit
 
-touch due returned
-seed=$(($(cat due returned | wc -l) + $(cat fetches 2>/dev/null || echo 0)))
-if [ "${0##*/}" = platform-send ]; then
-	tail -n +2 "$1" | awk -F , '{ for (i = 0; i < $7; i++) print $1 }' >ids
-	pareto-sim -j replay honest.study crowd.tsv <"$1" 2>/dev/null | tee answers | pareto-record honest.study
-	paste ids answers | awk -F '\t' -v OFS=, -v seed="$seed" "$random_awk"'
+touch bought due submitted fetches
+seed=$((${SEED:-0} * 100000 + $(cat bought fetches | wc -l)))
+
+send() {
+	tr -d '\r' <"$1" | awk -F '[\t,]' -v OFS=, -v seed="$seed" -v each="${ASSIGNMENTS:-1}" "$random_awk"'
 	BEGIN { reseed(seed); split("left right tie", word, " ") }
-	{
-		if ($1 != id) worker = int(random() * 9)
-		id = $1
-		worker = (worker + 1) % 9
-		print "A" seed "-" NR, worker ? "w" worker : "clicker", "Submitted", $1, $2, $3, $4, "",
-		    worker ? $5 : word[1 + int(random() * 3)]
-	}' >>due
-	exit
-fi
-echo $(($(cat fetches 2>/dev/null || echo 0) + 1)) >fetches
-sample "$seed" 1000000 <due >shuffled
-count=$((($(wc -l <due) * 3 + 3) / 4))
-head -n "$count" shuffled >now
-tail -n +$((count + 1)) shuffled >due
-{
+	NR == 1 { for (i = 2; i <= NF; i++) column[$i] = i }
+	NR == FNR { for (i = 2; i <= NF; i++) score[$1, i] = $i; next }
+	FNR > 1 {
+		lead = score[$3, column[$2]] - score[$4, column[$2]]
+		truth = lead > 0 ? 0 : lead < 0 ? 1 : 2
+		worker = int(random() * 21)
+		for (i = 1; i <= each; i++) {
+			worker = (worker + 1) % 21
+			answer = random() < 0.05 ? (truth + 1 + int(random() * 2)) % 3 : truth
+			answer = word[1 + (worker ? answer : int(random() * 3))]
+			if (random() < 0.02) answer = "image did not load"
+			row = "A" seed "-" FNR "-" i OFS (worker ? "w" worker : "clicker") OFS \
+			    (random() < 0.02 ? "Rejected" : "Approved") OFS $1 OFS $2 OFS $3 OFS $4 OFS OFS answer
+			print row >>"bought"
+			if (random() >= 0.01) print row >>"due"
+		}
+	}' scores.tsv -
+}
+
+fetch() {
+	echo >>fetches
+	sample "$seed" 1000000 <due >shuffled
+	count=$((($(wc -l <due) * 3 + 3) / 4))
+	tail -n +$((count + 1)) shuffled >due
 	echo AssignmentId,WorkerId,AssignmentStatus,Input.id,Input.criterion,Input.left,Input.right,Input.answer,Answer.answer
-	sample "$seed" 20 <returned | cat - now | sample "$seed" 1000000
-} >"$1/results$seed.csv"
-cat now >>returned
+	cat submitted
+	awk -v count="$count" 'NR <= count' shuffled | tee -a reviewed | sed -e s/,Approved,/,Submitted,/ -e s/,Rejected,/,Submitted,/
+	cat reviewed >>submitted
+	rm reviewed
+}
+
+case $0 in
+*send) send "$1" ;;
+*) fetch ;;
+esac

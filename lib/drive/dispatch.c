@@ -3,12 +3,33 @@
 #include <errno.h>
 #include <string.h>
 
+/* The lock is taken early, so that runs which overlap cannot spend the same lines. */
+static int plan_within_purse(struct pt_dispatch *dispatch)
+{
+	struct pt_session *session = dispatch->session;
+	const struct pt_ledger *ledger = &session->store.ledger;
+	struct pt_request request = dispatch->request;
+	size_t spent, left;
+
+	if (dispatch->purse == SIZE_MAX)
+		return pt_session_plan(session, request);
+	if (pt_session_update(session) < 0 || pt_store_begin(&session->store) < 0)
+		return -1;
+	spent = ledger->reservations.n - PT_MIN(ledger->recalled, ledger->reservations.n);
+	left = dispatch->purse - PT_MIN(spent, dispatch->purse);
+	if (left == 0)
+		request.budget = 0;
+	else if (left < request.lines - request.waiting)
+		request.lines = request.waiting + left;
+	return pt_session_plan(session, request);
+}
+
 int pt_dispatch(struct pt_dispatch *dispatch)
 {
 	struct pt_session *session = dispatch->session;
 	int error;
 
-	if (pt_session_plan(session, dispatch->request) < 0)
+	if (plan_within_purse(dispatch) < 0)
 		return -1;
 	if (session->round.lines == 0)
 		return 0;

@@ -15,7 +15,7 @@ enum pt_effect {
 	PT_EFFECTS
 };
 
-/* The study must be up to date. */
+/* The study must be up to date; or, if it was never updated, its tally, and none is overruled. */
 enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot);
 
 /* Why an answer "changes nothing: ", as a clause for its judge; NULL if it counts. */

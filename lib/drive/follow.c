@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "drive/dispatch.h"
+#include "record/outage.h"
 
 #define SHORTEST_PAUSE 50000L /* nanoseconds */
 #define LONGEST_PAUSE 100000000L
@@ -21,9 +22,39 @@ struct follower {
 	size_t most;    /* that there have been at once */
 	size_t ballots; /* seen */
 	size_t repeats; /* since the last that counted */
+	pt_id failure;  /* the judge's latest ballot, if that was one; or PT_NONE */
 	pt_time heard;  /* when the last ballot came */
 	bool hinted;
 };
+
+static bool answers_mine(const struct follower *follower, const struct pt_ballot *ballot)
+{
+	const struct pt_ledger *ledger = &follower->dispatch->session->store.ledger;
+
+	for (size_t i = 0; i < follower->mine.n; i++) {
+		const struct pt_reservation *r = &ledger->reservations.at[follower->mine.at[i]];
+
+		if (r->entry == ballot->entry && r->released)
+			return true;
+	}
+	return false;
+}
+
+static void take_ballot(struct follower *follower, pt_id id)
+{
+	const struct pt_ledger *ledger = &follower->dispatch->session->store.ledger;
+	const struct pt_ballot *all = ledger->ballots.at;
+
+	if (all[id].standing == PT_REPEATED)
+		follower->repeats++;
+	else if (!pt_answers_check(ledger, id))
+		follower->repeats = 0;
+	if (pt_is_failure(ledger, id) && answers_mine(follower, &all[id]))
+		follower->failure = id;
+	else if (follower->failure != PT_NONE && all[id].worker == all[follower->failure].worker &&
+	         !pt_is_failure(ledger, id))
+		follower->failure = PT_NONE;
+}
 
 static void drop_answered(struct follower *follower)
 {
@@ -31,17 +62,14 @@ static void drop_answered(struct follower *follower)
 	pt_time now = pt_now();
 	size_t kept = 0;
 
+	for (; follower->ballots < ledger->ballots.n; follower->ballots++) {
+		follower->heard = now;
+		take_ballot(follower, (pt_id)follower->ballots);
+	}
 	for (size_t i = 0; i < follower->mine.n; i++)
 		if (pt_is_out(&ledger->reservations.at[follower->mine.at[i]], now))
 			follower->mine.at[kept++] = follower->mine.at[i];
 	follower->dispatch->request.waiting = follower->mine.n = kept;
-	for (; follower->ballots < ledger->ballots.n; follower->ballots++) {
-		follower->heard = now;
-		if (ledger->ballots.at[follower->ballots].standing == PT_REPEATED)
-			follower->repeats++;
-		else if (!pt_answers_check(ledger, (pt_id)follower->ballots))
-			follower->repeats = 0;
-	}
 }
 
 static int hand_out(struct follower *follower)
@@ -68,8 +96,11 @@ static void hint(struct follower *follower)
 	else
 		pt_notice(diag,
 		          "no answer for %d s; unless the judge is slow, it may be buffering its "
-		          "input or output: it must flush each line (see pareto(7))",
-		          HINT_AFTER / 1000);
+		          "input or output: it must flush each line (see pareto(7))%s",
+		          HINT_AFTER / 1000,
+		          follower->dispatch->request.worker
+		              ? "; or its answers are recorded under another name than -w gives"
+		              : "");
 }
 
 /* Returns when the file has grown or a reservation has expired. */
@@ -91,11 +122,26 @@ static int await_change(struct follower *follower)
 			hint(follower);
 		dispatch->unread = poll(&reader, 1, 0) > 0 && reader.revents & (POLLERR | POLLHUP);
 		if (dispatch->unread)
-			return PT_FAIL(dispatch->session->store.ledger.diag,
-			               "nobody reads the questions");
+			return -1;
 		nanosleep(&pause, NULL);
 		pause.tv_nsec = PT_MIN(pause.tv_nsec + pause.tv_nsec / 8, LONGEST_PAUSE);
 	}
+}
+
+/* The recorder withdraws an outage's failures: at once, or when an idle study ends its input. */
+static bool is_outage(const struct follower *follower, bool idle)
+{
+	const struct pt_session *session = follower->dispatch->session;
+	const struct pt_ledger *ledger = &session->store.ledger;
+	const struct pt_ballot *failure;
+
+	if (follower->failure == PT_NONE)
+		return false;
+	failure = &ledger->ballots.at[follower->failure];
+	if (!idle)
+		return failure->standing == PT_WITHDRAWN;
+	return !pt_finished(&session->study) && session->round.idle != PT_IDLE_BUDGET &&
+	       pt_may_be_outage(ledger, failure->worker);
 }
 
 /* 1 to go on. */
@@ -104,6 +150,9 @@ static int step(struct follower *follower)
 	struct pt_round *round = &follower->dispatch->session->round;
 
 	drop_answered(follower);
+	follower->dispatch->outage = is_outage(follower, false);
+	if (follower->dispatch->outage)
+		return 0;
 	if (follower->repeats > PATIENCE * PT_MAX(follower->most, 1)) {
 		round->idle = PT_IDLE_OTHERS;
 		return 0;
@@ -112,8 +161,10 @@ static int step(struct follower *follower)
 		return -1;
 	follower->most = PT_MAX(follower->most, follower->mine.n);
 	if (round->lines == 0 &&
-	    (round->out == 0 || round->idle == PT_IDLE_DISCARDED || round->over))
+	    (round->out == 0 || round->idle == PT_IDLE_DISCARDED || round->over)) {
+		follower->dispatch->outage = is_outage(follower, true);
 		return 0;
+	}
 	return await_change(follower) < 0 ? -1 : 1;
 }
 
@@ -121,6 +172,7 @@ int pt_follow(struct pt_dispatch *dispatch)
 {
 	struct follower follower = { .dispatch = dispatch,
 		                     .ballots = dispatch->session->store.ledger.ballots.n,
+		                     .failure = PT_NONE,
 		                     .heard = pt_now() };
 	int status;
 
@@ -128,5 +180,9 @@ int pt_follow(struct pt_dispatch *dispatch)
 		status = step(&follower);
 	while (status > 0);
 	free(follower.mine.at);
+	if (dispatch->unread)
+		return PT_FAIL(dispatch->session->study.diag,
+		               "the judge has exited before the study is finished; "
+		               "run this again to go on");
 	return status;
 }

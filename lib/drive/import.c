@@ -2,17 +2,27 @@
 
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
+
+#include "drive/bad.h"
+#include "drive/unused.h"
+#include "record/outage.h"
 
 /* Once answers cannot be saved, a judge that stays silent this long is taken to be waiting. */
 #define DRAIN_MILLISECONDS 1000
 
 struct run {
 	struct pt_import *import;
+	struct pt_session *session;
+	struct pt_diag *diag;
 	struct pt_source source;
 	struct pt_answers reader;
+	struct pt_bad bad;
 	struct pt_rows rows;
+	bool at_rest; /* the input is a regular file, and no judge */
 	size_t taken;
-	bool broken; /* the store has failed */
+	struct pt_diag cut_short; /* why reading has failed, if it has */
+	bool broken;    /* the store has failed */
 	struct pt_diag failure;
 	size_t rescued; /* the first line that could not be saved */
 };
@@ -20,7 +30,7 @@ struct run {
 static void note_failure(struct run *run)
 {
 	run->broken = true;
-	run->failure = *run->rows.store->ledger.diag;
+	run->failure = *run->diag;
 }
 
 static void flush(struct run *run)
@@ -28,6 +38,7 @@ static void flush(struct run *run)
 	struct pt_rows *rows = &run->rows;
 
 	rows->table = run->reader.width > 0;
+	rows->export |= rows->table && run->at_rest;
 	if (!run->broken && pt_save(rows) < 0)
 		note_failure(run);
 	if (rows->queue.n > 0 && !rows->whole && rows->action == PT_RECORD) {
@@ -49,38 +60,27 @@ static ssize_t read_stream(void *context, char *bytes, size_t size)
 	flush(run);
 	if (run->broken && poll(&input, 1, DRAIN_MILLISECONDS) <= 0)
 		return 0;
-	got = pt_source_read(run->rows.store->ledger.diag, &run->source, bytes, size);
+	got = pt_source_read(run->diag, &run->source, bytes, size);
 	if (got > 0 && !run->broken && pt_store_refresh(run->rows.store) < 0)
 		note_failure(run);
 	return got;
 }
 
-static void report(struct run *run, const char *remark)
-{
-	const struct pt_diag *diag = run->rows.store->ledger.diag;
-
-	pt_notice(diag, "%s%s", diag->message, remark);
-	run->rows.ends[PT_END_BAD]++;
-}
-
-/*
- * A live judge's nonsense counts as a skip, or whoever asked would wait for ever.
- * So does its silence, but in a table that means "not answered yet".
- */
 static int take_row(struct run *run, enum pt_read status, struct pt_reply *reply)
 {
-	bool live = !run->rows.whole && run->rows.action == PT_RECORD &&
-	            (!run->reader.width || (status == PT_BAD && reply->unreadable));
+	bool unanswered = !run->rows.whole && run->rows.action == PT_RECORD &&
+	                  reply->question.criterion != PT_NONE && reply->answer == PT_NO_ANSWER;
+	bool table = run->reader.width > 0;
 
-	if (live && reply->question.criterion != PT_NONE && reply->answer == PT_NO_ANSWER) {
-		if (status == PT_GOT)
-			pt_blame(run->rows.store->ledger.diag, "%s:%zu: the answer is missing",
-			         run->source.name, reply->line);
-		report(run, " (taken as a skip)");
-		reply->answer = PT_SKIP;
-	} else if (status == PT_BAD) {
-		report(run, "");
-		return 0;
+	if (status == PT_BAD && unanswered && (!table || reply->unreadable))
+		return pt_take_failure(&run->bad, reply);
+	if (status == PT_BAD)
+		return pt_take_fault(&run->bad, reply);
+	/* In a table, silence means "not answered yet". */
+	if (unanswered && !table) {
+		pt_blame(run->diag, "%s:%zu: the answer is missing", run->source.name, reply->line);
+		reply->fault = PT_FAULT_NO_ANSWER;
+		return pt_take_failure(&run->bad, reply);
 	}
 	run->taken++;
 	return pt_rows_queue(&run->rows, reply);
@@ -94,64 +94,139 @@ static void read_all(struct run *run)
 	do
 		status = pt_answers_next(&run->reader, &reply);
 	while (status != PT_END && status != PT_FAILED && take_row(run, status, &reply) == 0);
-	if (status != PT_END)
-		report(run, "");
+	run->rows.ends[PT_END_LEFT_OUT] = run->reader.left_out;
+	if (status == PT_END)
+		return;
+	run->cut_short = *run->diag;
+	run->rows.keep_going = false;
+	run->rows.ends[PT_END_BAD]++;
+}
+
+/* A study can run out of questions before its judge has failed often enough for an outage. */
+static int check_last_failures(struct run *run)
+{
+	struct pt_session *session = run->session;
+	struct pt_rows *rows = &run->rows;
+	struct pt_request request = PT_DEFAULT_REQUEST;
+
+	if (rows->failing == PT_NONE || !pt_may_be_outage(&session->store.ledger, rows->failing))
+		return 0;
+	if (rows->failing != PT_UNNAMED)
+		request.worker = session->store.ledger.workers.at[rows->failing];
+	if (pt_session_plan(session, request) < 0)
+		return -1;
+	if (session->round.lines > 0 || pt_finished(&session->study))
+		return 0;
+	if (pt_store_begin(&session->store) < 0 || pt_declare_outage(rows) < 0)
+		return -1;
+	return pt_store_commit(&session->store, PT_ALL_OR_NONE);
+}
+
+static void summarise(struct run *run)
+{
+	const struct pt_rows *rows = &run->rows;
+	bool dry = rows->store->access == PT_READ;
+
+	if (run->reader.width && rows->ends[PT_END_UNANSWERED] == run->taken && run->taken > 0 &&
+	    rows->ends[PT_END_BAD] == 0)
+		pt_notice(run->diag,
+		          "%s: column %u is empty throughout; if the answers are in another, "
+		          "name it with -m answer=COLUMN",
+		          rows->file, (unsigned)run->reader.answer_column + 1);
+	if (rows->quiet)
+		return;
+	pt_rows_summarise(rows, dry || (run->import->attended && rows->whole));
+	/* The votes are safe, so this is no error, which would invite a second try. */
+	if (pt_tell_unused(rows, dry || run->import->attended) < 0)
+		pt_notice(run->diag, "%s: recorded, but not weighed: %s", rows->file,
+		          run->diag->message);
+}
+
+static void tell_refusal(const struct run *run)
+{
+	size_t bad = run->rows.ends[PT_END_BAD];
+	bool could_go_on = run->bad.faults.seen > 0 && run->taken > 0 && !*run->cut_short.message;
+
+	pt_notice(run->diag, "%s: nothing was recorded, because of %zu fault%s%s", run->rows.file, bad,
+	          pt_plural(bad),
+	          could_go_on && !run->import->keep_going ? "; -K records the good rows" : "");
+}
+
+/* A loop or a cron job that keeps going must still learn when nothing good comes. */
+static bool has_failed(const struct run *run)
+{
+	const struct pt_rows *rows = &run->rows;
+
+	if (rows->ends[PT_END_BAD] == 0)
+		return false;
+	if (rows->keep_going && !rows->whole)
+		return rows->outage || !pt_rows_has_news(rows);
+	return !rows->keep_going || !rows->quiet || run->taken == 0 || run->bad.swamped;
 }
 
 static void conclude(struct run *run)
 {
 	struct pt_rows *rows = &run->rows;
-	struct pt_diag *diag = rows->store->ledger.diag;
-	const size_t *bad = &rows->ends[PT_END_BAD];
 
-	if (!rows->whole || *bad == 0)
+	if (!pt_rows_refused(rows))
 		flush(run);
-	if (rows->whole && *bad > 0) {
-		pt_notice(diag, "%s: nothing was recorded, because of %zu fault%s", rows->file,
-		          *bad, pt_plural(*bad));
+	pt_tell_faults(&run->bad);
+	if (*run->cut_short.message)
+		pt_notice(run->diag, "%s", run->cut_short.message);
+	if (!run->broken && check_last_failures(run) < 0)
+		note_failure(run);
+	if (pt_rows_refused(rows)) {
+		tell_refusal(run);
 	} else if (!run->broken) {
-		pt_rows_summarise(rows, run->import->verbose);
+		summarise(run);
 		run->import->news |= pt_rows_has_news(rows);
-		if (run->reader.width && rows->ends[PT_END_UNANSWERED] == run->taken &&
-		    run->taken > 0)
-			pt_notice(
-			    diag,
-			    "%s: column %u is empty throughout; if the answers are in another, name it with -m answer=COLUMN",
-			    rows->file, (unsigned)run->reader.answer_column + 1);
 	}
 	if (run->rescued)
-		pt_blame(
-		    diag,
-		    "%s; answers from %s:%zu on are not recorded, but copied to standard output",
-		    run->failure.message, rows->file, run->rescued);
+		pt_blame(run->diag,
+		         "%s; answers from %s:%zu on are not recorded, but copied to standard output",
+		         run->failure.message, rows->file, run->rescued);
 	else if (run->broken)
-		*diag = run->failure;
-	run->import->faults |= rows->ends[PT_END_BAD] > 0;
+		*run->diag = run->failure;
+	run->import->faults |= has_failed(run);
 }
 
-int pt_import(struct pt_store *store, struct pt_import *import, const char *path)
+static void prepare(struct run *run, bool whole)
 {
-	struct pt_diag *diag = store->ledger.diag;
-	struct run run = { .import = import };
+	struct pt_rows *rows = &run->rows;
+	struct stat info;
+
+	pt_rows_init(rows, &run->session->store, run->import->action, run->source.name, whole);
+	rows->one_worker = run->import->options.worker != NULL;
+	rows->keep_going = run->import->keep_going;
+	rows->quiet = run->import->quiet;
+	rows->overlap = run->import->overlap;
+	pt_bad_init(&run->bad, rows);
+	run->at_rest = fstat(run->source.fd, &info) == 0 && S_ISREG(info.st_mode);
+}
+
+int pt_import(struct pt_session *session, struct pt_import *import, const char *path)
+{
+	struct run run = { .import = import, .session = session, .diag = session->study.diag };
 	bool whole = strcmp(path, "-") != 0;
 	struct pt_source hooked;
 	int status;
 
-	if (pt_source_open(diag, &run.source, path) < 0) {
-		pt_notice(diag, "%s", diag->message);
+	if (pt_source_open(run.diag, &run.source, path) < 0) {
+		pt_notice(run.diag, "%s", run.diag->message);
 		import->faults = true;
 		return 0;
 	}
 	hooked = run.source;
 	hooked.read = whole ? NULL : read_stream;
 	hooked.context = &run;
-	pt_rows_init(&run.rows, store, import->action, run.source.name, whole);
-	status = pt_answers_init(&run.reader, &store->ledger, &hooked, &import->options);
+	prepare(&run, whole);
+	status = pt_answers_init(&run.reader, &session->store.ledger, &hooked, &import->options);
 	if (status == 0) {
 		read_all(&run);
 		conclude(&run);
 	}
 	pt_answers_free(&run.reader);
+	pt_bad_free(&run.bad);
 	pt_rows_free(&run.rows);
 	pt_source_close(&run.source);
 	return run.broken ? -1 : status;

@@ -2,24 +2,28 @@
 #ifndef PT_IMPORT_H
 #define PT_IMPORT_H
 
-#include "drive/save.h"
+#include "drive/session.h"
 #include "input/answers.h"
 
 struct pt_import {
 	enum pt_action action;
-	struct pt_answer_options options;
+	struct pt_answer_options options; /* no string of which may be the ledger's */
+	enum pt_overlap overlap;
 	/* Gets each answer from a stream that could not be saved, so that it is not lost. */
 	void (*rescue)(struct pt_answers *reader, const struct pt_reply *reply);
-	bool verbose; /* summarise even an input with nothing to remark on */
-	bool news;    /* something was written */
-	bool faults;  /* some row or input was bad, and has been reported */
+	bool keep_going; /* record the good rows of a file that has bad ones */
+	bool attended;   /* a person reads the messages as they come, so more is worth telling */
+	bool quiet;      /* tell only of faults, and not of those that an earlier run told of */
+	bool news;       /* something was written */
+	bool faults;     /* some input has failed, and that has been reported */
 };
 
 /*
- * A named file goes in whole or not at all.  From "-", standard input, good
- * rows are written whenever no more are at hand.  Bad rows become notices.
- * Returns -1 only if the store can take no more.
+ * A named file goes in with one write, or not at all.  From "-", standard input,
+ * good rows are written whenever no more are at hand.  Bad rows become notices.
+ * Returns -1 only if the store can take no more.  Pointers into the ledger may
+ * not survive this.
  */
-int pt_import(struct pt_store *store, struct pt_import *import, const char *path);
+int pt_import(struct pt_session *session, struct pt_import *import, const char *path);
 
 #endif

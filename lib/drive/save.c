@@ -13,7 +13,7 @@ int pt_save(struct pt_rows *rows)
 	if (pt_store_begin(store) < 0 ||
 	    (rows->action == PT_RECORD ? pt_record_votes(rows) : pt_record_corrections(rows)) < 0)
 		return -1;
-	if (rows->whole && rows->ends[PT_END_BAD] > 0)
+	if (pt_rows_refused(rows) && store->added > 0)
 		return pt_store_abandon(store);
 	status = pt_store_commit(store, rows->whole ? PT_ALL_OR_NONE : PT_LINE_BY_LINE);
 	for (size_t i = 0; i < rows->queue.n && status < 0; i++)
@@ -93,6 +93,20 @@ int pt_change(struct pt_store *store, pt_id ballot, enum pt_answer answer)
 	reply.question = old.question;
 	reply.worker = old.worker;
 	return pt_store_add(store, old) < 0 ? -1 : finish_with(store, &reply);
+}
+
+int pt_bar(struct pt_store *store, pt_id worker, bool barred)
+{
+	struct pt_event event = { barred ? PT_EVENT_BAR : PT_EVENT_UNBAR,
+		                  .worker = store->ledger.workers.at[worker] };
+	bool news;
+
+	if (pt_store_begin(store) < 0)
+		return -1;
+	news = pt_is_barred(&store->ledger, worker) != barred;
+	if ((news && pt_store_add(store, event) < 0) || pt_store_commit(store, PT_ALL_OR_NONE) < 0)
+		return -1;
+	return news;
 }
 
 int pt_undo(struct pt_store *store, const char *worker, size_t count, bool verbose, pt_id *earliest)

@@ -5,7 +5,7 @@
 #include "base/hash.h"
 #include "output/quote.h"
 
-const char *const pt_format_names[PT_FORMATS] = { "tsv", "csv", "json" };
+const char *const pt_format_names[PT_FORMATS] = { "tsv", "csv", "json", "tasks" };
 
 void pt_put_question(FILE *out, const struct pt_ledger *ledger, struct pt_question question)
 {
@@ -28,9 +28,10 @@ static uint64_t row_id(const struct pt_ledger *ledger, struct pt_question questi
 	return pt_mix(hash, ledger->reservations.n) >> 16;
 }
 
-static void put_row(FILE *out, const struct pt_ledger *ledger, struct pt_question q, uint32_t votes)
+/* The cells that both CSV layouts start with. */
+static void put_cells(FILE *out, const struct pt_ledger *ledger, struct pt_question q, uint32_t vote)
 {
-	fprintf(out, "q%012" PRIx64 ",", row_id(ledger, q, 0));
+	fprintf(out, "q%012" PRIx64 ",", row_id(ledger, q, vote));
 	pt_put_csv(out, ledger->criteria.at[q.criterion], &ledger->criteria);
 	for (int cell = 0; cell < 4; cell++) {
 		pt_id object = cell % 2 ? q.right : q.left;
@@ -41,7 +42,6 @@ static void put_row(FILE *out, const struct pt_ledger *ledger, struct pt_questio
 		else
 			pt_put_csv(out, pt_detail(ledger, object), NULL);
 	}
-	fprintf(out, ",%" PRIu32 ",\r\n", votes);
 }
 
 static void put_object(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
@@ -67,6 +67,22 @@ void pt_put_heading(FILE *out, enum pt_format format)
 {
 	if (format == PT_CSV)
 		fputs("id,criterion,left,right,left_detail,right_detail,votes,answer\r\n", out);
+	if (format == PT_TASKS)
+		fputs("id,criterion,left,right,left_detail,right_detail,answer\r\n", out);
+}
+
+static void put_vote(FILE *out, const struct pt_ledger *ledger, struct pt_question q, uint32_t vote,
+                     enum pt_format format)
+{
+	if (format == PT_JSON) {
+		put_object(out, ledger, q, vote);
+	} else if (format == PT_TASKS) {
+		put_cells(out, ledger, q, vote);
+		fputs(",\r\n", out);
+	} else {
+		pt_put_question(out, ledger, q);
+		putc('\n', out);
+	}
 }
 
 void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format)
@@ -76,16 +92,26 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 	for (size_t i = 0; i < round->asks.n; i++) {
 		const struct pt_ask *ask = &round->asks.at[i];
 
-		if (format == PT_CSV)
-			put_row(out, ledger, ask->question, ask->votes);
-		for (uint32_t vote = 0; vote < ask->votes && format != PT_CSV; vote++)
-			if (format == PT_JSON) {
-				put_object(out, ledger, pt_shown(ask, vote), vote);
-			} else {
-				pt_put_question(out, ledger, pt_shown(ask, vote));
-				putc('\n', out);
-			}
+		if (format == PT_CSV) {
+			put_cells(out, ledger, ask->question, 0);
+			fprintf(out, ",%" PRIu32 ",\r\n", ask->votes);
+			continue;
+		}
+		for (uint32_t vote = 0; vote < ask->votes; vote++)
+			put_vote(out, ledger, pt_shown(ask, vote), vote, format);
 	}
+}
+
+const char *pt_why_idle(const struct pt_round *round)
+{
+	if (round->study->evidence->by_outcomes)
+		return pt_idle_text(round->idle);
+	if (round->idle == PT_IDLE_OTHERS)
+		return "this worker has answered all that would help, and more confidence needs "
+		       "other workers' votes; pareto-status shows the best set so far";
+	if (round->idle == PT_IDLE_BUDGET)
+		return "the budget is spent or reserved; pareto-status shows the best set so far";
+	return pt_idle_text(round->idle);
 }
 
 const char *pt_idle_text(enum pt_idle idle)

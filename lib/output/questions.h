@@ -6,7 +6,7 @@
 
 #include "strategy/round.h"
 
-enum pt_format { PT_TSV, PT_CSV, PT_JSON, PT_FORMATS };
+enum pt_format { PT_TSV, PT_CSV, PT_JSON, PT_TASKS, PT_FORMATS };
 
 extern const char *const pt_format_names[PT_FORMATS];
 
@@ -22,6 +22,9 @@ void pt_put_heading(FILE *out, enum pt_format format);
 void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format);
 
 /* Why a round is empty, and what to do about it. */
+const char *pt_why_idle(const struct pt_round *round);
+
+/* The same, for evidence that has a k. */
 const char *pt_idle_text(enum pt_idle idle);
 
 #endif

@@ -6,12 +6,13 @@
 static int fit(const struct pt_row *row, const struct pt_ballot *b)
 {
 	bool has_id = *row->reply->source;
+	bool same_id = has_id && (b->source == row->source || b->source == row->echoed_id);
 
 	if (b->standing != PT_STANDS || (row->worker != PT_UNNAMED && b->worker != row->worker) ||
 	    (row->answer != PT_NO_ANSWER && b->answer != row->answer) ||
-	    (has_id && b->source != row->source && b->source != PT_UNNAMED))
+	    (has_id && !same_id && b->source != PT_UNNAMED))
 		return 0;
-	return 1 + 2 * (has_id && b->source == row->source) +
+	return 1 + 2 * same_id +
 	       (b->worker == row->worker && row->answer != PT_NO_ANSWER);
 }
 
@@ -100,7 +101,7 @@ static int mark_check(struct pt_rows *rows, struct pt_row *row)
 
 int pt_record_corrections(struct pt_rows *rows)
 {
-	static pt_rule *const rules[] = { NULL, withdraw_row, release, mark_check, mark_check };
+	static pt_rule *const rules[] = { [PT_WITHDRAW] = withdraw_row, [PT_RELEASE] = release, [PT_ADD_CHECKS] = mark_check, [PT_DROP_CHECKS] = mark_check, };
 
 	for (size_t i = 0; i < rows->queue.n; i++) {
 		struct pt_row row;

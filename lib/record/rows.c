@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Rows of one kind past this many are only counted. */
-#define REPORTS_MAX 10
+#define REPORTS_MAX 3
 
 void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action action,
                   const char *file, bool whole)
@@ -14,6 +14,9 @@ void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action a
 		.action = action,
 		.file = file,
 		.whole = whole,
+		.export = whole,
+		.overlap = PT_OVERLAP_UNSAID,
+		.failing = PT_NONE,
 		.workers = { .diag = store->ledger.diag,
 		             .names = &store->ledger.workers,
 		             .what = "worker" },
@@ -25,15 +28,14 @@ void pt_rows_free(struct pt_rows *rows)
 	free(rows->queue.at);
 	pt_names_free(&rows->strings);
 	pt_matcher_free(&rows->workers);
-	free(rows->claims.at);
-	free(rows->sheet.continued);
+	free(rows->marks.at);
 }
 
 static int keep_string(struct pt_rows *rows, const char **string)
 {
 	pt_id id;
 
-	if (pt_names_add(rows->store->ledger.diag, &rows->strings, *string, &id) < 0)
+	if (pt_names_add(rows->store->ledger.diag, &rows->strings, *string ? *string : "", &id) < 0)
 		return -1;
 	*string = rows->strings.at[id];
 	return 0;
@@ -44,29 +46,57 @@ int pt_rows_queue(struct pt_rows *rows, const struct pt_reply *reply)
 	struct pt_queued queued = { *reply, SIZE_MAX };
 
 	if (keep_string(rows, &queued.reply.worker) < 0 ||
-	    keep_string(rows, &queued.reply.source) < 0)
+	    keep_string(rows, &queued.reply.source) < 0 ||
+	    keep_string(rows, &queued.reply.echoed_id) < 0)
 		return -1;
+	queued.reply.culprit = NULL;
 	return PT_PUSH(rows->store->ledger.diag, rows->queue, queued);
+}
+
+int pt_mark(struct pt_rows *rows, size_t ballot, unsigned marks)
+{
+	while (rows->marks.n <= ballot)
+		if (PT_PUSH(rows->store->ledger.diag, rows->marks, 0) < 0)
+			return -1;
+	rows->marks.at[ballot] |= (uint8_t)marks;
+	return 0;
+}
+
+/* What a reply's ballot is to have as its source; NULL for want of memory. */
+static const char *source_of(struct pt_rows *rows, const struct pt_reply *reply)
+{
+	char marked[PT_NAME_MAX + 1];
+	const char *source = marked;
+
+	if (!reply->unreadable || reply->rejected)
+		return *reply->source || *reply->worker ? reply->source : rows->table_name;
+	if (snprintf(marked, sizeof marked, PT_FAILED_SOURCE "%s", reply->source) > PT_NAME_MAX)
+		return PT_FAILED_SOURCE;
+	return keep_string(rows, &source) < 0 ? NULL : source;
 }
 
 int pt_row_init(struct pt_rows *rows, struct pt_row *row, const struct pt_reply *reply)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	const char *worker = pt_usual_spelling(&rows->workers, reply->worker);
+	const char *source = source_of(rows, reply);
 
-	if (!worker)
+	if (!worker || !source)
 		return -1;
 	*row = (struct pt_row){
 		.reply = reply,
 		.event = { .question = reply->question,
 		           .answer = reply->answer,
 		           .worker = worker,
-		           .source = *reply->source || *worker ? reply->source : rows->sheet.name },
+		           .source = source },
 		.entry = pt_ledger_find(ledger, reply->question),
 		.worker = pt_names_find(&ledger->workers, worker),
-		.source = pt_names_find(&ledger->sources, reply->source),
+		.source = pt_names_find(&ledger->sources, source),
+		.echoed_id = PT_NONE,
 		.answer = pt_turn_answer(reply->answer, pt_is_turned(reply->question)),
 	};
+	if (reply->echoed_id && *reply->echoed_id)
+		row->echoed_id = pt_names_find(&ledger->sources, reply->echoed_id);
 	return 0;
 }
 
@@ -79,7 +109,7 @@ int pt_row_count(struct pt_rows *rows, enum pt_end end)
 int pt_row_report(struct pt_rows *rows, const struct pt_row *row, enum pt_end end,
                   const char *cause)
 {
-	if (rows->ends[end] < REPORTS_MAX || end == PT_END_BAD)
+	if (rows->ends[end] < REPORTS_MAX)
 		pt_notice(rows->store->ledger.diag, "%s:%zu: %s", rows->file, row->reply->line,
 		          cause);
 	return pt_row_count(rows, end);
@@ -99,6 +129,15 @@ int pt_row_withdraw(struct pt_rows *rows, pt_id ballot)
 	return pt_row_count(rows, PT_END_WITHDRAWN);
 }
 
+int pt_check_worker(struct pt_diag *diag, const char *worker)
+{
+	if (!worker)
+		return 0;
+	if (pt_check_text(diag, "worker name", worker, PT_NAME_MAX) < 0)
+		return -1;
+	return worker[strspn(worker, " ")] ? 0 : PT_FAIL(diag, "the worker name is empty");
+}
+
 int pt_spell_worker(const struct pt_ledger *ledger, const char *worker, const char **spelling)
 {
 	struct pt_matcher workers = { .diag = ledger->diag, .names = &ledger->workers };
@@ -106,7 +145,7 @@ int pt_spell_worker(const struct pt_ledger *ledger, const char *worker, const ch
 	*spelling = NULL;
 	if (!worker)
 		return 0;
-	if (pt_check_text(ledger->diag, "worker name", worker, PT_NAME_MAX) < 0)
+	if (pt_check_worker(ledger->diag, worker) < 0)
 		return -1;
 	*spelling = pt_usual_spelling(&workers, worker);
 	pt_matcher_free(&workers);
@@ -123,6 +162,11 @@ bool pt_rows_has_news(const struct pt_rows *rows)
 	return false;
 }
 
+bool pt_rows_refused(const struct pt_rows *rows)
+{
+	return rows->whole && !rows->keep_going && rows->ends[PT_END_BAD] > 0;
+}
+
 void pt_rows_summarise(const struct pt_rows *rows, bool always)
 {
 	static const char *const labels[PT_ENDS][2] = {
@@ -137,6 +181,7 @@ void pt_rows_summarise(const struct pt_rows *rows, bool always)
 		{ "repeated vote", "" },
 		{ "row", " rejected" },
 		{ "row", " not answered yet" },
+		{ "row", " left out, with the same object on both sides" },
 		{ "row", " not found" },
 		{ "bad row", "" },
 	};
@@ -152,7 +197,9 @@ void pt_rows_summarise(const struct pt_rows *rows, bool always)
 			         labels[end][1]);
 	}
 	if (always)
-		pt_notice(rows->store->ledger.diag, "%s: %s%s", rows->file,
+		pt_notice(rows->store->ledger.diag, "%s: %s%s%s", rows->file,
 		          *line ? line : "nothing to do",
-		          rows->store->access == PT_READ ? " (dry run)" : "");
+		          rows->store->access == PT_READ ? " (dry run)" : "",
+		          rows->presumed ? "; if the rows that an earlier table had are new votes, "
+		                           "record them alone with -o new" : "");
 }

@@ -8,9 +8,14 @@
 #include "input/match.h"
 #include "input/reply.h"
 #include "log/store.h"
-#include "record/sheet.h"
+
+/* Room for the source that is made up for a table. */
+#define PT_TABLE_NAME_SIZE 32
 
 enum pt_action { PT_RECORD, PT_WITHDRAW, PT_RELEASE, PT_ADD_CHECKS, PT_DROP_CHECKS };
+
+/* Which of the rows that a table shares with earlier ones are the same votes; see overlap.c. */
+enum pt_overlap { PT_OVERLAP_NEW, PT_OVERLAP_GROWN, PT_OVERLAP_OLD, PT_OVERLAP_UNSAID };
 
 /* What can become of a row. */
 enum pt_end {
@@ -25,11 +30,22 @@ enum pt_end {
 	PT_END_REPEAT,
 	PT_END_REJECTED,
 	PT_END_UNANSWERED,
+	PT_END_LEFT_OUT,
 	PT_END_NOT_FOUND,
 	PT_END_BAD,
 	PT_ENDS
 };
 
+/* What the rows of this input have made of a ballot. */
+enum pt_mark {
+	PT_CLAIMED = 1,  /* a row stands for it */
+	PT_APPROVED = 2, /* one with that status does */
+	PT_COUNTED = 4,  /* that row has had its end */
+	PT_MADE_HERE = 8,
+	PT_SHARED = 16 /* a row with neither worker nor id may stand for it */
+};
+
+/* A reply that is `unreadable` is a judge's failure or, if it is also `rejected`, a bad row. */
 struct pt_queued {
 	struct pt_reply reply;
 	size_t events; /* in the write, once this reply was admitted */
@@ -39,14 +55,25 @@ struct pt_rows {
 	struct pt_store *store;
 	enum pt_action action;
 	const char *file; /* for messages */
-	bool whole;       /* all replies are admitted together, or none */
-	bool table;       /* they come from under a header */
+	bool whole;       /* all replies are admitted in one write */
+
+	/* The caller may set these. */
+	bool table;      /* they come from under a header */
+	bool export;     /* they may have come before, as a live judge's cannot */
+	bool one_worker; /* the caller gave the name for rows that have none */
+	bool keep_going; /* bad rows do not keep the others out of that write */
+	bool quiet;      /* only faults are told */
+	enum pt_overlap overlap;
+
 	size_t ends[PT_ENDS];
 	PT_VEC(struct pt_queued) queue;
 	struct pt_names strings;
 	struct pt_matcher workers;
-	PT_VEC(uint8_t) claims; /* by ballot; see votes.c */
-	struct pt_sheet sheet;
+	PT_VEC(uint8_t) marks;               /* by ballot */
+	char table_name[PT_TABLE_NAME_SIZE]; /* the source for rows with neither worker nor id */
+	bool presumed;                       /* some were taken for old on no one's word */
+	pt_id failing;                       /* the worker whose latest reply was a failure */
+	bool outage;                         /* and that is part of an outage */
 };
 
 void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action action,
@@ -56,14 +83,26 @@ int pt_rows_queue(struct pt_rows *rows, const struct pt_reply *reply);
 
 bool pt_rows_has_news(const struct pt_rows *rows);
 
+/* Whether its bad rows keep all of the input out. */
+bool pt_rows_refused(const struct pt_rows *rows);
+
 /* Sends a line that counts the ends, if any of them needs telling or `always` is set. */
 void pt_rows_summarise(const struct pt_rows *rows, bool always);
 
-/* A reply in the ledger's terms.  A worker or source that is new to it is PT_NONE. */
+/* Adds to a ballot's marks.  It may be the one that is about to be made. */
+int pt_mark(struct pt_rows *rows, size_t ballot, unsigned marks);
+
+static inline bool pt_is_marked(const struct pt_rows *rows, pt_id ballot, enum pt_mark mark)
+{
+	return ballot < rows->marks.n && rows->marks.at[ballot] & mark;
+}
+
+/* A reply in the ledger's terms.  A worker, source or id that is new to it is PT_NONE. */
 struct pt_row {
 	const struct pt_reply *reply;
 	struct pt_event event;
 	pt_id entry, worker, source;
+	pt_id echoed_id;       /* PT_NONE too if it has none */
 	enum pt_answer answer; /* to the question as filed */
 };
 
@@ -76,7 +115,13 @@ int pt_row_report(struct pt_rows *rows, const struct pt_row *row, enum pt_end en
 int pt_row_add(struct pt_rows *rows, struct pt_row *row, enum pt_event_kind kind, enum pt_end end);
 int pt_row_withdraw(struct pt_rows *rows, pt_id ballot);
 
-/* Checks a worker's name, which may be NULL, and gives the spelling that the ledger has. */
+/* Checks a worker's name, which may be NULL. */
+int pt_check_worker(struct pt_diag *diag, const char *worker);
+
+/*
+ * Also gives the spelling that the ledger has, which the rules find for themselves.  It points
+ * into the ledger, and so does not outlast pt_store_reopen, or a whole input that is refused.
+ */
 int pt_spell_worker(const struct pt_ledger *ledger, const char *worker, const char **spelling);
 
 #endif

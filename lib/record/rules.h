@@ -1,7 +1,4 @@
-/*
- * The rules that turn rows into events, in votes.c and corrections.c.  The store
- * must be locked.  The first two set each queued reply's count of events.
- */
+/* The rules that turn rows into events.  The store must be locked for those that take rows. */
 #ifndef PT_RULES_H
 #define PT_RULES_H
 
@@ -9,6 +6,7 @@
 
 typedef int pt_rule(struct pt_rows *rows, struct pt_row *row);
 
+/* votes.c and corrections.c.  These set each queued reply's count of events. */
 int pt_record_votes(struct pt_rows *rows);
 int pt_record_corrections(struct pt_rows *rows);
 
@@ -17,5 +15,11 @@ int pt_record_corrections(struct pt_rows *rows);
  * *earliest is the oldest of them, or PT_NONE.
  */
 int pt_withdraw_last(struct pt_rows *rows, const char *worker, size_t count, pt_id *earliest);
+
+/*
+ * overlap.c.  Marks the ballots that a whole table shares with earlier ones, and names it.
+ * If only the user can tell, it says so, and counts a bad row that refuses the input.
+ */
+int pt_settle_overlap(struct pt_rows *rows);
 
 #endif

@@ -30,7 +30,7 @@ loop() {
 new_movies -S 1
 is 'a judge that talks nonsense ends the loop' "$(loop always dunno)" '3 2'
 has 'and is reported' record.err "stdin:1: unknown answer 'dunno'"
-is 'as skips' "$(grep -c '^skip' s)" 45
+is 'as skips, until they make an outage' "$(grep -c '^skip' s) $(list votes)" '8 '
 new_movies -S 1
 is 'also in bytes that are no text' "$(loop always "$(printf '\345\267\246\350\276')")" '3 2'
 new_movies -S 1
@@ -49,7 +49,71 @@ as_bob() {
 }
 is 'under a header too' "$(loop as_bob)" '3 0'
 new_movies
-is 'it ends when its reader goes' "$(loop true)$(cat next.err)" '2 1'
+is 'it ends when its reader goes' "$(loop true)" '2 1'
+has 'and says so' next.err 'the judge has exited before the study is finished'
+
+# as NAME ANSWER [OPTION...]: a named follower and its judge; it prints the follower's status.
+as() {
+	name=$1 answer=$2
+	shift 2
+	{ within 60 pareto-next -f -w "$name" "$@" s 2>"$name.err"; echo $? >"$name.status"; } |
+		tee "$name.asked" | always "$answer" | pareto-record -w "$name" s 2>/dev/null
+	cat "$name.status"
+}
+for reserve in '' '-r 1h'; do
+	new_random 8 -k 2 -t 1
+	: >statuses
+	# shellcheck disable=SC2086
+	as ann tie -n 3 -a brute $reserve >>statuses &
+	# shellcheck disable=SC2086
+	as bob tie -n 3 -a brute $reserve >>statuses
+	wait $!
+	is "two named followers ${reserve:+with reservations }end" "$(grep -c '^[03]$' statuses)" 2
+	is 'with each line on file once, and none left out' \
+		"$(figure s votes) $(figure s reserved) $(grep -c '^repeat' s)" "$(count ann.asked bob.asked) 0 0"
+done
+
+rm s
+lines a b | pareto-init -c x -k 3 s
+vote 'x|a|b|left|bob'
+within 60 pareto-next -f -r 1h -w ann s >asked 2>err &
+follower=$!
+await has_lines asked 1
+vote 'x|a|b|left|bob' 'x|a|b|right|eve' 2>err
+is "others' answers leave a follower's line out" "$(pareto-status -l reserved s | cut -f 5)" ann
+always left <asked | pareto-record -w ann s
+wait "$follower"
+is 'until its own judge answers' "$? $(count asked) $(figure s reserved)" '0 1 0'
+
+# A judge that prints a header is as live as any.
+rm s
+lines a b | pareto-init -c x s
+as_bot() {
+	lines 'criterion|left|right|answer|worker' && always "$1${tab}bot"
+}
+is 'a named judge under a header may skip again and again' "$(loop as_bot skip) $(figure s set_aside)" '3 0 1'
+pareto-record -z all -w bot s 2>err
+while pareto-next s 2>err | with_header skip | pareto-record -w bot s; do :; done
+is 'also from run to run' "$(list votes | wc -w | tr -d ' ')" 3
+pareto-record -z all -w bot s 2>err
+lines 'x|a|b|tie|bot' | pareto-record s
+pareto-record -z 1 s 2>err
+within 60 pareto-next -f s | with_header tie | pareto-record -w bot s
+is 'or give an answer that was withdrawn' "$(list optimal)" 'a b'
+rm s
+lines a b | pareto-init -c x -k 3 s
+echoing() {
+	while IFS= read -r row; do
+		row=${row%?}
+		case $row in
+		id,*) echo "$row,worker" ;;
+		*,2,) printf '%s\n' "${row}tie,bot" "${row}tie,bot" ;;
+		*) echo "${row}tie,bot" ;;
+		esac
+	done
+}
+{ within 60 pareto-next -f -n 2 -F csv s 2>err; echo $? >status; } | echoing | pareto-record s 2>err
+is 'or repeat itself under one id' "$(cat status) $(figure s votes)" '3 1'
 
 new_random 50
 { pareto-next -f -b 30 -n 8 s 2>err; echo $? >status; } | pareto-sim s scores.tsv | pareto-record s

@@ -45,16 +45,40 @@ lines 'Just do it' "It's \"fine\", \$HOME" 'Go' 'A b c d e f' 'Think differently
 best="It's \"fine\", \$HOME Think differently Unbelievable"
 recipe pareto.7 model-judge >judge
 chmod +x judge
-exits 'a model as the judge' 0 '' example pareto.7 model
-is 'finds the best' "$(list optimal slogans.study)" "$best"
+# by_model NAME RECIPE
+by_model() {
+	HOME=$scratch example pareto.7 "$2" >out 2>err
+	is "$1 succeeds only if the study is finished" $? "$(pareto-status -q slogans.study; echo $?)"
+	is 'it finds the best' "$(pareto-status -l kept slogans.study | sort | joined)" "$best"
+	is 'and no question is asked twice' "$(grep -c '^repeat' slogans.study)" 0
+}
+by_model 'a model as the judge' model
 for spread in 'xargs:xargs -0 -r -P 2 true' 'parallel:parallel --version'; do
 	# shellcheck disable=SC2086
 	needs "${spread#*:} does not work here" ${spread#*:} || continue
 	rm slogans.study
-	pareto-init -c wit,clarity -k 3 slogans.study slogans.txt
-	HOME=$scratch example pareto.7 "${spread%%:*}" 2>err
-	is "so do judges spread by ${spread%%:*}" "$(list optimal slogans.study)" "$best"
+	pareto-init -c wit,clarity -e pool slogans.study slogans.txt
+	by_model "spread by ${spread%%:*}, it" "${spread%%:*}"
 done
+stand_in ask-model 'echo Error 429'
+rm slogans.study
+exits 'a model that is down' 1 'keeps failing' example pareto.7 model
+
+# The loops, with a judge that fails as often as the file failures has lines.
+# shellcheck disable=SC2016
+printf '%s\n' '#!/bin/sh' 'while IFS= read -r line; do
+	if [ -s failures ]; then sed 1d failures >rest && mv rest failures && answer=Error; else answer=tie; fi
+	printf "%s\t%s\n" "$line" "$answer"
+done' >judge
+for loop in batches follow; do
+	rm -f films.study
+	lines a b c d | pareto-init -c x,y films.study
+	cp lefts failures
+	exits "$loop: an outage ends it, as a failure" 1 outage example pareto-next.1 "$loop"
+	echo >failures
+	exits 'one bad reply does not' 0 'taken as a skip' example pareto-next.1 "$loop"
+done
+rm films.study
 
 exits 'a trial run' 0 '' example pareto-sim.1 trial >out
 is 'finishes' "$(list optimal trial.study)" 'fig kiwi'
@@ -70,43 +94,5 @@ if needs 'jq is not installed' jq -n 1; then
 	printf '%s\n' '{"criterion":"x","left":"a\\b","right":"c\"","answer":"left","worker":"w"}' >answers.json
 	example pareto-record.1 jq
 	is 'JSON, and counting with awk' "$(example pareto.5 count | sort | joined)" '1  1 w'
-fi
-
-# by_cron NAME CRITERIA OBJECTS VOTES
-by_cron() {
-	mkdir "$1" && cd "$1" || exit
-	pareto-init -c "$2" -k 5 photos.study "$3"
-	lines good1 good2 good3 bad1 bad2 bad3 | pareto-init -u -o photos.study
-	for n in 1 2 3; do
-		echo "$2" | tr , '\n' | sed "s/\$/${tab}good$n${tab}bad$n${tab}left/"
-	done >checks
-	cp photos.study honest.study
-	pareto-record -g photos.study checks 2>err
-	awk '{ for (i = 0; i < 500; i++) print }' checks | cat "$4" - >crowd.tsv
-	recipe pareto.7 cron >collect
-	hours=0
-	until [ -e result ] && [ ! -s due ] || [ $((hours += 1)) -gt 300 ]; do
-		sh ./collect >>mail 2>>log
-	done
-	has "$1: the cron job reports the end" mail Finished:
-	is 'every file was imported' "$(ls inbox)" ''
-	is 'only the clicker is discarded' "$(pareto-status -l workers photos.study | grep discarded | cut -f 1)" clicker
-	is 'each row is on file once' "$(grep -c -e '^vote' -e '^repeat' photos.study)" "$(count returned)"
-	grep -v "${tab}clicker$tab" photos.study | grep -v -e '^batch' -e '^end' >without
-	is 'the result is as if the clicker had never come' \
-		"$(list optimal photos.study) $(figure photos.study questions)" "$(list optimal without) $(figure without questions)"
-	cd .. || exit
-}
-cp "$top/tests/platform.sh" bin/platform-send
-cp "$top/tests/platform.sh" bin/platform-fetch
-chmod +x bin/platform-*
-new_random 20
-pareto-init -u -k 15 -t 1 s
-pareto-next -a brute -A -n all s | pareto-sim s scores.tsv >votes.tsv
-tail -n +2 scores.tsv | cut -f 1 >names
-by_cron made-up x,y,z "$scratch/names" "$scratch/votes.tsv"
-is 'which is the optimal set' "$(list optimal made-up/photos.study)" "$(skyline)"
-if needs 'the photo votes are absent' test -r "$data/photos.votes.tsv"; then
-	by_cron real color,sharpness,landscape "$data/photos.txt" "$data/photos.votes.tsv"
 fi
 done_testing

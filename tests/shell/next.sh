@@ -71,6 +71,23 @@ if [ -w /dev/full ]; then
 	is 'what could not be printed is not left reserved' "$? $(figure s reserved)" '2 0'
 fi
 
+new_random 200
+exits '-B needs -r' 2 'needs -r' pareto-next -B 5 s
+pareto-next -n 4 -r 1h -B 25 s | pareto-record -qR s
+pareto-next -n 4 -r 1h -B 25 s | always skip | pareto-record s
+for run in 1 2 3 4 5 6 7 8; do
+	pareto-next -n 10 -r 1h -B 25 s >"part$run" 2>err &
+done
+wait
+is 'it counts what was skipped but not what was released, even in runs that overlap' "$(count part?)" 21
+exits 'and is status 3 when spent' 3 budget pareto-next -r 1h -B 25 s
+
+rm s
+lines a b | pareto-init -c x -e pool s
+exits 'pooling has no use for -a' 0 '-a is ignored' pareto-next -a frq s
+vote 'x|a|b|left|ann'
+exits 'nor for advice about k' 3 'pareto-status shows the best set so far' pareto-next -w ann s
+
 rm s
 lines a b | pareto-init -c x -k 5 s
 vote 'x|a|b|left|bob'
@@ -109,6 +126,12 @@ is 'CSV' "$(cat sheet)" "id,criterion,left,right,left_detail,right_detail,votes,
 ID,'+x,'=SUM(A1),'-5,\"http://x/?a=1,b\",\"say \"\"hi\"\"\",2,\$"
 is 'JSON' "$(pareto-next -F json s | sed 's/q[0-9a-f]*"/ID"/')" \
 	'{"id":"ID","criterion":"+x","left":"=SUM(A1)","right":"-5","left_detail":"http://x/?a=1,b","right_detail":"say \"hi\""}'
+pareto-next -n all -F tasks s >tasks.csv
+is 'tasks have a row for each vote, and alternate' "$(sed 's/^q[0-9a-f]*,/ID,/' tasks.csv | tr '\r' '$')" \
+	"id,criterion,left,right,left_detail,right_detail,answer\$
+ID,'+x,'=SUM(A1),'-5,\"http://x/?a=1,b\",\"say \"\"hi\"\"\",\$
+ID,'+x,'-5,'=SUM(A1),\"say \"\"hi\"\"\",\"http://x/?a=1,b\",\$"
+is 'each with its own id' "$(cut -d , -f 1 tasks.csv | sort -u | count)" 3
 pareto-next -F csv s | sed '2s/,\(.\)$/,right\1/' >sheet.csv
 pareto-record s sheet.csv
 is 'a sheet comes back as it is' "$(list votes)" '+x|=SUM(A1)|-5|right'

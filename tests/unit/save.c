@@ -40,8 +40,8 @@ static enum pt_effect prefer(pt_id better, pt_id worse, const char *worker)
 static void test_effects(void)
 {
 	begin("3");
-	check(prefer(A, B, "") == PT_EFFECT_COUNTS && prefer(A, B, "") == PT_EFFECT_COUNTS,
-	      "the votes that decide a question count");
+	check(prefer(A, B, "") == PT_EFFECT_COUNTS, "a question's first vote counts");
+	check(prefer(A, B, "") == PT_EFFECT_COUNTS, "and the one that decides it");
 	check(prefer(B, A, "") == PT_EFFECT_DECIDED, "the next comes too late");
 	check(prefer(B, A, "") == PT_EFFECT_PAST_K, "and the next is past k");
 	amend((struct pt_event){ PT_EVENT_BAR, .worker = "eve" });

@@ -1,0 +1,89 @@
+#include "drive/bad.h"
+
+#include "record/twins.h"
+
+/* Fewer new bad rows than this can outnumber the new votes by chance. */
+#define FLOOD 8
+
+void pt_bad_init(struct pt_bad *bad, struct pt_rows *rows)
+{
+	*bad = (struct pt_bad){
+		.rows = rows,
+		.faults = { .diag = rows->store->ledger.diag, .live = !rows->whole },
+	};
+}
+
+void pt_bad_free(struct pt_bad *bad)
+{
+	free(bad->held.at);
+	pt_names_free(&bad->texts);
+	pt_names_free(&bad->told);
+}
+
+static void report(struct pt_bad *bad, enum pt_fault fault, size_t line, const char *culprit)
+{
+	pt_faults_add(&bad->faults, fault, line, culprit);
+	bad->rows->ends[PT_END_BAD]++;
+}
+
+/* Unless it counted as something, whoever asked would wait for ever. */
+int pt_take_failure(struct pt_bad *bad, struct pt_reply *reply)
+{
+	pt_blame(bad->faults.diag, "%s (taken as a skip)", bad->faults.diag->message);
+	report(bad, reply->fault, reply->line, reply->culprit);
+	reply->answer = PT_SKIP;
+	reply->unreadable = true;
+	reply->rejected = false;
+	return pt_rows_queue(bad->rows, reply);
+}
+
+/* The rows of an export come in any order, so only its end shows which faults are old. */
+static int hold(struct pt_bad *bad, const struct pt_reply *reply)
+{
+	struct pt_diag *diag = bad->faults.diag;
+	struct pt_held_fault held = { .fault = reply->fault, .line = reply->line };
+	const char *culprit = reply->culprit ? reply->culprit : "";
+	struct pt_row row;
+
+	if (pt_row_init(bad->rows, &row, reply) < 0)
+		return -1;
+	if (pt_is_known_fault(bad->rows, &row))
+		return *culprit ? pt_names_add(diag, &bad->told, culprit, &held.culprit) : 0;
+	if (pt_names_add(diag, &bad->texts, culprit, &held.culprit) < 0 ||
+	    pt_names_add(diag, &bad->texts, diag->message, &held.message) < 0)
+		return -1;
+	return PT_PUSH(diag, bad->held, held);
+}
+
+/* When a file goes in despite its bad rows, those that can be known again are logged. */
+int pt_take_fault(struct pt_bad *bad, struct pt_reply *reply)
+{
+	const struct pt_rows *rows = bad->rows;
+	bool logged = rows->whole && rows->keep_going && rows->action == PT_RECORD &&
+	              reply->question.criterion != PT_NONE && (*reply->worker || *reply->source);
+
+	if (!logged || !rows->quiet)
+		report(bad, reply->fault, reply->line, reply->culprit);
+	if (!logged)
+		return 0;
+	reply->answer = PT_SKIP;
+	reply->unreadable = reply->rejected = true;
+	if (rows->quiet && hold(bad, reply) < 0)
+		return -1;
+	return pt_rows_queue(bad->rows, reply);
+}
+
+void pt_tell_faults(struct pt_bad *bad)
+{
+	bad->swamped = bad->held.n >= FLOOD && bad->held.n > bad->rows->ends[PT_END_VOTE];
+	for (size_t i = 0; i < bad->held.n; i++) {
+		const struct pt_held_fault *held = &bad->held.at[i];
+		const char *culprit = bad->texts.at[held->culprit];
+
+		if (!bad->swamped && pt_names_find(&bad->told, culprit) != PT_NONE)
+			continue;
+		pt_blame(bad->faults.diag, "%s", bad->texts.at[held->message]);
+		report(bad, held->fault, held->line, *culprit ? culprit : NULL);
+	}
+	pt_faults_report(&bad->faults);
+}

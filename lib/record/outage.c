@@ -1,0 +1,103 @@
+#include "record/outage.h"
+
+/* A judge that fails one time in five fails this often in a row once in 400,000 answers. */
+#define OUTAGE_FAILURES 8
+
+/* All the votes on a question or a pair may be asked together, and fail for its own sake. */
+#define OUTAGE_QUESTIONS 4
+
+/* The failures that stand at the end of a worker's ballots. */
+struct run {
+	size_t failures;
+	pt_id first;
+	pt_id entries[OUTAGE_QUESTIONS];
+	size_t questions; /* in entries */
+};
+
+static void add_question(struct run *run, pt_id entry)
+{
+	for (size_t i = 0; i < run->questions; i++)
+		if (run->entries[i] == entry)
+			return;
+	if (run->questions < OUTAGE_QUESTIONS)
+		run->entries[run->questions++] = entry;
+}
+
+static struct run latest_run(const struct pt_ledger *ledger, pt_id worker)
+{
+	struct run run = { .first = PT_NONE };
+
+	for (pt_id id = (pt_id)ledger->ballots.n; id-- > 0;) {
+		const struct pt_ballot *b = &ledger->ballots.at[id];
+
+		if (b->worker != worker)
+			continue;
+		if (b->standing != PT_STANDS || !pt_is_failure(ledger, id))
+			break;
+		run.failures++;
+		run.first = id;
+		add_question(&run, b->entry);
+	}
+	return run;
+}
+
+static bool failed_before(const struct pt_ledger *ledger, pt_id entry, pt_id ballot)
+{
+	pt_id id;
+
+	PT_EACH_BALLOT (id, ledger, entry)
+		if (id < ballot && ledger->ballots.at[id].standing == PT_STANDS &&
+		    pt_is_failure(ledger, id))
+			return true;
+	return false;
+}
+
+bool pt_may_be_outage(const struct pt_ledger *ledger, pt_id worker)
+{
+	struct run run = latest_run(ledger, worker);
+
+	for (size_t i = 0; i < run.questions && run.failures > 1; i++)
+		if (!failed_before(ledger, run.entries[i], run.first))
+			return true;
+	return false;
+}
+
+int pt_declare_outage(struct pt_rows *rows)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	struct run run = latest_run(ledger, rows->failing);
+
+	for (pt_id id = run.first; id < ledger->ballots.n; id++) {
+		if (ledger->ballots.at[id].worker != rows->failing)
+			continue;
+		if (pt_store_add(rows->store, pt_ballot_event(ledger, id, PT_EVENT_WITHDRAW)) < 0)
+			return -1;
+		rows->ends[PT_END_SKIP] -= pt_is_marked(rows, id, PT_MADE_HERE);
+	}
+	rows->outage = true;
+	pt_notice(ledger->diag,
+	          "%s: %zu replies in a row were no answer, which is taken for an outage; "
+	          "they do not count as skips, and their questions will be asked again",
+	          rows->file, run.failures);
+	return 0;
+}
+
+int pt_record_failure(struct pt_rows *rows, struct pt_row *row)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	struct run run;
+
+	/* It must still end its reservation. */
+	if (rows->outage && row->worker == rows->failing) {
+		row->event.kind = PT_EVENT_REJECT;
+		return pt_store_add(rows->store, row->event);
+	}
+	if (pt_row_add(rows, row, PT_EVENT_SKIP, PT_END_SKIP) < 0)
+		return -1;
+	rows->outage = false;
+	rows->failing = ledger->ballots.at[ledger->ballots.n - 1].worker;
+	run = latest_run(ledger, rows->failing);
+	if (run.failures < OUTAGE_FAILURES || run.questions < OUTAGE_QUESTIONS)
+		return 0;
+	return pt_declare_outage(rows);
+}
