@@ -8,10 +8,17 @@ _Static_assert((int)PARETO_OPTIMAL == PT_OPTIMAL && (int)PARETO_DOMINATED == PT_
                    (int)PARETO_OUTSIDE == PT_OUTSIDE,
                "verdicts are passed on as they are");
 
+/* In seconds: a century, so that its end is a year that the state file can hold. */
+#define LONGEST_RESERVATION 3155760000UL
+
 struct pareto {
 	struct pt_diag diag;
-	struct pt_names objects, criteria; /* copies for callers, which outlive a reload */
-	bool stale;                        /* the next call must read the file afresh */
+	struct pt_names
+	    given; /* copies of names for callers, which outlive a reload or a renaming */
+	pt_ids objects, criteria; /* their names among those */
+	size_t revision;          /* the ledger's, when the names were copied */
+	PT_VEC(struct pt_question) batch;
+	bool stale;   /* the next call must read the file afresh */
 	bool useless; /* it could not make its file, and the path may be another study's */
 	struct pt_session session;
 };
@@ -21,14 +28,38 @@ static int unload(pareto *p)
 {
 	pt_store_unlock(&p->session.store);
 	p->stale = true;
+	p->revision = 0;
 	return PARETO_ERROR;
+}
+
+static int copy_names(pareto *p, const struct pt_names *names, pt_ids *copies)
+{
+	if (PT_RESERVE(&p->diag, *copies, names->n) < 0)
+		return -1;
+	for (size_t i = 0; i < names->n; i++) {
+		pt_id copy;
+
+		if (pt_names_add(&p->diag, &p->given, names->at[i], &copy) < 0)
+			return -1;
+		copies->at[i] = copy;
+		copies->n = PT_MAX(copies->n, i + 1);
+	}
+	return 0;
+}
+
+static int update_names(pareto *p)
+{
+	const struct pt_ledger *ledger = &p->session.store.ledger;
+
+	if (p->revision != ledger->revision && (copy_names(p, &ledger->objects, &p->objects) < 0 ||
+	                                        copy_names(p, &ledger->criteria, &p->criteria) < 0))
+		return PARETO_ERROR;
+	p->revision = ledger->revision;
+	return 0;
 }
 
 static int catch_up(pareto *p)
 {
-	const struct pt_names *objects = &p->session.store.ledger.objects;
-	pt_id id;
-
 	if (p->useless)
 		return PARETO_ERROR;
 	if (p->stale && pt_session_reopen(&p->session, PT_WRITE_OR_READ) < 0)
@@ -36,10 +67,7 @@ static int catch_up(pareto *p)
 	p->stale = false;
 	if (pt_store_refresh(&p->session.store) < 0)
 		return unload(p);
-	for (size_t o = p->objects.n; o < objects->n; o++)
-		if (pt_names_add(&p->diag, &p->objects, objects->at[o], &id) < 0)
-			return PARETO_ERROR;
-	return 0;
+	return update_names(p);
 }
 
 static int prepare_to_write(pareto *p)
@@ -103,8 +131,10 @@ void pareto_close(pareto *study)
 	if (!study)
 		return;
 	pt_session_close(&study->session);
-	pt_names_free(&study->objects);
-	pt_names_free(&study->criteria);
+	pt_names_free(&study->given);
+	free(study->objects.at);
+	free(study->criteria.at);
+	free(study->batch.at);
 	free(study);
 }
 
@@ -126,28 +156,71 @@ int pareto_set(pareto *study, const char *setting, const char *value)
 	return 0;
 }
 
+static int plan(pareto *p, struct pt_request request, const char *worker)
+{
+	const struct pt_round *round = &p->session.round;
+
+	if ((request.duration ? prepare_to_write(p) : catch_up(p)) < 0 ||
+	    pt_spell_worker(&p->session.store.ledger, worker, &request.worker) < 0)
+		return PARETO_ERROR;
+	if (pt_session_plan(&p->session, request) < 0)
+		return unload(p);
+	if (update_names(p) < 0)
+		return PARETO_ERROR;
+	if (round->lines > 0)
+		return PARETO_ASK;
+	return round->idle == PT_IDLE_FINISHED ? PARETO_FINISHED : PARETO_WAIT;
+}
+
+static void spell(const pareto *p, struct pt_question q, const char **criterion, const char **left,
+                  const char **right)
+{
+	*criterion = p->given.at[p->criteria.at[q.criterion]];
+	*left = pareto_object(p, q.left);
+	*right = pareto_object(p, q.right);
+}
+
 int pareto_next(pareto *study, const char *worker, const char **criterion, const char **left,
                 const char **right)
 {
-	struct pt_request request = PT_DEFAULT_REQUEST;
-	struct pt_question q;
-	pt_id id;
+	int status = plan(study, (struct pt_request)PT_DEFAULT_REQUEST, worker);
 
-	if (catch_up(study) < 0 ||
-	    pt_spell_worker(&study->session.store.ledger, worker, &request.worker) < 0 ||
-	    pt_session_plan(&study->session, request) < 0)
+	if (status == PARETO_ASK)
+		spell(study, study->session.round.asks.at[0].question, criterion, left, right);
+	return status;
+}
+
+int pareto_batch(pareto *study, const char *worker, size_t lines, unsigned long seconds)
+{
+	const struct pt_round *round = &study->session.round;
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	int status;
+
+	study->batch.n = 0;
+	if (lines == 0 || seconds > LONGEST_RESERVATION)
+		return PT_FAIL(&study->diag,
+		               "a batch needs a line or more, and at most %lu seconds",
+		               LONGEST_RESERVATION);
+	request.lines = lines;
+	request.duration = (pt_time)seconds * 1000;
+	status = plan(study, request, worker);
+	if (status != PARETO_ASK)
+		return status;
+	if (PT_RESERVE(&study->diag, study->batch, round->lines) < 0)
 		return PARETO_ERROR;
-	if (study->session.round.lines == 0)
-		return study->session.round.idle == PT_IDLE_FINISHED ? PARETO_FINISHED
-		                                                     : PARETO_WAIT;
-	q = study->session.round.asks.at[0].question;
-	if (pt_names_add(&study->diag, &study->criteria,
-	                 study->session.store.ledger.criteria.at[q.criterion], &id) < 0)
-		return PARETO_ERROR;
-	*criterion = study->criteria.at[id];
-	*left = study->objects.at[q.left];
-	*right = study->objects.at[q.right];
+	for (size_t i = 0; i < round->asks.n; i++)
+		for (uint32_t vote = 0; vote < round->asks.at[i].votes; vote++)
+			study->batch.at[study->batch.n++] = pt_shown(&round->asks.at[i], vote);
 	return PARETO_ASK;
+}
+
+int pareto_line(const pareto *study, size_t number, const char **criterion, const char **left,
+                const char **right)
+{
+	if (number >= study->batch.n)
+		return 1;
+	spell(study, study->batch.at[number], criterion, left, right);
+	return 0;
 }
 
 static int find(pareto *p, const struct pt_names *names, const char *what, const char *name,
@@ -157,39 +230,95 @@ static int find(pareto *p, const struct pt_names *names, const char *what, const
 	return *id == PT_NONE ? PT_FAIL(&p->diag, "unknown %s '%.200s'", what, name) : 0;
 }
 
+/* The answer may be NULL, except to record it. */
+static int act(pareto *p, enum pt_action action, const char *const question[3], const char *answer,
+               const char *worker)
+{
+	const struct pt_ledger *ledger = &p->session.store.ledger;
+	int word = answer ? pt_lookup(answer, pt_answer_names, PT_NO_ANSWER) : PT_NO_ANSWER, status;
+	struct pt_question q;
+
+	if (word < 0 || (!answer && action == PT_RECORD))
+		return PT_FAIL(&p->diag,
+		               "unknown answer '%.200s'; expected left, right, tie or skip",
+		               answer ? answer : "");
+	if (prepare_to_write(p) < 0 ||
+	    find(p, &ledger->criteria, "criterion", question[0], &q.criterion) < 0 ||
+	    find(p, &ledger->objects, "object", question[1], &q.left) < 0 ||
+	    find(p, &ledger->objects, "object", question[2], &q.right) < 0)
+		return PARETO_ERROR;
+	status =
+	    pt_save_one(&p->session.store, action, q, (enum pt_answer)word, worker ? worker : "");
+	return status < 0 ? unload(p) : !status;
+}
+
 int pareto_record(pareto *study, const char *criterion, const char *left, const char *right,
                   const char *answer, const char *worker)
 {
-	const struct pt_ledger *ledger = &study->session.store.ledger;
-	int word = pt_lookup(answer, pt_answer_names, PT_NO_ANSWER), status;
-	struct pt_question q;
+	const char *const question[] = { criterion, left, right };
 
-	if (word < 0)
-		return PT_FAIL(&study->diag,
-		               "unknown answer '%.200s'; expected left, right, tie or skip",
-		               answer);
-	if (prepare_to_write(study) < 0 ||
-	    find(study, &ledger->criteria, "criterion", criterion, &q.criterion) < 0 ||
-	    find(study, &ledger->objects, "object", left, &q.left) < 0 ||
-	    find(study, &ledger->objects, "object", right, &q.right) < 0)
-		return PARETO_ERROR;
-	status = pt_save_one(&study->session.store, PT_RECORD, q, (enum pt_answer)word,
-	                     worker ? worker : "");
-	return status < 0 ? unload(study) : !status;
+	return act(study, PT_RECORD, question, answer, worker);
+}
+
+int pareto_withdraw(pareto *study, const char *criterion, const char *left, const char *right,
+                    const char *answer, const char *worker)
+{
+	const char *const question[] = { criterion, left, right };
+
+	return act(study, PT_WITHDRAW, question, answer, worker);
+}
+
+int pareto_release(pareto *study, const char *criterion, const char *left, const char *right,
+                   const char *worker)
+{
+	const char *const question[] = { criterion, left, right };
+
+	return act(study, PT_RELEASE, question, NULL, worker);
 }
 
 const char *pareto_object(const pareto *study, size_t number)
 {
-	return number < study->objects.n ? study->objects.at[number] : NULL;
+	return number < study->objects.n ? study->given.at[study->objects.at[number]] : NULL;
+}
+
+/* The study up to date, with the number of an object unless that is NULL. */
+static int judge(pareto *p, const char *object, pt_id *id)
+{
+	if (catch_up(p) < 0 ||
+	    (object && find(p, &p->session.store.ledger.objects, "object", object, id) < 0))
+		return PARETO_ERROR;
+	return pt_study_update(&p->session.study);
+}
+
+static int judge_pooled(pareto *p, const char *object, pt_id *id)
+{
+	if (judge(p, object, id) < 0)
+		return PARETO_ERROR;
+	return p->session.study.pool ? 0 : PT_FAIL(&p->diag, "only pooled evidence gives chances");
 }
 
 int pareto_verdict(pareto *study, const char *object)
 {
-	pt_id id;
+	pt_id id = 0;
 
-	if (catch_up(study) < 0 ||
-	    find(study, &study->session.store.ledger.objects, "object", object, &id) < 0 ||
-	    pt_study_update(&study->session.study) < 0)
+	return judge(study, object, &id) < 0 ? PARETO_ERROR
+	                                     : (int)pt_verdict(&study->session.study, id);
+}
+
+int pareto_chance(pareto *study, const char *object, double *chance)
+{
+	pt_id id = 0;
+
+	if (judge_pooled(study, object, &id) < 0)
 		return PARETO_ERROR;
-	return (int)pt_verdict(&study->session.study, id);
+	*chance = study->session.study.contenders[id].chance;
+	return pt_is_kept(&study->session.study, id);
+}
+
+int pareto_confidence(pareto *study, double *confidence)
+{
+	if (judge_pooled(study, NULL, NULL) < 0)
+		return PARETO_ERROR;
+	*confidence = study->session.study.confidence;
+	return 0;
 }

@@ -23,13 +23,13 @@
 extern "C" {
 #endif
 
-#define PARETO_VERSION "1.0.0"
+#define PARETO_VERSION "1.1.0"
 
 typedef struct pareto pareto;
 
 enum { PARETO_ERROR = -1 };
 
-/* From pareto_next.  They are the exit statuses of pareto-next. */
+/* From pareto_next and pareto_batch.  They are the exit statuses of pareto-next. */
 enum { PARETO_ASK = 0, PARETO_FINISHED = 1, PARETO_WAIT = 3 };
 
 /* From pareto_verdict. */
@@ -49,13 +49,30 @@ int pareto_set(pareto *study, const char *setting, const char *value);
 int pareto_next(pareto *study, const char *worker, const char **criterion, const char **left,
                 const char **right);
 
+/* Plans up to so many lines, (size_t)-1 for a full round, and reserves them unless seconds is 0. */
+int pareto_batch(pareto *study, const char *worker, size_t lines, unsigned long seconds);
+
+/* The lines of the last batch, numbered from 0; 1 past the last. */
+int pareto_line(const pareto *study, size_t number, const char **criterion, const char **left,
+                const char **right);
+
 /* 0 once the vote is on disk; 1 if that worker has voted on the question already. */
 int pareto_record(pareto *study, const char *criterion, const char *left, const char *right,
                   const char *answer, const char *worker);
 
+/* These undo a vote, whose answer may be NULL, or a reservation; 1 if there is no one such. */
+int pareto_withdraw(pareto *study, const char *criterion, const char *left, const char *right,
+                    const char *answer, const char *worker);
+int pareto_release(pareto *study, const char *criterion, const char *left, const char *right,
+                   const char *worker);
+
 /* Objects are numbered from 0; past the last is NULL.  Names last as long as the handle. */
 const char *pareto_object(const pareto *study, size_t number);
 int pareto_verdict(pareto *study, const char *object);
+
+/* For pooled evidence.  The first returns 1 if the object is in the best set so far, or 0. */
+int pareto_chance(pareto *study, const char *object, double *chance);
+int pareto_confidence(pareto *study, double *confidence);
 
 #ifdef __cplusplus
 }

@@ -27,4 +27,5 @@ make_in uninstall
 is 'make uninstall leaves no file' "$(find stage -type f)" ''
 (cd "$top" && sh tests/demo.sh) >out 2>&1
 has 'the demo runs' out 'Finished: 1 optimal, 5 dominated'
+has 'and ends with a confidence' out 'Confidence: 9'
 done_testing

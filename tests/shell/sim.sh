@@ -27,6 +27,8 @@ is exact "$(answers 'x|b|a' 1) $(answers 'x|b|c' 1)" 'right tie'
 is margin "$(answers 'x|a|b' 1 -j margin) $(answers 'x|b|d' 1 -j margin)" 'tie left'
 shares paper '9.5 0 90.5' -j paper
 shares noisy '81.6 9.2 9.2' -j noisy
+shares logistic '47.5 42.5 10' -j logistic
+shares 'a lean to the left' '45.7 0 54.3' -j paper -L 40%
 shares 'wrong votes' '80 10 10' -p 20%
 holds 'the seed matters' "$(answers 'x|a|b' 30 -j noisy)" != "$(answers 'x|a|b' 30 -j noisy -s 2)"
 is 'the sides do not' "$(answers 'x|a|b' 30 -j noisy | tr lr rl | cut -c 1)" "$(answers 'x|b|a' 30 -j noisy | cut -c 1)"
@@ -40,6 +42,11 @@ lines 'x|a|b|left' 'y|a|b|left' 'x|z|b|left' 'x|b|a|left' >votes.tsv
 lines 'x|a|b' 'x|a|b' 'x|a|b' 'x|a|c' >questions
 exits 'replay says when votes run out' 0 'answered tie 1 time' pareto-sim -j replay s votes.tsv <questions
 is 'and gives them in order' "$(cut -f 4 out | joined)" 'left right tie skip'
+awk 'BEGIN { while (n++ < 400) print "x\ta\tb" }' >many
+is 'resample draws them with replacement' \
+	"$(pareto-sim -j resample s votes.tsv <many | awk '{ n[$4]++ } END { print (n["left"] > 160), (n["right"] > 160), NR }')" '1 1 400'
+is 'workers take turns' "$(head -n 4 many | pareto-sim -W 4 s scores.tsv | cut -f 5 | sort | joined)" 'w1 w2 w3 w4'
+is 'and only the clickers are wrong' "$(pareto-sim -W 4 -R 1/4 s scores.tsv <many | grep -v "left$tab" | cut -f 5 | uniq)" w1
 vote 'x|a|b|left'
 is 'from where the study is' "$(head -n 1 questions | pareto-sim -j replay s votes.tsv | cut -f 4)" right
 exits 'votes are no scores' 2 'scores.tsv' sh -c 'pareto-sim -j replay s scores.tsv'

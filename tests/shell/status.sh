@@ -46,6 +46,26 @@ pareto-init -u -e infer s
 pareto-status -x "$c" s >why
 has 'an overruled outcome is shown' why "which overrules that $c beats a (3 votes to 0)"
 
+rm s
+lines 'name|detail|rent' 'a|by the park|900' 'b||700' 'c||950' 'd||800' >flats.tsv
+pareto-init -c light,quiet -n rent:low s flats.tsv 2>err
+vote 'light|a|b|left' 'light|b|c|left' 'light|c|d|left' 'quiet|b|a|left' 'quiet|a|c|left' 'quiet|b|d|left'
+is 'the standings have the best first, and mark estimates' "$(list standings)" \
+	'name|verdict|dominator|light|quiet|rent b|optimal||2|1|1 (700) a|optimal||1|~2|3 (900) d|dominated|b|4|~3|2 (800) c|dominated|a|3|~4|4 (950)'
+is 'the report has a table of the optimal' "$(pareto-status s | sed -n 4,6p | joined)" \
+	'     rent  best at   b  700   quiet, rent   a  900   light        by the park'
+pareto-status -F json s >json
+has 'JSON has the standings too' json '{"name":"d","verdict":"dominated","dominator":"b","standing":[{"criterion":"light","rank":4,"estimate":false},'
+pareto-status -x d s >why
+has 'a reason has the known values' why 'rent: b beats d (700 against 800)'
+is 'which cost nothing' "$(figure s brute_force) $(figure s lower_bound)" '12 4'
+pareto-status s >report
+is 'no contradiction is no comfort' "$(grep -c -e Contradictions -e Unused -e Warning report)" 0
+awk 'BEGIN { while (n++ < 14) print "light\ta\tb\tleft" }' | pareto-record s 2>err
+pareto-status s | joined >report
+has 'the report counts unused votes' report 'Unused: 14 of 20 votes, since only the first 1 on a question counts. pareto-init -u -e pool'
+has 'and warns of a lean to one side' report 'Warning: 100% of the 20 votes for a side went to the left.'
+
 exits 'an unknown object' 2 "unknown object 'z'" pareto-status -x z s
 exits 'an unknown list' 2 "unknown list 'best'" pareto-status -l best s
 exits 'two modes' 2 'just one' pareto-status -q -l optimal s

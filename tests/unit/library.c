@@ -10,6 +10,60 @@ static bool failed_with(int status, const pareto *study, const char *cause)
 	return status == PARETO_ERROR && strstr(pareto_error(study), cause);
 }
 
+static size_t count_lines(const pareto *study)
+{
+	const char *criterion, *left, *right;
+	size_t lines = 0;
+
+	while (pareto_line(study, lines, &criterion, &left, &right) == 0)
+		lines++;
+	return lines;
+}
+
+/* The study has two objects, and two votes of three for b, from ann and bob. */
+static void check_batches(pareto *study)
+{
+	const char *criterion = "", *left = "", *right = "";
+
+	check(pareto_withdraw(study, "size", "a", "b", NULL, NULL) == 1 &&
+	          pareto_withdraw(study, "size", "a", "b", "left", "ann") == 1,
+	      "a withdrawal must fit just one vote");
+	check(pareto_withdraw(study, "size", "a", "b", NULL, "ann") == 0 &&
+	          pareto_withdraw(study, "size", "a", "b", "right", NULL) == 0 &&
+	          pareto_verdict(study, "b") == PARETO_UNDECIDED,
+	      "and then reopens the study");
+	check(pareto_batch(study, NULL, SIZE_MAX, 0) == PARETO_ASK && count_lines(study) == 2 &&
+	          pareto_batch(study, NULL, 1, 0) == PARETO_ASK && count_lines(study) == 1,
+	      "a batch has a line for each vote, up to its size");
+	check(pareto_batch(study, NULL, 9, 60) == PARETO_ASK &&
+	          pareto_line(study, 1, &criterion, &left, &right) == 0 &&
+	          pareto_batch(study, NULL, 9, 60) == PARETO_WAIT && count_lines(study) == 0,
+	      "one that is reserved is not handed out again");
+	check(pareto_release(study, criterion, left, right, NULL) == 0 &&
+	          pareto_batch(study, NULL, 9, 0) == PARETO_ASK && count_lines(study) == 1,
+	      "until it is released");
+}
+
+static void check_pooling(pareto *study)
+{
+	const char *criterion, *left, *right;
+	double confidence = 0, best = 0, worst = 1;
+
+	check(failed_with(pareto_confidence(study, &confidence), study, "only pooled"),
+	      "other evidence has no confidence");
+	pareto_set(study, "evidence", "pool");
+	for (int votes = 0;
+	     votes < 100 && pareto_next(study, NULL, &criterion, &left, &right) == PARETO_ASK;
+	     votes++)
+		pareto_record(study, criterion, left, right, *left == 'a' ? "left" : "right", NULL);
+	check(pareto_verdict(study, "a") == PARETO_OPTIMAL &&
+	          pareto_confidence(study, &confidence) == 0 && confidence >= 0.95,
+	      "a pooled study ends at its confidence");
+	check(pareto_chance(study, "a", &best) == 1 && pareto_chance(study, "b", &worst) == 0 &&
+	          best > 0.95 && worst < 0.05,
+	      "with a chance for each object");
+}
+
 int main(void)
 {
 	const char *const criteria[] = { "size", NULL }, *const objects[] = { "a", "b", NULL };
@@ -62,6 +116,8 @@ int main(void)
 	          pareto_verdict(study, "b") == PARETO_OPTIMAL && !pareto_object(study, 2),
 	      "the verdicts follow them");
 	pareto_close(other);
+	check_batches(study);
+	check_pooling(study);
 	pareto_close(study);
 	unlink(path);
 	return done_testing();

@@ -1,0 +1,127 @@
+#!/bin/sh
+# Pooled evidence, through the programs.
+. tests/lib.sh
+
+# rounds NEXT-OPTIONS SIM-OPTION...: until there is nothing to ask; leaves why in the file err.
+rounds() {
+	options=$1
+	shift
+	# shellcheck disable=SC2086
+	while pareto-next -n all $options s >asked 2>err; do
+		pareto-sim "$@" s scores.tsv <asked | pareto-record s 2>>remarks
+	done
+}
+
+# The confidence, in whole percent.
+confidence() {
+	pareto-status -F json s | sed 's/.*"confidence":0\.\(..\).*/\1/; s/^0//'
+}
+
+report() {
+	pareto-status "$@" s | joined >report
+}
+
+new_random 25 -e pool
+cp s fresh
+report
+has 'a new study has no confidence' report 'Confidence: 0.0% that this holds; the study stops at 95%.'
+rounds '' -p 10%
+is 'one vote in ten is wrong, and it ends on the optimal set' "$(list optimal)" "$(skyline)"
+is 'which is what it keeps' "$(list kept) $(figure s unused_votes)" "$(skyline) 0"
+holds 'at the confidence' "$(confidence)" -ge 95
+is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" 'PINNED'
+report
+has 'the report gives the promise' report 'for each object that is dropped, a kept one is not clearly worse on any criterion'
+worst=$(pareto-status -l standings s | tail -n 1 | cut -f 1)
+report -x "$worst"
+has 'a reason has shares' report "$worst is dominated by "
+is 'and their ranges' "$(pareto-status -x "$worst" s | grep -c '^  [xyz]: o[0-9]* would get [0-9]*% ([0-9]* to [0-9]*%)')" 3
+is 'each dropped object has an arrow' "$(pareto-dot s | grep -c '^.n[0-9]* -> n[0-9]*')" "$(pareto-status -l dominated s | count)"
+votes=$(figure s votes)
+pareto-init -u -C 99.9% s
+exits 'a higher confidence reopens it' 1 '' pareto-status -q s
+pareto-init -u -C 95% s
+pareto-record -z $((votes / 2)) s 2>err
+exits 'and so do withdrawals' 1 '' pareto-status -q s
+
+cp fresh s
+rounds '-b 200' -p 10%
+has 'a budget stops it' err budget
+is 'to the vote' "$(figure s votes)" 200
+holds 'with a best set so far, and less confidence' -n "$(list kept)" -a "$(confidence)" -lt 95
+report
+has 'which the report shows' report 'The best so far'
+holds 'with an estimate' "$(figure s estimated_votes_low)" -le $((votes - 200)) -a "$(figure s estimated_votes_high)" -ge $((votes - 200))
+pareto-next -n 30 -r 1h s >asked
+is 'reservations count against the budget' "$(figure s reserved) $(pareto-next -n 30 -b 235 s | count)" '30 5'
+is '-c keeps to one criterion' "$(pareto-next -n all -c y s | cut -f 1 | uniq)" y
+
+new_random 8 -e pool
+{ pareto-next -f -n 4 s; echo $? >status; } | pareto-sim -p 5% s scores.tsv | pareto-record s
+is 'following ends on the optimal set' "$(cat status) $(list optimal)" "0 $(skyline)"
+
+new_random 25 -k 3
+follow s noisy scores.tsv
+votes=$(figure s votes)
+pareto-init -u -e pool s
+is 'a study that is turned to pooling uses every vote' "$(figure s votes) $(figure s unused_votes)" "$votes 0"
+holds 'and is the further for them' "$(pareto-status -l dominated s | count)" -gt 0
+
+for judge in '-p 2/3' '-L 1'; do
+	picks=
+	for seed in 1 2 3; do
+		new_random $((2 * seed + 1)) -e pool
+		# shellcheck disable=SC2086
+		rounds "-s $seed" -s "$seed" $judge
+		[ "$(confidence)" -lt 50 ] || [ -z "$(list dominated)" ] || picks="$picks $seed"
+	done
+	is "pareto-sim $judge comes to an end, and to no pick" "$picks" ''
+	report
+	has 'with a warning' report 'the votes agree no more than chance'
+done
+has 'that has the share of the side' report 'Warning: 100% of the '
+
+cp fresh s
+rounds '' -L 0.3
+report
+has 'a lean to one side is learnt' report 'of the votes go to the left whatever is there'
+is 'and does not spoil the result' "$(list optimal)" "$(skyline)"
+
+cp fresh s
+rounds '' -p 5% -W 10 -R 0.2
+is 'random clickers lose their weight, without checks' \
+	"$(pareto-status -l workers s | awk '$9 + 0 <= 25 { print $1 } $9 + 0 > 25 && $9 + 0 < 75 { print "?" }' | sort | joined)" 'w1 w2'
+is 'and the result stands' "$(list optimal)" "$(skyline)"
+
+rm s
+lines a b c | pareto-init -e pool -c x s
+lines 'name|x' 'a|3' 'b|2' 'c|1' >scores.tsv
+cp s fresh
+rounds '' -W 1
+is 'a named judge that repeats itself is no growing evidence' "$(figure s votes) $(list kept) $(list optimal)" '3 a '
+holds 'so the confidence stays low' "$(confidence)" -lt 80
+cp fresh s
+awk 'BEGIN { while (n++ < 20) print "x\ta\tb\tleft\nx\tb\tc\tleft" }' | pareto-record s
+is 'votes that have the winner first are no blind judge' "$(list optimal)" a
+
+rm s
+lines 'name|x|y' 'a|2|2' 'twin|2|2' 'worse|2|1' >scores.tsv
+pareto-init -e pool -c x,y s scores.tsv 2>err
+rounds ''
+is 'two equals are kept, and one that only ties or loses is not' "$(list optimal)" 'a twin'
+
+new_random 25 -e pool
+rm s
+pareto-init -e pool -c x -n y:high -n z:high -m name=name s scores.tsv
+cp s fresh
+rounds '' -p 10%
+is 'known numbers are certain' "$(list optimal) $(pareto-status -l votes s | cut -f 1 | uniq)" "$(skyline) x"
+cp fresh s
+pareto-init -u -n x:high -m name=name s scores.tsv 2>err
+is 'and with only those it is finished at once' "$(list optimal) $(confidence)" "$(skyline) 99"
+
+rm s
+lines a b c | pareto-init -e pool -c x -S 2 s
+while pareto-next -n all s >asked 2>err; do always skip <asked | pareto-record s; done
+has 'a judge that only skips runs out' err 'set aside'
+done_testing
