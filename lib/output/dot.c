@@ -1,8 +1,12 @@
 #include "output/dot.h"
 
 #include <inttypes.h>
+#include <math.h>
 
+#include "base/utf8.h"
 #include "evidence/reduce.h"
+#include "evidence/standings.h"
+#include "output/legend.h"
 #include "output/quote.h"
 
 const char *const pt_picture_names[PT_PICTURES] = { "witness", "all", "reduced" };
@@ -15,120 +19,179 @@ static const char *const styles[PT_OUTSIDE] = {
 	[PT_DOMINATED] = "style=\"rounded,filled\", fillcolor=white, color=gray45",
 };
 
-/* More childless nodes than this under one parent are spread over several ranks. */
-#define FAN 8
-#define FAN_RANKS 4
+#define POINTS_PER_INCH 72.0
 
-/* More nodes than this stand closer together. */
-#define CROWD 40
+/* The points that a label takes in 12-point Helvetica, with its margins and outlines. */
+#define COLUMN_WIDTH 7.5
+#define LINE_HEIGHT 14.0
+#define MARGIN_WIDTH 12.0
+#define MARGIN_HEIGHT 6.0
+#define SECOND_OUTLINE 8.0
 
-struct degree {
-	uint32_t in, out, leaves, placed;
-};
+/* The points between nodes where there is room. */
+#define WIDE_GAP 18.0
 
-static bool is_leaf(const struct degree *degree)
+/* A label is a name and then notes: one for each criterion, and one for the chance. */
+#define NOTE_MAX (2 * PT_NAME_MAX)
+
+/* False if the object's label does not have this note. */
+static bool get_note(const struct pt_diagram *diagram, pt_id object, pt_id which,
+                     char note[NOTE_MAX])
 {
-	return degree->in == 1 && degree->out == 0;
-}
+	const struct pt_study *study = diagram->study;
+	const char *value;
 
-static void put_edges(FILE *out, const pt_graph *graph, struct degree *degrees)
-{
-	for (size_t e = 0; e < graph->n; e++) {
-		degrees[graph->at[e].from].out++;
-		degrees[graph->at[e].to].in++;
+	if (which == study->criteria) {
+		if (!pt_shows_chance(diagram, pt_verdict(study, object)))
+			return false;
+		snprintf(note, NOTE_MAX, "chance %.0f%%", 100.0 * study->contenders[object].chance);
+		return true;
 	}
-	for (size_t e = 0; e < graph->n; e++)
-		degrees[graph->at[e].from].leaves += is_leaf(&degrees[graph->at[e].to]);
-	for (size_t e = 0; e < graph->n; e++) {
-		const struct pt_edge *edge = &graph->at[e];
-		struct degree *parent = &degrees[edge->from];
+	value = pt_value_of(study->ledger, object, which);
+	if (!value || (diagram->criterion != PT_NONE && diagram->criterion != which))
+		return false;
+	snprintf(note, NOTE_MAX, "%s: %s", study->ledger->criteria.at[which], value);
+	return true;
+}
 
-		fprintf(out, "\tn%" PRIu32 " -> n%" PRIu32, edge->from + 1, edge->to + 1);
-		if (edge->on_cycle)
-			fputs(" [color=\"#b3261e\", penwidth=2, arrowhead=empty]", out);
-		else if (parent->leaves > FAN && is_leaf(&degrees[edge->to]))
-			fprintf(out, " [minlen=%" PRIu32 "]", 1 + parent->placed++ % FAN_RANKS);
-		fputs(";\n", out);
+static void grow_box(struct pt_box *box, const char *text)
+{
+	double width = (double)pt_width(text), columns = (double)pt_label_columns(text);
+
+	box->width = fmax(box->width, MARGIN_WIDTH + COLUMN_WIDTH * fmin(width, columns));
+	box->height += LINE_HEIGHT * ceil(width / columns);
+}
+
+static struct pt_box box_of(const struct pt_diagram *diagram, pt_id object)
+{
+	struct pt_box box = { 0, MARGIN_HEIGHT };
+	char note[NOTE_MAX];
+
+	grow_box(&box, diagram->study->ledger->objects.at[object]);
+	for (pt_id which = 0; which <= diagram->study->criteria; which++)
+		if (get_note(diagram, object, which, note))
+			grow_box(&box, note);
+	if (pt_verdict(diagram->study, object) == PT_OPTIMAL) {
+		box.width += SECOND_OUTLINE;
+		box.height += SECOND_OUTLINE;
 	}
+	return box;
 }
 
-static bool has_cycle(const pt_graph *graph)
+static int lay_out(struct pt_diagram *diagram)
 {
-	for (size_t e = 0; e < graph->n; e++)
-		if (graph->at[e].on_cycle)
-			return true;
-	return false;
-}
+	const struct pt_study *study = diagram->study;
+	struct pt_box *boxes = pt_alloc(study->diag, study->objects, sizeof *boxes);
+	int status;
 
-/* The caption is `title`, after the criterion's name if there is one. */
-static int put_graph(FILE *out, const struct pt_study *study, pt_graph *graph, bool reduce,
-                     const char *criterion, const char *title)
-{
-	struct degree *degrees = pt_alloc(study->diag, study->objects, sizeof *degrees);
-
-	if (!degrees || pt_graph_analyse(study->diag, graph, study->objects, reduce) < 0) {
-		free(degrees);
+	if (!boxes)
 		return -1;
-	}
-	fprintf(out,
-	        "digraph pareto {\n\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2, "
-	        "nodesep=%s, ranksep=0.55,\n\t\toutputorder=edgesfirst, label=\"\\n",
-	        study->objects > CROWD ? "0.06" : "0.25");
-	if (criterion) {
-		pt_put_label(out, criterion);
-		fputs(": ", out);
-	}
-	fprintf(out, "%s%s\\nDouble outline: optimal.  Dashed: undecided.  Plain: dominated.\"];\n",
-	        title, has_cycle(graph) ? "\\nThick arrows with hollow heads run in a cycle." : "");
-	fputs(
-	    "\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.3, margin=\"0.08,0.04\"];\n"
-	    "\tedge [color=gray55, arrowsize=0.7];\n",
-	    out);
 	for (pt_id o = 0; o < study->objects; o++)
-		if (pt_verdict(study, o) != PT_OUTSIDE) {
-			fprintf(out, "\tn%" PRIu32 " [label=\"", o + 1);
-			pt_put_label(out, study->ledger->objects.at[o]);
-			fprintf(out, "\", class=%s, %s];\n", pt_verdict_names[pt_verdict(study, o)],
-			        styles[pt_verdict(study, o)]);
+		if (pt_verdict(study, o) != PT_OUTSIDE)
+			boxes[o] = box_of(diagram, o);
+	status = pt_choose_layout(study->diag, &diagram->graph, boxes, study->objects,
+	                          diagram->criterion != PT_NONE, &diagram->layout);
+	free(boxes);
+	return status;
+}
+
+static void put_layout(FILE *out, const struct pt_layout *layout)
+{
+	if (layout->dense) {
+		fputs("layout=neato, overlap=false, sep=\"+10\", ", out);
+		return;
+	}
+	fprintf(out, "nodesep=%.2f, ranksep=%.2f, ",
+	        (layout->tight ? PT_NODE_GAP : WIDE_GAP) / POINTS_PER_INCH,
+	        layout->rank_gap / POINTS_PER_INCH);
+	if (layout->sideways)
+		fputs("rankdir=LR, ", out);
+	if (layout->packed)
+		fputs("pack=true, packmode=\"graph\", ", out);
+}
+
+static void put_attributes(FILE *out, const struct pt_diagram *diagram)
+{
+	fputs("\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2,\n\t\t", out);
+	put_layout(out, &diagram->layout);
+	fputs("outputorder=edgesfirst,\n\t\tlabel=\"", out);
+	pt_put_legend(out, diagram);
+	fputs("\"];\n"
+	      "\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.25, "
+	      "margin=\"0.08,0.04\"];\n"
+	      "\tedge [color=gray55, arrowsize=0.7];\n",
+	      out);
+}
+
+static void put_node(FILE *out, const struct pt_diagram *diagram, pt_id object)
+{
+	enum pt_verdict verdict = pt_verdict(diagram->study, object);
+	char note[NOTE_MAX];
+
+	fprintf(out, "\tn%" PRIu32 " [label=\"", object + 1);
+	pt_put_label(out, diagram->study->ledger->objects.at[object]);
+	for (pt_id which = 0; which <= diagram->study->criteria; which++)
+		if (get_note(diagram, object, which, note)) {
+			fputs("\\n", out);
+			pt_put_label(out, note);
 		}
-	put_edges(out, graph, degrees);
+	fprintf(out, "\", class=%s, %s];\n", pt_verdict_names[verdict], styles[verdict]);
+}
+
+static void put_edge(FILE *out, const struct pt_edge *edge, uint32_t span)
+{
+	fprintf(out, "\tn%" PRIu32 " -> n%" PRIu32, edge->from + 1, edge->to + 1);
+	if (edge->on_cycle)
+		fputs(" [color=\"#b3261e\", penwidth=2, arrowhead=empty]", out);
+	else if (span == 0)
+		fputs(" [constraint=false]", out);
+	else if (span > 1)
+		fprintf(out, " [minlen=%" PRIu32 "]", span);
+	fputs(";\n", out);
+}
+
+static int put_diagram(FILE *out, struct pt_diagram *diagram, bool reduce)
+{
+	const struct pt_study *study = diagram->study;
+
+	if (pt_graph_analyse(study->diag, &diagram->graph, study->objects, reduce) < 0 ||
+	    lay_out(diagram) < 0)
+		return -1;
+	fputs("digraph pareto {\n", out);
+	put_attributes(out, diagram);
+	for (pt_id o = 0; o < study->objects; o++)
+		if (pt_verdict(study, o) != PT_OUTSIDE)
+			put_node(out, diagram, o);
+	for (size_t e = 0; e < diagram->graph.n; e++)
+		put_edge(out, &diagram->graph.at[e], diagram->layout.spans[e]);
 	fputs("}\n", out);
-	free(degrees);
 	return 0;
 }
 
 int pt_put_dominance(FILE *out, struct pt_study *study, enum pt_picture picture)
 {
-	static const char *const titles[PT_PICTURES] = {
-		"One arrow into each dominated object, from one that dominates it.\\n"
-		"Each arrow stands alone: a path does not mean dominance, nor height merit.",
-		"An arrow for every known dominance.\\nA path of arrows does not mean dominance.",
-		"Known dominance, less each arrow that a path repeats.\\n"
-		"A path of arrows may or may not mean dominance.",
-	};
-	pt_graph graph = { 0 };
-	int status = pt_graph_of_dominance(study, picture != PT_WITNESSES, &graph);
+	struct pt_diagram diagram = { .study = study, .criterion = PT_NONE, .picture = picture };
+	int status = pt_graph_of_dominance(study, picture != PT_WITNESSES, &diagram.graph);
 
 	if (status == 0)
-		status =
-		    put_graph(out, study, &graph, picture == PT_REDUCED, NULL, titles[picture]);
-	free(graph.at);
+		status = put_diagram(out, &diagram, picture == PT_REDUCED);
+	free(diagram.graph.at);
+	free(diagram.layout.spans);
 	return status;
 }
 
 int pt_put_hasse(FILE *out, const struct pt_study *study, pt_id criterion)
 {
-	const char *title =
-	    !study->evidence->transitive
-	        ? "each arrow is a direct outcome, from better to worse.\\n"
-	          "Those that a path repeats are left out, but a path implies nothing."
-	        : "arrows, and paths of them, run from better to worse.";
-	pt_graph graph = { 0 };
-	int status = pt_graph_of_criterion(study, criterion, &graph);
+	struct pt_diagram diagram = { .study = study, .criterion = criterion };
+	int status;
 
+	if (study->ledger->measures[criterion].role == PT_RETIRED)
+		return PT_FAIL(study->diag, "the criterion '%.200s' was withdrawn",
+		               study->ledger->criteria.at[criterion]);
+	status = pt_graph_of_criterion(study, criterion, &diagram.graph);
 	if (status == 0)
-		status = put_graph(out, study, &graph, true, study->ledger->criteria.at[criterion],
-		                   title);
-	free(graph.at);
+		status = put_diagram(out, &diagram, true);
+	free(diagram.graph.at);
+	free(diagram.layout.spans);
 	return status;
 }

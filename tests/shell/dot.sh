@@ -9,9 +9,15 @@ edges() {
 	$2 == "->" { print label[$1] ">" label[$3] (/arrowhead=empty/ ? "*" : "") }' | joined
 }
 
+outlines() {
+	pareto-dot s | awk '/^\t\tlabel=/ { gsub(/\\n/, " "); for (i = 2; i <= NF; i++) if ($i == "outline:") print $(i - 1) }' | joined
+}
+
 new_movies
+is 'the legend has only the outlines that appear' "$(outlines)" 'Dashed'
 is 'undecided objects are dashed' "$(pareto-dot s | grep -c 'class=undecided.*dashed')" 6
 pareto-record s "$movies"
+is 'also at the end' "$(outlines)" 'Double Plain'
 is "the paper's Hasse diagram" "$(edges -c story)" 'a>f b>a c>d d>a f>e'
 is 'one witness each, optimal if possible' "$(edges)" 'b>c b>d b>e b>f c>a'
 is 'every edge' "$(edges -E all)" 'b>c b>d b>e b>f c>a c>d c>e d>e'
@@ -22,6 +28,16 @@ exits 'an unknown criterion' 2 "did you mean 'story'" pareto-dot -c storey s
 new_movies -e direct
 vote 'story|a|b|left' 'story|b|c|left' 'story|c|a|left' 'story|c|d|left' 'story|d|e|left' 'story|a|e|left'
 is 'a cycle of outcomes is kept and marked' "$(edges -c story)" 'a>b* b>c* c>a* c>d d>e'
+
+rm s
+lines 'name|rent|size' 'a|900|50' 'b|1100|40' | pareto-init -c light,street -n rent:low -n size:high:2 s 2>err
+pareto-dot s >graph
+has 'known numbers are in the labels' graph 'label="b\nrent: 1100\nsize: 40"'
+pareto-dot -c size s >graph
+has 'in a Hasse diagram, only its own' graph 'label="b\nsize: 40"'
+has 'with its direction and margin' graph 'more is better.\nValues within 2 of'
+pareto-init -u -d -c street s 2>err
+exits 'a criterion that was withdrawn' 2 "'street' was withdrawn" pareto-dot -c street s
 
 rm s
 long=$(awk 'BEGIN { while (n++ < 4096) printf "&" }')

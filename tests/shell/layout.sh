@@ -1,0 +1,48 @@
+#!/bin/sh
+# Pictures fit a page.
+. tests/lib.sh
+
+# new_study COUNT PARENT: object i loses to the one that the awk expression gives, if any.
+new_study() {
+	rm -f s
+	awk -v n="$1" 'BEGIN { for (i = 1; i <= n; i++) print "Rather long name " i }' | pareto-init -c x s
+	awk -v n="$1" 'BEGIN {
+		for (i = 2; i <= n; i++)
+			if ((parent = '"$2"') > 0) print "x\tRather long name " parent "\tRather long name " i "\tleft"
+	}' >votes
+	[ ! -s votes ] || pareto-record s votes 2>err
+}
+
+# fits NAME INCHES [OPTION...]: neither side is longer, nor three times the other.
+fits() {
+	label=$1 most=$2
+	shift 2
+	pareto-dot "$@" s | dot -Tplain >drawn
+	is "$label" "$(awk -v most="$most" 'NR == 1 {
+		print ($3 <= most && $4 <= most && $3 <= 3 * $4 && $4 <= 3 * $3 ? "fits" : $3 " by " $4)
+	}' drawn)" fits
+}
+
+new_study 30 1
+is 'a Hasse diagram does not stagger siblings' "$(pareto-dot -c x s | grep -c -e '-> n[0-9]*;$')" 29
+new_study 6 1
+is 'a small picture is left plain' "$(pareto-dot s | grep -c -e minlen -e pack -e 'fit the page')" 0
+
+if needs 'Graphviz is not installed' dot -V; then
+	new_study 30 1
+	fits 'one of 30 dominates the rest' 11
+	fits 'as a Hasse diagram' 11 -c x
+	is 'with the siblings level' "$(awk '$1 == "node" && $2 != "n1" { print $3 }' drawn | sort -u | count)" 1
+	new_study 100 1
+	fits 'one of 100 does' 22
+	new_study 100 0
+	fits '100 with no votes' 22
+	new_study 100 'i % 5 == 1 ? 0 : i - (i - 1) % 5'
+	fits '20 groups of 5' 22
+	new_study 100 'i - 1'
+	fits 'a chain of 100' 22 -c x
+	is 'keeps its edges' "$(grep -c '^edge' drawn)" 99
+	new_study 40 'i - 1'
+	fits 'every edge among 40' 22 -E all
+fi
+done_testing
