@@ -2,8 +2,6 @@
 #ifndef PT_HEAP_H
 #define PT_HEAP_H
 
-#include <math.h>
-
 #include "base/vec.h"
 
 typedef PT_VEC(uint64_t) pt_heap;
@@ -42,7 +40,7 @@ static inline uint64_t pt_heap_pop(pt_heap *heap)
 static inline uint64_t pt_falling(float value, pt_id object)
 {
 	const double limit = 2000, steps = 1e6; /* so that twice their product fits 32 bits */
-	double bounded = fmin(fmax(value, -limit), limit);
+	double bounded = PT_MIN(PT_MAX(value, -limit), limit);
 
 	return (uint64_t)((limit - bounded) * steps) << 32 | object;
 }

@@ -8,6 +8,29 @@
 /* A first guess weighs as much as this many observations. */
 #define PRIOR 20.0
 
+/*
+ * The weights from here on are a fit to simulated studies of 12 to 800 objects on
+ * 2 to 10 criteria; the benchmark tells how well they hold.  First, in questions:
+ */
+#define EXCESS_TO_COME 0.8    /* of what objects have cost above one for each criterion */
+#define PER_CONTENDER 0.5     /* that is undecided now */
+#define PER_NEW_CONTENDER 0.8 /* that is yet to come, on each criterion */
+#define PER_SORTING 0.2       /* times the number of criteria to this power: */
+#define SORTING_POWER 1.4
+#define PER_FALLEN 0.3
+
+/* The range, as multiples of the likely number: if none of that is newcomers' due, and if all is.
+ */
+static const double low_factors[2] = { 0.4, 0.7 }, high_factors[2] = { 3.8, 2 };
+
+/* Without inference, each optimal object must meet every other. */
+#define LOW_PER_PAIR 0.5
+#define HIGH_PER_PAIR 3
+#define HIGH_PER_NEW_PAIR 1.5
+
+/* The votes that a question takes may stray by this share from the mean so far. */
+#define VOTES_SPREAD 0.1
+
 /* The logarithm of the chance that x survives, as if its rivals' chances were independent. */
 static float survival(const struct pt_study *study, const struct pt_ratings *ratings,
                       const pt_heap *strongest, pt_id x)
@@ -62,34 +85,41 @@ static double expected_front(size_t objects, size_t criteria)
 	return harmonic[criteria - 1];
 }
 
-/*
- * Objects to come are priced like those so far, and contenders by the proofs
- * they lack.  The weights are a fit to simulated studies of 12 to 800 objects on
- * 2 to 10 criteria; the benchmark tells how well they hold.
- */
+/* Objects to come are priced like those so far, and contenders by the proofs that they lack. */
+static double likely_questions(const struct pt_study *study, const struct pt_ratings *ratings,
+                               const struct work *work, double front)
+{
+	double r = pt_popcount(ratings->asked), seen = (double)ratings->seen + PRIOR;
+	double contenders = (double)study->count[PT_UNDECIDED] - work->unseen;
+	double first_guess = r * (1 + front / (double)pt_taking_part(study));
+	double each = ((double)study->rulings.n + PRIOR * first_guess) / seen;
+	double likely = work->unseen * (r + EXCESS_TO_COME * fmax(each - r, 0));
+
+	likely += PER_CONTENDER * contenders;
+	likely += PER_NEW_CONTENDER * r * work->unseen * contenders / seen;
+	likely += PER_SORTING * pow(r, SORTING_POWER) * work->sorting;
+	return likely + PER_FALLEN * (double)pt_size(work->fallen, study->words);
+}
+
+static double between(const double ends[2], double share)
+{
+	return ends[0] + (ends[1] - ends[0]) * share;
+}
+
 static struct pt_range questions_to_come(const struct pt_study *study,
                                          const struct pt_ratings *ratings, const struct work *work)
 {
 	size_t counted = study->criteria - pt_count_criteria(study->ledger, PT_RETIRED);
-	double n = (double)pt_taking_part(study),
-	       r = (double)pt_count_criteria(study->ledger, PT_ASKED);
-	double seen = (double)ratings->seen, unseen = work->unseen,
-	       asked = (double)study->rulings.n;
-	double contenders = (double)study->count[PT_UNDECIDED] - unseen;
 	double front = expected_front(pt_taking_part(study), counted);
-	double each = (asked + PRIOR * r * (1 + front / n)) / (seen + PRIOR);
-	double likely = unseen * (r + 0.8 * fmax(each - r, 0)) + 0.5 * contenders +
-	                0.8 * r * unseen * contenders / (seen + PRIOR) +
-	                0.2 * pow(r, 1.4) * work->sorting +
-	                0.3 * (double)pt_size(work->fallen, study->words);
-	double plain = unseen * r / likely; /* the share that is simply each newcomer's due */
-	double low = likely * (0.4 + 0.3 * plain), high = likely * (3.8 - 1.8 * plain);
-	double most = (double)pt_brute_force(study) - asked;
+	double likely = likely_questions(study, ratings, work, front);
+	double plain = work->unseen * pt_popcount(ratings->asked) / likely;
+	double low = likely * between(low_factors, plain),
+	       high = likely * between(high_factors, plain);
+	double most = (double)(pt_brute_force(study) - study->rulings.n);
 
-	/* Without inference, each optimal object must meet every other. */
 	if (!study->evidence->transitive) {
-		low += 0.5 * work->pairs;
-		high += 3 * work->pairs + 1.5 * front * unseen;
+		low += LOW_PER_PAIR * work->pairs;
+		high += HIGH_PER_PAIR * work->pairs + HIGH_PER_NEW_PAIR * front * work->unseen;
 	}
 	return (struct pt_range){ (uint64_t)fmin(fmax(low, 1), most),
 		                  (uint64_t)fmin(ceil(high), most) };
@@ -104,9 +134,10 @@ static struct pt_range votes_for(const struct pt_study *study, struct pt_range q
 	for (size_t i = 0; i < study->rulings.n; i++)
 		votes += pt_votes_cast(&study->tally.counts.at[study->tally.outcomes.at[i].entry]);
 	each = votes / ((double)study->rulings.n + PRIOR);
-	return (struct pt_range){ (uint64_t)((double)questions.low * fmax(0.9 * each, least)),
+	return (struct pt_range){ (uint64_t)((double)questions.low *
+		                             fmax((1 - VOTES_SPREAD) * each, least)),
 		                  (uint64_t)((double)questions.high *
-		                             fmin(1.1 * each, settings->votes)) };
+		                             fmin((1 + VOTES_SPREAD) * each, settings->votes)) };
 }
 
 static void survey(const struct pt_study *study, const struct pt_ratings *ratings,

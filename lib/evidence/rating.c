@@ -1,8 +1,28 @@
 #include "evidence/rating.h"
 
+/* Until outcomes say otherwise, about one question in ten ties, and criteria are half alike. */
 #define FIRST_MARGIN 0.2F
 #define FIRST_CORRELATION 0.5
+
+/* At their limits, a tie would be impossible, and a score would have no part of its own. */
+#define LEAST_MARGIN 0.01
 #define MOST_CORRELATION 0.95
+
+/* No one outcome may take away all of a variance, nor the ratings be sure of any answer. */
+#define MOST_NARROWING 0.99
+#define LEAST_CHANCE 0.001
+
+/*
+ * A margin moves by this share of its error at first, by half that after so many
+ * outcomes on each criterion, and always by a little, since questions grow harder.
+ */
+#define FIRST_PACE 0.5
+#define PACE_HALVED 4.0
+#define LEAST_PACE 0.02
+
+/* The correlation goes by the last thousand outcomes or so, and by a first guess of this weight. */
+#define MEMORY 0.999
+#define FIRST_CERTAINTY 5
 
 /* The share of outcomes that are taken to be blunders, so that no upset counts for too much. */
 #define BLUNDERS 0.02
@@ -14,7 +34,9 @@ static double normal_below(double z)
 
 static double normal_density(double z)
 {
-	return exp(-z * z / 2) * 0.3989422804014327;
+	const double peak = 0.3989422804014327; /* one over the root of two pi */
+
+	return exp(-z * z / 2) * peak;
 }
 
 /* Joins the evidence on all criteria, through the part that an object's scores share. */
@@ -60,7 +82,7 @@ static struct lesson lesson_of(bool tie, double lead, double margin)
 		lesson.move = at_high / (1 - no_win + BLUNDERS);
 		lesson.narrow = lesson.move * (lesson.move - high);
 	}
-	lesson.narrow = fmin(fmax(lesson.narrow, 0), 0.99);
+	lesson.narrow = fmin(fmax(lesson.narrow, 0), MOST_NARROWING);
 	return lesson;
 }
 
@@ -79,7 +101,7 @@ static void absorb(struct pt_score *score, double move, double narrow, double de
 static double sensitivity(const struct pt_ratings *ratings, struct pt_score *scores,
                           pt_id criterion)
 {
-	const double step = 0.01;
+	const double step = 0.01; /* small, and well above the rounding of a float */
 	double raised;
 
 	join(scores, ratings->criteria, ratings->correlation + step);
@@ -92,18 +114,27 @@ static double sensitivity(const struct pt_ratings *ratings, struct pt_score *sco
 static void calibrate(struct pt_ratings *ratings, pt_id criterion, bool tie,
                       const struct lesson *lesson, double slope)
 {
-	double pace =
-	    fmax(0.02, 0.5 / (1 + (double)ratings->learnt / (4.0 * (double)ratings->criteria)));
+	double age = (double)ratings->learnt / (PACE_HALVED * pt_popcount(ratings->asked));
+	double pace = fmax(LEAST_PACE, FIRST_PACE / (1 + age));
 	double margin = ratings->margin[criterion] + pace * (tie - lesson->tie_chance);
 
-	ratings->margin[criterion] = (float)fmax(margin, 0.01);
-	ratings->certainty = 0.999 * ratings->certainty + slope * slope / 2;
-	ratings->correlation += slope * lesson->move / (ratings->certainty + 5);
+	ratings->margin[criterion] = (float)fmax(margin, LEAST_MARGIN);
+	ratings->certainty = MEMORY * ratings->certainty + slope * slope / 2;
+	ratings->correlation += slope * lesson->move / (ratings->certainty + FIRST_CERTAINTY);
 	ratings->correlation = fmin(fmax(ratings->correlation, 0), MOST_CORRELATION);
 }
 
+/* Takes note of an object whose scores have changed. */
 static void see(struct pt_ratings *ratings, pt_id object)
 {
+	struct pt_score *scores = ratings->scores + object * ratings->criteria;
+	float sum = 0;
+	pt_id c;
+
+	join(scores, ratings->criteria, ratings->correlation);
+	PT_EACH_BIT (c, 0, ratings->asked)
+		sum += scores[c].mean;
+	ratings->strengths[object] = sum;
 	ratings->seen += !pt_has(ratings->seen_set, object);
 	pt_put(ratings->seen_set, object);
 }
@@ -121,8 +152,6 @@ static void learn(struct pt_ratings *ratings, struct pt_question q, bool tie)
 	absorb(winner + c, lesson.move, lesson.narrow, deviation);
 	absorb(loser + c, -lesson.move, lesson.narrow, deviation);
 	calibrate(ratings, c, tie, &lesson, slope / deviation);
-	join(winner, ratings->criteria, ratings->correlation);
-	join(loser, ratings->criteria, ratings->correlation);
 	see(ratings, q.left);
 	see(ratings, q.right);
 	ratings->wins[q.left] += !tie;
@@ -132,18 +161,21 @@ int pt_ratings_init(struct pt_ratings *ratings, const struct pt_study *study)
 {
 	*ratings =
 	    (struct pt_ratings){ .criteria = study->criteria, .correlation = FIRST_CORRELATION };
-	for (size_t c = 0; c < study->criteria; c++) {
+	for (pt_id c = 0; c < study->criteria; c++) {
+		ratings->asked |= (uint32_t)pt_is_asked(study->ledger, c) << c;
 		ratings->unseen[c].variance = 1;
 		ratings->margin[c] = FIRST_MARGIN;
 	}
 	for (int i = -PT_CURVE_HALF; i <= PT_CURVE_HALF; i++)
 		ratings->curve[i + PT_CURVE_HALF] =
-		    (float)(0.001 + 0.998 * normal_below((double)i / PT_CURVE_STEPS));
+		    (float)(LEAST_CHANCE +
+		            (1 - 2 * LEAST_CHANCE) * normal_below((double)i / PT_CURVE_STEPS));
 	ratings->seen_set = pt_alloc(study->diag, study->words, sizeof *ratings->seen_set);
 	ratings->wins = pt_alloc(study->diag, study->objects, sizeof *ratings->wins);
+	ratings->strengths = pt_alloc(study->diag, study->objects, sizeof *ratings->strengths);
 	ratings->scores =
 	    pt_alloc(study->diag, study->objects * study->criteria, sizeof *ratings->scores);
-	return ratings->seen_set && ratings->wins && ratings->scores ? 0 : -1;
+	return ratings->seen_set && ratings->wins && ratings->strengths && ratings->scores ? 0 : -1;
 }
 
 void pt_ratings_update(struct pt_ratings *ratings, const struct pt_study *study)
@@ -157,16 +189,8 @@ void pt_ratings_free(struct pt_ratings *ratings)
 {
 	free(ratings->seen_set);
 	free(ratings->wins);
+	free(ratings->strengths);
 	free(ratings->scores);
-}
-
-float pt_strength(const struct pt_ratings *ratings, pt_id object)
-{
-	float sum = 0;
-
-	for (size_t c = 0; c < ratings->criteria; c++)
-		sum += pt_scores(ratings, object)[c].mean;
-	return sum;
 }
 
 float pt_threat(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x, pt_id y)

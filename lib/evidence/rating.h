@@ -26,10 +26,12 @@ struct pt_score {
 
 struct pt_ratings {
 	size_t criteria;
+	uint32_t asked;          /* a bit for each of them that is */
 	size_t learnt;           /* outcomes */
 	size_t seen;             /* objects that have had one */
 	pt_word *seen_set;       /* and which they are */
 	uint32_t *wins;          /* by object */
+	float *strengths;        /* by object */
 	struct pt_score *scores; /* by object, then criterion */
 	struct pt_score unseen[PT_CRITERIA_MAX];
 	float margin[PT_CRITERIA_MAX];
@@ -66,8 +68,11 @@ static inline float pt_chance(const struct pt_ratings *ratings, struct pt_questi
 	                      pt_scores(ratings, q.right) + q.criterion);
 }
 
-/* The sum of an object's expected scores. */
-float pt_strength(const struct pt_ratings *ratings, pt_id object);
+/* The sum of an object's expected scores on the criteria that are asked. */
+static inline float pt_strength(const struct pt_ratings *ratings, pt_id object)
+{
+	return ratings->strengths[object];
+}
 
 /* The chance that y, a rival of x, proves to dominate it. */
 float pt_threat(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x, pt_id y);

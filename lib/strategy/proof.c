@@ -1,5 +1,10 @@
 #include "strategy/proof.h"
 
+#include <string.h>
+
+/* With one win, going through a hub would save nothing. */
+#define FEWEST_WINS 2
+
 /* While others are left, dominated rivals count for little: most fall on the way. */
 #define MINOR_RIVAL 0.05F
 
@@ -7,28 +12,54 @@ struct search {
 	const struct pt_prover *prover;
 	const pt_word *rivals;
 	float dominated_weight;
+	pt_id focus;
+	float discount;
 	struct pt_question best;
 	float value;
 };
 
-int pt_prover_init(struct pt_prover *prover, struct pt_round *round,
-                   const struct pt_ratings *ratings)
+static bool is_better_hub(const uint32_t *wins, pt_id a, pt_id b)
 {
-	const uint32_t *wins = ratings->wins;
-	uint32_t to_beat = 1;
+	return wins[a] != wins[b] ? wins[a] > wins[b] : a < b;
+}
 
-	*prover = (struct pt_prover){ .round = round, .ratings = ratings };
-	for (pt_id o = 0; o < round->study->objects; o++) {
-		size_t at;
+/* Puts an object in its place among the hubs, if it has one. */
+static void promote(struct pt_prover *prover, pt_id object)
+{
+	const uint32_t *wins = prover->ratings->wins;
+	size_t at = 0;
 
-		if (wins[o] <= to_beat)
-			continue;
-		at = prover->n < PT_HUBS ? prover->n++ : PT_HUBS - 1;
-		for (; at > 0 && wins[prover->hubs[at - 1]] < wins[o]; at--)
-			prover->hubs[at] = prover->hubs[at - 1];
-		prover->hubs[at] = o;
-		if (prover->n == PT_HUBS)
-			to_beat = wins[prover->hubs[PT_HUBS - 1]];
+	while (at < prover->n && prover->hubs[at] != object)
+		at++;
+	if (at == PT_HUBS) {
+		at--;
+		if (!is_better_hub(wins, object, prover->hubs[at]))
+			return;
+	}
+	prover->n = PT_MAX(prover->n, at + 1);
+	for (; at > 0 && is_better_hub(wins, object, prover->hubs[at - 1]); at--)
+		prover->hubs[at] = prover->hubs[at - 1];
+	prover->hubs[at] = object;
+}
+
+int pt_prover_update(struct pt_prover *prover, struct pt_round *round,
+                     const struct pt_ratings *ratings)
+{
+	pt_id old[PT_HUBS];
+	size_t olds = prover->n;
+
+	prover->round = round;
+	prover->ratings = ratings;
+	/* Wins only grow, so the hubs are among the old ones and those who have won since. */
+	memcpy(old, prover->hubs, sizeof old);
+	prover->n = 0;
+	for (size_t i = 0; i < olds; i++)
+		promote(prover, old[i]);
+	for (; prover->outcomes < ratings->learnt; prover->outcomes++) {
+		pt_id winner = pt_winner_first(round->study, (pt_id)prover->outcomes).left;
+
+		if (ratings->wins[winner] >= FEWEST_WINS)
+			promote(prover, winner);
 	}
 	for (size_t i = 0; i < prover->n; i++)
 		if (pt_study_wake(round->study, prover->hubs[i]) < 0)
@@ -63,6 +94,8 @@ static void offer(struct search *search, struct pt_question q, float gain)
 	/* A miss does worse than gain nothing: it can leave a tie that blocks later proofs. */
 	float value = gain * chance * sqrtf(chance);
 
+	if (search->focus != PT_NONE && q.criterion != search->focus)
+		value *= search->discount;
 	if (value > search->value && !is_doomed(round->study, q) && pt_round_may_ask(round, q)) {
 		search->value = value;
 		search->best = q;
@@ -123,10 +156,11 @@ static void try_under(struct search *search, pt_id x, pt_id hub, pt_id y)
 }
 
 struct pt_question pt_best_proof(const struct pt_prover *prover, struct pt_question given,
-                                 const pt_word *rivals)
+                                 const pt_word *rivals, pt_id focus, float discount)
 {
 	bool last_stage = pt_verdict(prover->round->study, given.right) == PT_DOMINATED;
-	struct search search = { prover, rivals, last_stage ? 1 : MINOR_RIVAL, given, 0 };
+	struct search search = { prover, rivals, last_stage ? 1 : MINOR_RIVAL, focus, discount,
+		                 given,  0 };
 
 	try_over(&search, given.left, given.right);
 	for (size_t i = 0; i < prover->n; i++)

@@ -20,17 +20,19 @@ struct pt_prover {
 	const struct pt_ratings *ratings;
 	pt_id hubs[PT_HUBS];
 	size_t n;
+	size_t outcomes; /* that the hubs go by */
 };
 
-/* Finds the hubs and wakes them. */
-int pt_prover_init(struct pt_prover *prover, struct pt_round *round,
-                   const struct pt_ratings *ratings);
+/* Brings the hubs up to date and wakes them.  A prover starts as all zero. */
+int pt_prover_update(struct pt_prover *prover, struct pt_round *round,
+                     const struct pt_ratings *ratings);
 
 /*
  * Given a question that may be asked between x, on the left, and one of its
  * `rivals`, which is awake: the question that is expected to rule out most.
+ * Unless `focus` is PT_NONE, a question on another criterion counts at a discount.
  */
 struct pt_question pt_best_proof(const struct pt_prover *prover, struct pt_question given,
-                                 const pt_word *rivals);
+                                 const pt_word *rivals, pt_id focus, float discount);
 
 #endif

@@ -39,7 +39,7 @@ static const char *const claims[PROPERTIES] = {
 	"a planner that has just read the ledger asks what one that followed it asks",
 	"the Hasse diagram is the transitive reduction",
 	"every study finishes, and no question is asked twice",
-	"a criterion that is known or withdrawn is never asked",
+	"no criterion is asked that is known, withdrawn, or not the judge's own",
 };
 
 static size_t tried[PROPERTIES], broken[PROPERTIES];
@@ -250,13 +250,15 @@ static void play_round(struct trial *t)
 		expect(t, CANDIDATES,
 		       model_candidate(&t->model, q) ||
 		           model_candidate(&t->model, pt_turn(q, true)));
-		if (t->request.lines == 1)
+		if (t->request.lines == 1 && t->request.criterion == PT_NONE)
 			check_choice(t, q);
 	}
 	for (size_t i = 0; i < t->round.asks.n; i++) {
 		struct pt_question q = t->round.asks.at[i].question;
 
-		expect(t, ASKED, !t->model.given[q.criterion]);
+		expect(t, ASKED,
+		       !t->model.given[q.criterion] && (t->request.criterion == PT_NONE ||
+		                                        t->request.criterion == q.criterion));
 		vote(&t->ledger, q, judge(t, q));
 		model_add(&t->model, q, judge(t, q));
 		t->last = pt_filed(q);
@@ -284,6 +286,20 @@ static void give_some(struct trial *t)
 	t->start = t->model;
 }
 
+/* If judges take a criterion each, the next takes over now and then, or when there is nothing. */
+static void plan(struct trial *t)
+{
+	pt_id *criterion = &t->request.criterion;
+
+	if (*criterion != PT_NONE && pt_mix(t->seed, t->ledger.votes) % (1 + t->seed % 50) == 0)
+		*criterion = (*criterion + 1) % t->model.r;
+	must(pt_round_plan(&t->round, &t->request), &t->diag);
+	for (pt_id i = 1; i < t->model.r && t->round.lines == 0 && *criterion != PT_NONE; i++) {
+		*criterion = (*criterion + 1) % t->model.r;
+		must(pt_round_plan(&t->round, &t->request), &t->diag);
+	}
+}
+
 static void run(uint64_t seed, const struct pt_strategy *strategy)
 {
 	static const size_t widths[] = { 1, 1, 5, SIZE_MAX };
@@ -295,6 +311,9 @@ static void run(uint64_t seed, const struct pt_strategy *strategy)
 	t.request.strategy = strategy;
 	t.request.seed = seed;
 	t.request.lines = widths[pt_mix(seed, 2) % PT_COUNT(widths)];
+	t.request.in_person = pt_mix(seed, 8) % 3 == 0;
+	if (pt_mix(seed, 9) % 4 == 0)
+		t.request.criterion = 0;
 	t.model.n = 1 + (pt_id)(pt_mix(seed, 3) % MODEL_OBJECTS);
 	t.model.r = 1 + (pt_id)(pt_mix(seed, 4) % MODEL_CRITERIA);
 	t.model.direct = pt_mix(seed, 5) % 4 == 0;
@@ -304,7 +323,7 @@ static void run(uint64_t seed, const struct pt_strategy *strategy)
 	pt_study_init(&t.study, &t.ledger);
 	pt_round_init(&t.round, &t.study);
 	do {
-		must(pt_round_plan(&t.round, &t.request), &t.diag);
+		plan(&t);
 		check_cold(&t);
 		check_knowledge(&t, before);
 		play_round(&t);

@@ -1,0 +1,209 @@
+/* What the default strategy spends where it has a special way, against the other ways. */
+#include <string.h>
+
+#include "base/hash.h"
+#include "check.h"
+#include "strategy/plan.h"
+
+#define MOST_OBJECTS 300
+
+struct workload {
+	pt_id objects, criteria;
+	pt_id known;  /* how many of the criteria */
+	bool opposed; /* the second criterion reverses the first */
+	size_t shift; /* how many questions a judge of one criterion answers at a time, or 0 */
+	struct pt_request request;
+};
+
+struct cost {
+	size_t questions, changes, rounds;
+	bool finished, cold_agrees;
+};
+
+static int score(const struct workload *w, uint64_t seed, pt_id criterion, pt_id object)
+{
+	bool reversed = w->opposed && criterion == 1;
+	int value = (int)(pt_mix(pt_mix(seed, reversed ? 0 : criterion), object) >> 34);
+
+	return reversed ? -value : value;
+}
+
+static bool cold_agrees(const struct pt_round *warm)
+{
+	struct pt_study study;
+	struct pt_round cold;
+	bool same;
+
+	pt_study_init(&study, warm->study->ledger);
+	pt_round_init(&cold, &study);
+	must(pt_round_plan(&cold, &warm->request), study.diag);
+	same = cold.asks.n == warm->asks.n &&
+	       memcmp(cold.asks.at, warm->asks.at, cold.asks.n * sizeof *cold.asks.at) == 0;
+	pt_round_free(&cold);
+	pt_study_free(&study);
+	return same;
+}
+
+static void answer(const struct workload *w, uint64_t seed, const struct pt_round *round,
+                   struct pt_ledger *ledger, struct cost *cost)
+{
+	const size_t cold_every = 97;
+
+	if (round->asks.n > 0 && cost->rounds++ % cold_every == 0)
+		cost->cold_agrees &= cold_agrees(round);
+	for (size_t i = 0; i < round->asks.n; i++) {
+		struct pt_question q = round->asks.at[i].question;
+		bool left =
+		    score(w, seed, q.criterion, q.left) > score(w, seed, q.criterion, q.right);
+		size_t n = ledger->entries.n;
+
+		cost->changes +=
+		    n > 0 && ledger->entries.at[n - 1].question.criterion != q.criterion;
+		cost->questions++;
+		vote(ledger, q, left ? PT_LEFT : PT_RIGHT);
+	}
+}
+
+static void run(struct workload w, uint64_t seed, struct cost *cost)
+{
+	struct pt_diag diag = { 0 };
+	struct pt_ledger ledger;
+	struct pt_study study;
+	struct pt_round round;
+
+	new_ledger(&ledger, &diag, w.objects, w.criteria);
+	for (pt_id c = 0; c < w.known; c++) {
+		int values[MOST_OBJECTS];
+
+		for (pt_id o = 0; o < w.objects; o++)
+			values[o] = score(&w, seed, c, o);
+		give(&ledger, c, values, 0, false);
+	}
+	pt_study_init(&study, &ledger);
+	pt_round_init(&round, &study);
+	for (size_t idle = 0, judge = 0; idle < w.criteria;) {
+		if (w.shift)
+			w.request.criterion = (pt_id)(judge % w.criteria);
+		must(pt_round_plan(&round, &w.request), &diag);
+		answer(&w, seed, &round, &ledger, cost);
+		idle = round.lines ? 0 : idle + 1;
+		judge += idle || (w.shift && ledger.votes % w.shift == 0);
+	}
+	cost->finished &= pt_finished(&study);
+	pt_round_free(&round);
+	pt_study_free(&study);
+	pt_ledger_free(&ledger);
+}
+
+/* The sum over some samples; no questions if one did not finish, or a cold planner disagreed. */
+static struct cost cost_of(struct workload w, uint64_t samples)
+{
+	struct cost cost = { .finished = true, .cold_agrees = true };
+
+	for (uint64_t seed = 1; seed <= samples; seed++)
+		run(w, seed, &cost);
+	printf("# %zu questions, %zu changes of criterion, %zu rounds\n", cost.questions,
+	       cost.changes, cost.rounds);
+	return cost.finished && cost.cold_agrees ? cost : (struct cost){ 0 };
+}
+
+static bool within(size_t cost, double share, size_t other)
+{
+	return cost > 0 && (double)cost <= share * (double)other;
+}
+
+static void test_opposed(void)
+{
+	struct workload w = { 200, 2, .opposed = true, .request = PT_DEFAULT_REQUEST };
+	struct cost alone = cost_of(w, 2), in_rounds, frq;
+
+	w.request.lines = SIZE_MAX;
+	in_rounds = cost_of(w, 2);
+	w.request.lines = 1;
+	w.request.strategy = &pt_frq;
+	frq = cost_of(w, 2);
+	check(within(alone.questions, 0.8, frq.questions),
+	      "opposed criteria cost less than with FRQ");
+	check(within(in_rounds.questions, 1.5, alone.questions) && in_rounds.rounds < 100,
+	      "and not half as much again in a few full rounds");
+}
+
+static void test_in_person(void)
+{
+	struct workload w = { 25, 4, .request = PT_DEFAULT_REQUEST };
+	struct cost plain = cost_of(w, 20), in_person;
+
+	w.request.in_person = true;
+	in_person = cost_of(w, 20);
+	check(within(in_person.changes, 0.25, plain.changes), "a person seldom changes criterion");
+	check(within(in_person.questions, 1.05, plain.questions), "and that costs little");
+}
+
+static void test_own_criteria(void)
+{
+	struct workload w = { 60, 3, .request = PT_DEFAULT_REQUEST };
+	size_t plain = cost_of(w, 3).questions;
+
+	w.shift = 10;
+	check(within(cost_of(w, 3).questions, 1.2, plain),
+	      "judges of one criterion each cost little more if they take short turns");
+	w.shift = SIZE_MAX;
+	check(within(cost_of(w, 3).questions, 3, plain), "and a sort each if they come only once");
+}
+
+/* Three objects dominate one another in a ring, so a fourth has only dominated rivals. */
+static bool goes_on_after_cycle(const struct pt_strategy *strategy, size_t lines)
+{
+	const pt_id ring = 3;
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	struct pt_diag diag = { 0 };
+	struct pt_ledger ledger;
+	struct pt_study study;
+	struct pt_round round;
+	bool finished;
+
+	new_ledger(&ledger, &diag, ring + 1, ring);
+	for (pt_id x = 0; x < ring; x++)
+		for (pt_id c = 0; c < ring; c++)
+			vote(&ledger, (struct pt_question){ c, x, (x + 1) % ring },
+			     c == x ? PT_LEFT : PT_TIE);
+	request.strategy = strategy;
+	request.lines = lines;
+	pt_study_init(&study, &ledger);
+	pt_round_init(&round, &study);
+	do {
+		must(pt_round_plan(&round, &request), &diag);
+		for (size_t i = 0; i < round.asks.n; i++)
+			vote(&ledger, round.asks.at[i].question, PT_TIE);
+	} while (round.lines > 0);
+	finished = pt_finished(&study) && study.count[PT_DOMINATED] == ring;
+	pt_round_free(&round);
+	pt_study_free(&study);
+	pt_ledger_free(&ledger);
+	return finished;
+}
+
+static void test_cycle(void)
+{
+	bool all = true;
+
+	for (size_t s = 0; pt_strategies[s]; s++)
+		all &= goes_on_after_cycle(pt_strategies[s], 1) &&
+		       goes_on_after_cycle(pt_strategies[s], SIZE_MAX);
+	check(all, "no strategy stalls on an object that comes after a cycle");
+}
+
+int main(void)
+{
+	struct workload w = { MOST_OBJECTS, 4, .request = PT_DEFAULT_REQUEST };
+	size_t all_asked = cost_of(w, 3).questions;
+
+	w.known = 2;
+	check(within(cost_of(w, 3).questions, 0.43, all_asked),
+	      "knowing half the criteria saves well over half the questions");
+	test_opposed();
+	test_in_person();
+	test_own_criteria();
+	test_cycle();
+	return done_testing();
+}
