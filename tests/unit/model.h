@@ -11,6 +11,7 @@ struct model {
 	pt_id n, r;
 	bool direct;
 	bool given[MODEL_CRITERIA]; /* its values are known, or it was withdrawn */
+	bool outside[MODEL_OBJECTS];
 	bool better[MODEL_CRITERIA][MODEL_OBJECTS][MODEL_OBJECTS];
 	bool tied[MODEL_CRITERIA][MODEL_OBJECTS][MODEL_OBJECTS];
 	size_t contradictions;
@@ -91,8 +92,10 @@ static inline enum pt_verdict model_verdict(const struct model *m, pt_id x)
 {
 	bool optimal = true;
 
+	if (m->outside[x])
+		return PT_OUTSIDE;
 	for (pt_id y = 0; y < m->n; y++) {
-		if (y == x)
+		if (y == x || m->outside[y])
 			continue;
 		if (model_dominates(m, y, x))
 			return PT_DOMINATED;

@@ -1,0 +1,236 @@
+/*
+ * Seeded random histories.  A planner that follows one, a planner that has just
+ * read it and the literal model must agree at every step.
+ */
+#include "events.h"
+#include "strategy/plan.h"
+
+#define SEEDS 160
+#define STEPS 120
+
+enum property { COUNTS, DISCARDS, VERDICTS, OUT, WANTED, COLD, STALLS, PROPERTIES };
+
+static const char *const claims[PROPERTIES] = {
+	"each question's count and outcome are the model's",
+	"so are the workers whose votes are discarded",
+	"so are the verdicts and the contradictions",
+	"so are the reservations that are out",
+	"no vote is asked for that could not count",
+	"a planner that has just read a history asks what one that followed it asks",
+	"an unfinished study has a question for anyone, unless some are out or set aside",
+};
+
+static size_t tried[PROPERTIES], broken[PROPERTIES];
+
+struct trial {
+	uint64_t seed;
+	struct world world;
+	struct reckoning truth;
+	struct pt_study study;
+	struct pt_round round;
+	struct pt_request request;
+	pt_id worker; /* who is asking */
+};
+
+static void expect(const struct trial *t, enum property property, bool good)
+{
+	tried[property]++;
+	if (!good && broken[property]++ == 0)
+		printf("# seed %u, after %zu ballots: not true that %s\n", (unsigned)t->seed,
+		       t->world.history.cast, claims[property]);
+}
+
+static void check_tally(const struct trial *t, const struct pt_study *study)
+{
+	const struct pt_ledger *ledger = study->ledger;
+
+	expect(t, COUNTS, study->tally.outcomes.n == t->truth.outcomes);
+	for (pt_id entry = 0; entry < ledger->entries.n; entry++) {
+		const struct pt_count *count = pt_count_of(&study->tally, entry);
+		struct pt_question q = ledger->entries.at[entry].question;
+
+		expect(t, COUNTS, (count->outcome != PT_NONE) == AT(t->truth.decided, q));
+		for (size_t side = 0; side < PT_SKIP; side++)
+			expect(t, COUNTS, count->votes[side] == AT(t->truth.votes, q)[side]);
+	}
+	for (pt_id worker = 0; worker < HISTORY_WORKERS; worker++) {
+		pt_id id = pt_names_find(&ledger->workers, worker_names[worker]);
+		bool discarded = id != PT_NONE && study->tally.workers.at[id].discarded;
+
+		expect(t, DISCARDS, discarded == t->truth.discarded[worker]);
+	}
+}
+
+static size_t count_out(const struct world *w, const struct pt_question *only)
+{
+	size_t out = 0;
+
+	for (size_t i = 0; i < w->history.reserved; i++) {
+		const struct history_reservation *r = &w->history.reservations[i];
+
+		out += history_is_out(r, w->now) && (!only || history_same(r->question, *only));
+	}
+	return out;
+}
+
+static void check_ask(const struct trial *t, const struct pt_ask *ask)
+{
+	const struct history *h = &t->world.history;
+	struct pt_question q = pt_filed(ask->question);
+	const unsigned *votes = AT(t->truth.votes, q);
+	size_t had = votes[PT_LEFT] + votes[PT_RIGHT] + votes[PT_TIE] + count_out(&t->world, &q);
+
+	expect(t, WANTED,
+	       !t->truth.discarded[t->worker] && !h->given[q.criterion] &&
+	           !history_has_voted(h, t->worker, q, h->cast));
+	if (!AT(h->checks, q).on)
+		expect(t, WANTED,
+		       !AT(t->truth.decided, q) && had + ask->votes <= h->k &&
+		           !h->outside[q.left] && !h->outside[q.right]);
+}
+
+/* Whether a question that is skipped too often, or is a check, might hold a study up. */
+static bool has_aside(const struct trial *t)
+{
+	const struct pt_ledger *ledger = &t->world.ledger;
+
+	for (pt_id entry = 0; entry < ledger->entries.n; entry++) {
+		struct pt_question q = ledger->entries.at[entry].question;
+		bool aside = AT(t->world.history.checks, q).on ||
+		             pt_count_of(&t->study.tally, entry)->skips >= ledger->settings.skips;
+
+		if (aside && (model_candidate(&t->truth.model, q) ||
+		              model_candidate(&t->truth.model, pt_turn(q, true))))
+			return true;
+	}
+	return false;
+}
+
+static void check_round(const struct trial *t, const struct pt_round *round)
+{
+	const struct pt_study *study = round->study;
+
+	check_tally(t, study);
+	expect(t, VERDICTS, study->contradictions == t->truth.model.contradictions);
+	for (pt_id x = 0; x < t->truth.model.n; x++)
+		expect(t, VERDICTS, pt_verdict(study, x) == model_verdict(&t->truth.model, x));
+	expect(t, OUT, round->out == count_out(&t->world, NULL));
+	for (size_t i = 0; i < round->asks.n; i++)
+		check_ask(t, &round->asks.at[i]);
+	if (t->worker == 0 && t->request.criterion == PT_NONE && round->out == 0 && !has_aside(t))
+		expect(t, STALLS, round->lines > 0 || pt_finished(study));
+}
+
+static void check_cold(struct trial *t)
+{
+	const struct pt_round *warm = &t->round;
+	struct pt_study study;
+	struct pt_round cold;
+
+	pt_study_init(&study, &t->world.ledger);
+	pt_round_init(&cold, &study);
+	must(pt_round_plan(&cold, &t->request), study.diag);
+	check_round(t, &cold);
+	expect(t, COLD, cold.idle == warm->idle && cold.asks.n == warm->asks.n);
+	for (size_t i = 0; i < PT_MIN(cold.asks.n, warm->asks.n); i++)
+		expect(t, COLD,
+		       history_same(cold.asks.at[i].question, warm->asks.at[i].question) &&
+		           cold.asks.at[i].votes == warm->asks.at[i].votes);
+	pt_round_free(&cold);
+	pt_study_free(&study);
+}
+
+/* The strategy and the seed stay, so that its memo is kept. */
+static void change_request(struct trial *t)
+{
+	static const size_t widths[] = { 1, 2, 5, SIZE_MAX };
+	struct world *w = &t->world;
+
+	t->worker = draw(w, 2) ? 0 : draw(w, HISTORY_WORKERS);
+	t->request.worker = t->worker ? worker_names[t->worker] : NULL;
+	t->request.lines = widths[draw(w, PT_COUNT(widths))];
+	t->request.in_person = draw(w, 4) == 0;
+	t->request.all_votes = draw(w, 4) == 0;
+	t->request.criterion = draw(w, 5) ? PT_NONE : draw(w, w->history.criteria);
+}
+
+/* Of a round's first lines, most are answered at once and some are reserved. */
+static void play_round(struct trial *t)
+{
+	struct world *w = &t->world;
+
+	for (size_t i = 0; i < PT_MIN(t->round.asks.n, 3); i++) {
+		struct pt_question q = pt_filed(t->round.asks.at[i].question);
+
+		for (uint32_t vote = 0; vote < t->round.asks.at[i].votes; vote++)
+			if (draw(w, 5) == 0)
+				reserve(w, q, t->worker);
+			else
+				answer(w, q, t->worker ? t->worker : draw(w, HISTORY_WORKERS));
+	}
+}
+
+/* Amendments are rare, so that a planner has a past to go wrong by. */
+static void disturb(struct world *w)
+{
+	static void (*const common[])(struct world *) = { end_reservation, end_reservation,
+		                                          pass_time,       vote_unasked,
+		                                          answer_check,    withdraw };
+	static void (*const rare[])(
+	    struct world *) = { change_check,  change_check,  change_bar,      change_settings,
+		                change_object, change_object, change_criterion };
+
+	while (draw(w, 5) < 2)
+		if (draw(w, 5) > 0)
+			common[draw(w, PT_COUNT(common))](w);
+		else
+			rare[draw(w, PT_COUNT(rare))](w);
+}
+
+static void run(uint64_t seed, const struct pt_strategy *strategy)
+{
+	static struct trial t;
+	struct world *w = &t.world;
+
+	t = (struct trial){ .seed = seed, .request = PT_DEFAULT_REQUEST };
+	t.request.strategy = strategy;
+	t.request.seed = seed;
+	w->random = pt_mix(seed, 0);
+	must(pt_ledger_init(&w->ledger, &w->diag), &w->diag);
+	change_settings(w);
+	while (w->history.objects < 3 + seed % 8)
+		change_object(w);
+	for (uint32_t i = draw(w, 5); i < 5; i++)
+		change_criterion(w);
+	pt_study_init(&t.study, &w->ledger);
+	pt_round_init(&t.round, &t.study);
+	for (size_t step = 0; step < STEPS; step++) {
+		if (draw(w, 4) == 0)
+			change_request(&t);
+		t.request.now = w->now;
+		history_reckon(&w->history, &t.truth);
+		must(pt_round_plan(&t.round, &t.request), &w->diag);
+		check_round(&t, &t.round);
+		check_cold(&t);
+		play_round(&t);
+		disturb(w);
+	}
+	pt_round_free(&t.round);
+	pt_study_free(&t.study);
+	pt_ledger_free(&w->ledger);
+}
+
+int main(void)
+{
+	size_t strategies = 0;
+
+	while (pt_strategies[strategies])
+		strategies++;
+	for (uint64_t seed = 0; seed < SEEDS; seed++) {
+		run(seed, &pt_rated);
+		run(SEEDS + seed, pt_strategies[1 + seed % (strategies - 1)]);
+	}
+	for (size_t p = 0; p < PROPERTIES; p++)
+		check(tried[p] > 0 && broken[p] == 0, claims[p]);
+	return done_testing();
+}
