@@ -5,6 +5,20 @@
 settings=
 flaws=
 
+# Two tables are made here: "uniform" has four independent columns, and "opposed" has two
+# that reverse each other, so that all its objects are optimal.
+make_table() {
+	awk -v table="$1" -v rows="$2" "$random_awk"'BEGIN {
+		reseed(1)
+		print "name\ta\tb\tc\td"
+		for (i = 1; i <= rows; i++) {
+			a = random()
+			b = table == "opposed" ? 1 - a : random()
+			printf "o%d\t%.9f\t%.9f\t%.9f\t%.9f\n", i, a, b, random(), random()
+		}
+	}'
+}
+
 # start WORKLOAD SEED: a new study of a sample of the table, in the file "study".
 start() {
 	IFS=: read -r table judge objects criteria <<-EOF
@@ -16,6 +30,11 @@ start() {
 		cat "$data/photos.txt"
 	else
 		file=$data/$table.tsv
+		case $table in uniform | opposed)
+			file=$PWD/$table.tsv
+			make_table "$table" "$objects" >"$file"
+			;;
+		esac
 		names=$(head -n 1 "$file" | cut -f "2-$((criteria + 1))" | tr '\t' ,)
 		tail -n +2 "$file" | cut -f 1
 	fi >all
@@ -24,7 +43,7 @@ start() {
 	sample "$2" "$objects" <all | pareto-init -c "$names" $settings study || exit 2
 }
 
-# finish WAY LINES STRATEGY SEED: prints questions, votes, rounds, bound, brute force, seconds, MB.
+# finish WAY LINES STRATEGY SEED: prints questions, votes, rounds, bound, brute force and the cost.
 finish() {
 	# shellcheck disable=SC2086
 	rounds=$(measure cost sh "$top/tests/bench/study.sh" "$1" "$2" "$3" "$file" -j "$judge" -s "$4" $flaws 2>errors)
@@ -48,6 +67,11 @@ repeat() {
 	while [ $((seed += 1)) -le "$samples" ]; do
 		"$@" "$seed"
 	done
+}
+
+# median COLUMN FILE
+median() {
+	cut -d ' ' -f "$1" "$2" | sort -n | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
 }
 
 one_run() {

@@ -1,6 +1,7 @@
 /*
  * measure FILE COMMAND...: runs a command, and writes to FILE the seconds that
- * it took and the peak memory, in megabytes, of its largest process.
+ * it took, the peak memory, in megabytes, of its largest process, and the
+ * seconds of processor time that all its processes used.
  */
 #include <stdio.h>
 #include <sys/resource.h>
@@ -22,6 +23,11 @@ static double seconds(void)
 	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+static double seconds_of(struct timeval time)
+{
+	return (double)time.tv_sec + (double)time.tv_usec / 1e6;
+}
+
 int main(int argc, char *argv[])
 {
 	double start = seconds();
@@ -40,6 +46,8 @@ int main(int argc, char *argv[])
 	report = fopen(argv[1], "w");
 	if (!report)
 		return 126;
-	fprintf(report, "%.4f %.1f\n", seconds() - start, (double)usage.ru_maxrss * RSS_UNIT / 1e6);
+	fprintf(report, "%.4f %.1f %.4f\n", seconds() - start,
+	        (double)usage.ru_maxrss * RSS_UNIT / 1e6,
+	        seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime));
 	return fclose(report) == 0 && WIFEXITED(status) ? WEXITSTATUS(status) : 126;
 }
