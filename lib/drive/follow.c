@@ -16,6 +16,14 @@
 /* A judge that only repeats itself is given up on after this many answers per line. */
 #define PATIENCE 10
 
+/*
+ * A withdrawal calls for counting all votes again, at about a microsecond each.
+ * Above this many ballots, a recount waits until the last one is a millisecond
+ * old for every so many, which leaves most of the time for planning.
+ */
+#define MANY_BALLOTS 10000
+#define BALLOTS_PER_MILLISECOND 50
+
 struct follower {
 	struct pt_dispatch *dispatch;
 	pt_ids mine;    /* reservations that were out when last seen */
@@ -24,6 +32,7 @@ struct follower {
 	size_t repeats; /* since the last that counted */
 	pt_id failure;  /* the judge's latest ballot, if that was one; or PT_NONE */
 	pt_time heard;  /* when the last ballot came */
+	pt_time recounted;
 	bool hinted;
 };
 
@@ -56,11 +65,12 @@ static void take_ballot(struct follower *follower, pt_id id)
 		follower->failure = PT_NONE;
 }
 
-static void drop_answered(struct follower *follower)
+/* Gives the number of lines that have ceased to be out. */
+static size_t drop_answered(struct follower *follower)
 {
 	const struct pt_ledger *ledger = &follower->dispatch->session->store.ledger;
 	pt_time now = pt_now();
-	size_t kept = 0;
+	size_t before = follower->mine.n, kept = 0;
 
 	for (; follower->ballots < ledger->ballots.n; follower->ballots++) {
 		follower->heard = now;
@@ -70,6 +80,32 @@ static void drop_answered(struct follower *follower)
 		if (pt_is_out(&ledger->reservations.at[follower->mine.at[i]], now))
 			follower->mine.at[kept++] = follower->mine.at[i];
 	follower->dispatch->request.waiting = follower->mine.n = kept;
+	return before - kept;
+}
+
+static pt_time recount_due(const struct follower *follower)
+{
+	size_t ballots = follower->dispatch->session->store.ledger.ballots.n;
+
+	if (ballots <= MANY_BALLOTS)
+		return 0;
+	return follower->recounted + (pt_time)(ballots / BALLOTS_PER_MILLISECOND);
+}
+
+/* Questions may be chosen as if a withdrawal had come a little later; no verdict is given so. */
+static int dispatch_sparing_recounts(struct follower *follower)
+{
+	struct pt_study *study = &follower->dispatch->session->study;
+	size_t edition = study->edition;
+	int status;
+
+	study->tally.may_lag =
+	    study->ledger->settings.evidence != PT_POOL && pt_now() < recount_due(follower);
+	status = pt_dispatch(follower->dispatch);
+	study->tally.may_lag = false;
+	if (study->edition != edition)
+		follower->recounted = pt_now();
+	return status;
 }
 
 static int hand_out(struct follower *follower)
@@ -77,7 +113,7 @@ static int hand_out(struct follower *follower)
 	struct pt_dispatch *dispatch = follower->dispatch;
 	const struct pt_ledger *ledger = &dispatch->session->store.ledger;
 
-	if (pt_dispatch(dispatch) < 0 ||
+	if (dispatch_sparing_recounts(follower) < 0 ||
 	    (!dispatch->request.duration && pt_session_hold(dispatch->session) < 0))
 		return -1;
 	for (size_t i = dispatch->session->round.lines; i > 0; i--)
@@ -103,15 +139,18 @@ static void hint(struct follower *follower)
 		              : "");
 }
 
-/* Returns when the file has grown or a reservation has expired. */
+/* Returns when the file has grown, a reservation has expired or a recount is due. */
 static int await_change(struct follower *follower)
 {
 	struct pt_dispatch *dispatch = follower->dispatch;
-	pt_time expiry = pt_ledger_backlog(&dispatch->session->store.ledger,
-	                                   dispatch->session->round.request.now)
-	                     .until;
+	const struct pt_round *round = &dispatch->session->round;
 	struct pollfd reader = { fileno(dispatch->out), 0, 0 };
+	pt_time expiry = round->expiry;
 
+	if (round->lines > 0 && round->request.duration)
+		expiry = PT_MIN(expiry, round->request.now + round->request.duration);
+	if (pt_tally_lags(&round->study->tally, round->study->ledger))
+		expiry = PT_MIN(expiry, recount_due(follower));
 	for (struct timespec pause = { 0, SHORTEST_PAUSE };;) {
 		int grown = pt_store_refresh(&dispatch->session->store);
 		pt_time now = pt_now();
@@ -148,6 +187,7 @@ static bool is_outage(const struct follower *follower, bool idle)
 static int step(struct follower *follower)
 {
 	struct pt_round *round = &follower->dispatch->session->round;
+	bool at_end;
 
 	drop_answered(follower);
 	follower->dispatch->outage = is_outage(follower, false);
@@ -160,12 +200,19 @@ static int step(struct follower *follower)
 	if (hand_out(follower) < 0)
 		return -1;
 	follower->most = PT_MAX(follower->most, follower->mine.n);
-	if (round->lines == 0 &&
-	    (round->out == 0 || round->idle == PT_IDLE_DISCARDED || round->over)) {
-		follower->dispatch->outage = is_outage(follower, true);
-		return 0;
+	/* Planning reads the file again, and what it found there may have made room. */
+	if (drop_answered(follower) > 0)
+		return 1;
+	at_end = round->lines == 0 &&
+	         (round->out == 0 || round->idle == PT_IDLE_DISCARDED || round->over);
+	if (!at_end)
+		return await_change(follower) < 0 ? -1 : 1;
+	if (pt_tally_lags(&round->study->tally, round->study->ledger)) {
+		follower->recounted = 0;
+		return 1;
 	}
-	return await_change(follower) < 0 ? -1 : 1;
+	follower->dispatch->outage = is_outage(follower, true);
+	return 0;
 }
 
 int pt_follow(struct pt_dispatch *dispatch)

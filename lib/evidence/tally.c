@@ -76,7 +76,7 @@ bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot)
 
 	if (b->worker == PT_UNNAMED || ledger->entries.at[b->entry].expected == PT_NO_ANSWER)
 		return false;
-	for (pt_id id = b->previous; id != PT_NONE; id = all[id].previous)
+	for (pt_id id = b->chained[PT_OF_WORKER]; id != PT_NONE; id = all[id].chained[PT_OF_WORKER])
 		if (all[id].worker == b->worker && all[id].standing == PT_STANDS &&
 		    all[id].answer != PT_SKIP)
 			return true;
@@ -124,13 +124,23 @@ static int make_room(struct pt_tally *tally, const struct pt_ledger *ledger)
 	return 0;
 }
 
+static bool must_recount(const struct pt_tally *tally, const struct pt_ledger *ledger)
+{
+	size_t put_off = tally->may_lag ? ledger->withdrawals - tally->withdrawals : 0;
+
+	return tally->revision == 0 || tally->revision + put_off != ledger->revision;
+}
+
 int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool by_outcomes)
 {
-	size_t kept = 0;
+	size_t kept = 0, revision = tally->revision;
 
 	if (make_room(tally, ledger) < 0)
 		return -1;
-	if (tally->revision != ledger->revision || mark_checks(tally, ledger)) {
+	if (must_recount(tally, ledger) || mark_checks(tally, ledger)) {
+		revision = ledger->revision;
+		tally->revision = 0;
+		tally->withdrawals = ledger->withdrawals;
 		tally->counts.n = tally->outcomes.n = tally->workers.n = tally->started.n = 0;
 		tally->counted = tally->used = 0;
 		tally->edition++;
@@ -143,7 +153,7 @@ int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool
 		if (pt_ballot_counts(tally, ledger, (pt_id)tally->counted) &&
 		    count_ballot(tally, ledger, (pt_id)tally->counted, by_outcomes) < 0)
 			return -1;
-	tally->revision = ledger->revision;
+	tally->revision = revision;
 	for (size_t i = 0; i < tally->started.n; i++)
 		if (tally->counts.at[tally->started.at[i]].outcome == PT_NONE)
 			tally->started.at[kept++] = tally->started.at[i];

@@ -26,17 +26,24 @@ struct pt_tally {
 	PT_VEC(struct pt_count) counts;     /* by entry */
 	PT_VEC(struct pt_outcome) outcomes; /* in the order in which they became certain */
 	PT_VEC(struct pt_worker) workers;
-	pt_ids started;  /* entries that have votes and no outcome, oldest first */
-	size_t counted;  /* ballots */
-	size_t used;     /* votes in the counts */
-	size_t revision; /* the ledger's, when counting began */
-	size_t edition;  /* goes up with each recount; within one, outcomes are only added */
+	pt_ids started;     /* entries that have votes and no outcome, oldest first */
+	size_t counted;     /* ballots */
+	size_t used;        /* votes in the counts */
+	size_t revision;    /* the ledger's, when counting began */
+	size_t withdrawals; /* likewise */
+	size_t edition;     /* goes up with each recount; within one, outcomes are only added */
+	bool may_lag;       /* while its owner sets this, withdrawals alone call for no recount */
 };
 
-/* Catches up with the ledger.  Unless `by_outcomes`, there is no k: all votes count, and decide
- * nothing. */
+/* Catches up with the ledger.  Unless `by_outcomes`, all votes count, and none decides. */
 int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool by_outcomes);
 void pt_tally_free(struct pt_tally *tally);
+
+/* Whether, after an update, it still counts votes that were withdrawn. */
+static inline bool pt_tally_lags(const struct pt_tally *tally, const struct pt_ledger *ledger)
+{
+	return tally->revision != ledger->revision;
+}
 
 /* The count for an entry, which may be PT_NONE. */
 const struct pt_count *pt_count_of(const struct pt_tally *tally, pt_id entry);

@@ -37,12 +37,15 @@ static int take_turn(struct pt_judge *judge, struct pt_question question, size_t
 	size_t step = 0;
 	pt_id id;
 
+	while ((id = pt_index_next(&judge->index, pt_mix(0, key), &step)) != PT_NONE)
+		if (judge->answered.at[id].key == key) {
+			*turn = judge->answered.at[id].answers++;
+			return 0;
+		}
 	*turn = 0;
 	PT_EACH_BALLOT (id, ledger, pt_ledger_find(ledger, question))
 		*turn += id < judge->known_ballots;
-	while ((id = pt_index_next(&judge->index, pt_mix(0, key), &step)) != PT_NONE)
-		*turn += judge->answered.at[id] == key;
-	if (PT_PUSH(ledger->diag, judge->answered, key) < 0)
+	if (PT_PUSH(ledger->diag, judge->answered, ((struct pt_answered){ key, *turn + 1 })) < 0)
 		return -1;
 	return pt_index_add(ledger->diag, &judge->index, pt_mix(0, key),
 	                    (pt_id)judge->answered.n - 1);

@@ -22,6 +22,11 @@ enum pt_manner {
 
 extern const char *const pt_manner_names[PT_MANNERS];
 
+struct pt_answered {
+	uint64_t key; /* of a question */
+	size_t answers;
+};
+
 /* Set the members down to the gap and zero the rest. */
 struct pt_judge {
 	const struct pt_ledger *ledger;
@@ -34,9 +39,9 @@ struct pt_judge {
 
 	struct pt_scores scores;
 	struct pt_recording recording;
-	size_t made_up;            /* ties for questions whose recorded votes ran out */
-	size_t known_ballots;      /* that the study had when the judge started */
-	PT_VEC(uint64_t) answered; /* question keys since then, one for each answer */
+	size_t made_up;                      /* ties for questions whose recorded votes ran out */
+	size_t known_ballots;                /* that the study had when the judge started */
+	PT_VEC(struct pt_answered) answered; /* the questions that it has had since then */
 	struct pt_index index;
 };
 

@@ -24,6 +24,7 @@ void pt_ledger_free(struct pt_ledger *ledger)
 	free(ledger->entries.at);
 	free(ledger->entry_index.slots);
 	free(ledger->ballots.at);
+	pt_chains_free(&ledger->chains);
 	free(ledger->reservations.at);
 	free(ledger->checks.at);
 }
@@ -40,22 +41,12 @@ pt_id pt_ledger_find(const struct pt_ledger *ledger, struct pt_question question
 	return id;
 }
 
-size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry)
-{
-	size_t count = 0;
-	pt_id b;
-
-	PT_EACH_BALLOT (b, ledger, entry)
-		count++;
-	return count;
-}
-
 size_t pt_ledger_out(const struct pt_ledger *ledger, pt_id entry, pt_time now)
 {
-	pt_id r = entry == PT_NONE ? PT_NONE : ledger->entries.at[entry].last_reservation;
+	pt_id r = entry == PT_NONE ? PT_NONE : ledger->entries.at[entry].last_open;
 	size_t count = 0;
 
-	for (; r != PT_NONE; r = ledger->reservations.at[r].previous)
+	for (; r != PT_NONE; r = ledger->reservations.at[r].previous_open)
 		count += pt_is_out(&ledger->reservations.at[r], now);
 	return count;
 }
@@ -91,7 +82,15 @@ struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
 
 static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_id *id)
 {
-	struct pt_entry entry = { pt_filed(question), PT_NONE, PT_NONE, PT_NONE, PT_NO_ANSWER };
+	struct pt_entry entry = {
+		.question = pt_filed(question),
+		.last_ballot = PT_NONE,
+		.last_reservation = PT_NONE,
+		.last_of_few = PT_NONE,
+		.last_open = PT_NONE,
+		.check_from = PT_NONE,
+		.expected = PT_NO_ANSWER,
+	};
 
 	if (question.left == question.right)
 		return PT_FAIL(ledger->diag, "'%.200s' is compared with itself",
@@ -112,21 +111,24 @@ static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_
  */
 static void release_one(struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_time now, bool held)
 {
-	struct pt_reservation *all = ledger->reservations.at, *best = NULL;
+	struct pt_reservation *all = ledger->reservations.at;
 	int best_fit = worker != PT_UNNAMED;
+	pt_id *best = NULL;
 
-	for (pt_id r = ledger->entries.at[entry].last_reservation; r != PT_NONE;
-	     r = all[r].previous) {
-		int fit = all[r].worker == worker ? 2 : all[r].worker == PT_UNNAMED;
+	for (pt_id *link = &ledger->entries.at[entry].last_open; *link != PT_NONE;
+	     link = &all[*link].previous_open) {
+		const struct pt_reservation *r = &all[*link];
+		int fit = r->worker == worker ? 2 : r->worker == PT_UNNAMED;
 
-		if (pt_is_out(&all[r], now) && (all[r].until == PT_NEVER) == held &&
-		    fit >= best_fit) {
-			best = &all[r];
+		if (pt_is_out(r, now) && (r->until == PT_NEVER) == held && fit >= best_fit) {
+			best = link;
 			best_fit = fit;
 		}
 	}
-	if (best)
-		best->released = true;
+	if (!best)
+		return;
+	all[*best].released = true;
+	*best = all[*best].previous_open;
 }
 
 /* What a follower holds in memory must not change how the file's own reservations end. */
@@ -148,6 +150,7 @@ static int reserve(struct pt_ledger *ledger, const struct pt_event *event, pt_id
 		.entry = entry,
 		.worker = worker,
 		.previous = ledger->entries.at[entry].last_reservation,
+		.previous_open = ledger->entries.at[entry].last_open,
 		.turned = pt_is_turned(event->question),
 		.since = event->time,
 		.until = event->until,
@@ -158,12 +161,15 @@ static int reserve(struct pt_ledger *ledger, const struct pt_event *event, pt_id
 	    PT_PUSH(ledger->diag, ledger->reservations, reservation) < 0)
 		return -1;
 	ledger->entries.at[entry].last_reservation = (pt_id)ledger->reservations.n - 1;
+	ledger->entries.at[entry].last_open = (pt_id)ledger->reservations.n - 1;
 	return 0;
 }
 
 static int withdraw(struct pt_ledger *ledger, const struct pt_ballot *like)
 {
-	for (pt_id id = like->previous; id != PT_NONE; id = ledger->ballots.at[id].previous) {
+	pt_id id;
+
+	PT_EACH_IN_CHAIN (id, ledger, like->entry, PT_OF_WORKER, like->worker) {
 		struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->standing == PT_STANDS && b->worker == like->worker &&
@@ -171,6 +177,7 @@ static int withdraw(struct pt_ledger *ledger, const struct pt_ballot *like)
 			b->standing = PT_WITHDRAWN;
 			ledger->votes -= b->answer != PT_SKIP;
 			ledger->revision++;
+			ledger->withdrawals++;
 			return 0;
 		}
 	}
@@ -199,9 +206,10 @@ static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id en
 	if (PT_PUSH(ledger->diag, ledger->ballots, ballot) < 0)
 		return -1;
 	ledger->entries.at[entry].last_ballot = (pt_id)ledger->ballots.n - 1;
+	ledger->entries.at[entry].ballots++;
 	ledger->votes += event->kind == PT_EVENT_VOTE;
 	release(ledger, event, entry, worker);
-	return 0;
+	return pt_chains_add(ledger);
 }
 
 static int mark_check(struct pt_ledger *ledger, const struct pt_event *event, pt_id id)

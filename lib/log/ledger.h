@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "log/chains.h"
 #include "log/event.h"
 #include "log/settings.h"
 
@@ -44,8 +45,11 @@ struct pt_criterion {
 /* A question that some event has named. */
 struct pt_entry {
 	struct pt_question question; /* as filed */
+	uint32_t ballots;            /* of any standing */
 	pt_id last_ballot, last_reservation;
-	pt_id check_from; /* ballots from this one on answer a check; PT_NONE if it is none */
+	pt_id last_of_few; /* a ballot; see chains.h */
+	pt_id last_open;   /* the latest reservation that is not released */
+	pt_id check_from;  /* ballots from this one on answer a check; PT_NONE if it is none */
 	enum pt_answer expected; /* of a check */
 };
 
@@ -54,7 +58,8 @@ enum pt_standing { PT_STANDS, PT_WITHDRAWN, PT_REPEATED };
 /* A vote or a skip. */
 struct pt_ballot {
 	pt_id entry, worker, source;
-	pt_id previous;        /* on the same entry */
+	pt_id previous; /* on the same entry */
+	pt_id chained[PT_CHAIN_KINDS];
 	enum pt_answer answer; /* to the question as filed */
 	enum pt_standing standing;
 	bool turned; /* it was shown the other way round */
@@ -65,6 +70,7 @@ struct pt_reservation {
 	pt_id entry, worker;
 	pt_id ticket;   /* a source, which its answer will have; or PT_UNNAMED */
 	pt_id previous; /* on the same entry */
+	pt_id previous_open;
 	bool turned, released;
 	pt_time since, until;
 };
@@ -81,12 +87,14 @@ struct pt_ledger {
 	PT_VEC(struct pt_entry) entries;
 	struct pt_index entry_index;
 	PT_VEC(struct pt_ballot) ballots;
+	struct pt_chains chains;
 	PT_VEC(struct pt_reservation) reservations;
 	size_t oldest_reservation; /* all before it are released */
 	size_t recalled;           /* reservations that a release record ended */
 	pt_ids checks;             /* entries that are, or once were, checks */
 	size_t votes;              /* that stand, skips apart */
 	size_t revision;           /* goes up when an event changes what earlier ballots mean */
+	size_t withdrawals;        /* how many of those events withdrew a ballot */
 };
 
 int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag);
@@ -108,7 +116,10 @@ static inline pt_id pt_last_ballot(const struct pt_ledger *ledger, pt_id entry)
 	     (id) = (ledger)->ballots.at[id].previous)
 
 /* How many ballots of any standing an entry has. */
-size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry);
+static inline size_t pt_ledger_ballots(const struct pt_ledger *ledger, pt_id entry)
+{
+	return entry == PT_NONE ? 0 : ledger->entries.at[entry].ballots;
+}
 
 /* How many votes on an entry are handed out at the time `now`. */
 size_t pt_ledger_out(const struct pt_ledger *ledger, pt_id entry, pt_time now);

@@ -47,13 +47,14 @@ static enum likeness likeness(const struct pt_rows *rows, const struct pt_row *r
 	return b->source == row->echoed_id && rows->export ? ECHOED_ID : without_id(rows, row, id);
 }
 
-pt_id pt_find_twin(const struct pt_rows *rows, const struct pt_row *row)
+static pt_id likest(const struct pt_rows *rows, const struct pt_row *row, enum pt_chain_kind kind,
+                    pt_id owner)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	enum likeness best = UNLIKE;
 	pt_id id, twin = PT_NONE;
 
-	PT_EACH_BALLOT (id, ledger, rows->export || rows->table ? row->entry : PT_NONE) {
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, kind, owner) {
 		enum likeness value = likeness(rows, row, id);
 
 		if (value == UNLIKE || value < best)
@@ -67,9 +68,20 @@ pt_id pt_find_twin(const struct pt_rows *rows, const struct pt_row *row)
 	return twin;
 }
 
+pt_id pt_find_twin(const struct pt_rows *rows, const struct pt_row *row)
+{
+	if (!rows->export && !rows->table)
+		return PT_NONE;
+	/* Unnamed ballots may be very many, and a row with just one id can only be like its own. */
+	if (row->worker == PT_UNNAMED && *row->reply->source && row->echoed_id == PT_NONE)
+		return likest(rows, row, PT_OF_SOURCE, row->source);
+	return likest(rows, row, PT_OF_WORKER, row->worker);
+}
+
 int pt_claim(struct pt_rows *rows, const struct pt_row *row, size_t ballot, unsigned marks)
 {
-	return pt_mark(rows, ballot, marks | PT_CLAIMED | (row->reply->approved ? PT_APPROVED : 0U));
+	return pt_mark(rows, ballot,
+	               marks | PT_CLAIMED | (row->reply->approved ? PT_APPROVED : 0U));
 }
 
 bool pt_may_be_open(const struct pt_ledger *ledger, pt_id entry)
@@ -95,7 +107,9 @@ bool pt_betrays_export(const struct pt_rows *rows, const struct pt_row *row)
 	    (row->reply->own_source && *row->reply->echoed_id))
 		return true;
 	/* A worker's old vote, on a question that nobody would ask again. */
-	PT_EACH_BALLOT (id, ledger, row->worker == PT_UNNAMED ? PT_NONE : row->entry) {
+	if (row->worker == PT_UNNAMED)
+		return false;
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_WORKER, row->worker) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->worker == row->worker && b->answer == row->answer && b->answer != PT_SKIP &&
@@ -110,7 +124,7 @@ bool pt_is_known_fault(const struct pt_rows *rows, const struct pt_row *row)
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	pt_id id;
 
-	PT_EACH_BALLOT (id, ledger, row->entry) {
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_SOURCE, row->source) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->worker == row->worker && b->source == row->source && b->answer == PT_SKIP &&

@@ -12,7 +12,7 @@ static pt_id earlier_vote(const struct pt_rows *rows, const struct pt_row *row)
 	if (row->worker == PT_UNNAMED || row->entry == PT_NONE ||
 	    ledger->entries.at[row->entry].check_from != PT_NONE)
 		return PT_NONE;
-	PT_EACH_BALLOT (id, ledger, row->entry) {
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_WORKER, row->worker) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->worker == row->worker && b->answer != PT_SKIP &&
@@ -56,7 +56,8 @@ static int repeat(struct pt_rows *rows, struct pt_row *row, pt_id earlier, pt_id
 	if (rows->quiet || (twin != PT_NONE && twin != earlier &&
 	                    rows->store->ledger.ballots.at[earlier].answer == row->answer))
 		return pt_row_count(rows, PT_END_REPEAT);
-	pt_blame(diag, "repeated vote: %.200s has already voted on this question, and counts once%s",
+	pt_blame(diag,
+	         "repeated vote: %.200s has already voted on this question, and counts once%s",
 	         row->event.worker, advice_on_repeat(rows, row, earlier));
 	return pt_row_report(rows, row, PT_END_REPEAT, diag->message);
 }
@@ -103,7 +104,9 @@ static bool check_other_copies(struct pt_rows *rows, const struct pt_row *row)
 	bool named = row->worker != PT_UNNAMED;
 	pt_id id;
 
-	PT_EACH_BALLOT (id, ledger, *row->reply->source ? row->entry : PT_NONE) {
+	if (!*row->reply->source)
+		return false;
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_SOURCE, row->source) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->source != row->source || b->standing != PT_STANDS || b->answer == PT_SKIP ||
@@ -149,8 +152,8 @@ static int record(struct pt_rows *rows, struct pt_row *row)
 {
 	const struct pt_ballot *all = rows->store->ledger.ballots.at;
 	pt_id twin = pt_find_twin(rows, row), earlier = earlier_vote(rows, row);
-	bool second_row = twin == earlier && pt_is_marked(rows, twin, PT_COUNTED) &&
-	                  !row->reply->own_source;
+	bool second_row =
+	    twin == earlier && pt_is_marked(rows, twin, PT_COUNTED) && !row->reply->own_source;
 
 	if (row->answer == PT_NO_ANSWER)
 		return pt_row_count(rows, PT_END_UNANSWERED);

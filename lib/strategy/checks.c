@@ -29,34 +29,59 @@ static pt_id pick_check(const struct pt_round *round)
 	return best;
 }
 
-void pt_count_line(struct pt_round *round, pt_id entry, pt_id worker)
+static void count_line(const struct pt_round *round, pt_id entry, pt_id worker,
+                       struct pt_line_count *lines)
 {
 	if (round->request.worker && worker != round->worker)
 		return;
 	if (round->study->ledger->entries.at[entry].check_from != PT_NONE)
-		round->check_lines++;
+		lines->checks++;
 	else
-		round->other_lines++;
+		lines->others++;
 }
 
-void pt_count_answered_lines(struct pt_round *round)
+static pt_id first_ballot_with_checks(const struct pt_ledger *ledger)
 {
-	const struct pt_ledger *ledger = round->study->ledger;
 	pt_id from = PT_NONE;
 
 	for (size_t i = 0; i < ledger->checks.n; i++)
 		from = PT_MIN(from, ledger->entries.at[ledger->checks.at[i]].check_from);
-	for (size_t id = from; id < ledger->ballots.n; id++)
-		pt_count_line(round, ledger->ballots.at[id].entry, ledger->ballots.at[id].worker);
+	return from;
+}
+
+void pt_count_lines(struct pt_round *round)
+{
+	const struct pt_ledger *ledger = round->study->ledger;
+	struct pt_carried *carried = &round->carried;
+	bool named = round->request.worker != NULL;
+
+	if (carried->ballots == 0 || carried->named != named || carried->worker != round->worker) {
+		carried->answered = (struct pt_line_count){ 0 };
+		carried->ballots = first_ballot_with_checks(ledger);
+		carried->named = named;
+		carried->worker = round->worker;
+	}
+	for (; carried->ballots < ledger->ballots.n; carried->ballots++) {
+		const struct pt_ballot *b = &ledger->ballots.at[carried->ballots];
+
+		count_line(round, b->entry, b->worker, &carried->answered);
+	}
+	round->shown = carried->answered;
+	for (size_t i = 0; i < carried->out.n; i++) {
+		const struct pt_reservation *r = &ledger->reservations.at[carried->out.at[i]];
+
+		count_line(round, r->entry, r->worker, &round->shown);
+	}
 }
 
 pt_id pt_check_due(const struct pt_round *round, uint32_t votes)
 {
 	double rate = pt_share_value(round->study->ledger->settings.check_rate);
-	double due = rate * (double)(round->check_lines + round->other_lines + votes);
-	double jitter = pt_unit(pt_mix(round->request.seed, round->check_lines));
+	struct pt_line_count shown = round->shown;
+	double due = rate * (double)(shown.checks + shown.others + votes);
+	double jitter = pt_unit(pt_mix(round->request.seed, shown.checks));
 
-	if (round->other_lines == 0 || due <= (double)round->check_lines + jitter * votes)
+	if (shown.others == 0 || due <= (double)shown.checks + jitter * votes)
 		return PT_NONE;
 	return pick_check(round);
 }

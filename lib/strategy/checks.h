@@ -4,10 +4,11 @@
 
 #include "strategy/round.h"
 
-void pt_count_line(struct pt_round *round, pt_id entry, pt_id worker);
-
-/* The rate holds from the first check's registration, and for a named worker's own lines. */
-void pt_count_answered_lines(struct pt_round *round);
+/*
+ * Counts the lines that are answered or out.  The rate holds from the first
+ * check's registration, and for a named worker's own lines.
+ */
+void pt_count_lines(struct pt_round *round);
 
 /*
  * The check to slip in now, or PT_NONE.  It asks for as many votes as a new

@@ -25,7 +25,7 @@ bool pt_has_answered(const struct pt_round *round, pt_id entry, bool skips)
 
 	if (round->worker == PT_NONE)
 		return false;
-	PT_EACH_BALLOT (id, ledger, entry) {
+	PT_EACH_IN_CHAIN (id, ledger, entry, PT_OF_WORKER, round->worker) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
 		if (b->worker == round->worker && b->standing == PT_STANDS &&
@@ -42,8 +42,7 @@ bool pt_worker_has_had(const struct pt_round *round, pt_id entry)
 
 	if (entry == PT_NONE || round->worker == PT_NONE)
 		return false;
-	for (pt_id r = ledger->entries.at[entry].last_reservation; r != PT_NONE;
-	     r = all[r].previous)
+	for (pt_id r = ledger->entries.at[entry].last_open; r != PT_NONE; r = all[r].previous_open)
 		if (all[r].worker == round->worker && pt_is_out(&all[r], round->request.now))
 			return true;
 	return pt_has_answered(round, entry, !round->request.in_person);

@@ -12,14 +12,21 @@ void pt_round_init(struct pt_round *round, struct pt_study *study)
 
 static void forget_memo(struct pt_round *round)
 {
-	if (round->memo)
-		round->request.strategy->forget(round->memo);
-	round->memo = NULL;
+	if (round->carried.memo)
+		round->request.strategy->forget(round->carried.memo);
+	round->carried.memo = NULL;
+}
+
+static void drop_carried(struct pt_round *round)
+{
+	forget_memo(round);
+	free(round->carried.out.at);
+	round->carried = (struct pt_carried){ 0 };
 }
 
 void pt_round_free(struct pt_round *round)
 {
-	forget_memo(round);
+	drop_carried(round);
 	free(round->asks.at);
 	free(round->asked.slots);
 	free(round->busy);
@@ -35,9 +42,11 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 		return -1;
 	/* The other strategies go by outcomes. */
 	strategy = study->evidence->by_outcomes ? request->strategy : &pt_risk;
-	if (round->memo_edition != study->edition || round->request.strategy != strategy ||
-	    round->request.seed != request->seed)
+	if (round->carried.edition != study->edition)
+		drop_carried(round);
+	if (round->request.strategy != strategy || round->request.seed != request->seed)
 		forget_memo(round);
+	round->carried.edition = study->edition;
 	before = *round;
 	*round = (struct pt_round){
 		.study = study,
@@ -46,8 +55,7 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 		.random = pt_mix(pt_mix(request->seed, study->ledger->ballots.n), study->rulings.n),
 		.worker = request->worker ? pt_names_find(&study->ledger->workers, request->worker)
 		                          : PT_NONE,
-		.memo = round->memo,
-		.memo_edition = study->edition,
+		.carried = round->carried,
 	};
 	round->request.strategy = strategy;
 	free(before.asked.slots);
@@ -59,10 +67,10 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 
 static int fill(struct pt_round *round)
 {
-	pt_count_answered_lines(round);
+	pt_count_lines(round);
 	if (pt_resume_begun(round) < 0)
 		return -1;
-	if (round->room > 0 && round->request.strategy->choose(round, &round->memo) < 0)
+	if (round->room > 0 && round->request.strategy->choose(round, &round->carried.memo) < 0)
 		return -1;
 	if (round->lines == 0 && round->request.in_person && pt_complete_pairs(round) < 0)
 		return -1;
@@ -93,9 +101,8 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 	size_t spent, lines_each;
 	bool discarded;
 
-	if (begin(round, request) < 0)
+	if (begin(round, request) < 0 || pt_note_reservations(round) < 0)
 		return -1;
-	pt_note_reservations(round);
 	spent = round->study->ledger->votes + round->out;
 	lines_each = pt_votes_to_ask(round, PT_NONE);
 	round->breadth = request->lines / PT_MAX(lines_each, 1);

@@ -41,35 +41,56 @@ static int resume(struct pt_round *round, pt_id entry, bool even_resting)
 	return 0;
 }
 
-void pt_note_reservations(struct pt_round *round)
+/* A reservation that is not out never will be again, unless the clock is set back. */
+static int list_out(struct pt_carried *carried, const struct pt_ledger *ledger, pt_time now)
+{
+	const struct pt_reservation *all = ledger->reservations.at;
+	size_t kept = 0;
+
+	if (now < carried->now)
+		carried->out.n = carried->reservations = 0;
+	carried->now = now;
+	for (size_t i = 0; i < carried->out.n; i++)
+		if (pt_is_out(&all[carried->out.at[i]], now))
+			carried->out.at[kept++] = carried->out.at[i];
+	carried->out.n = kept;
+	for (; carried->reservations < ledger->reservations.n; carried->reservations++)
+		if (pt_is_out(&all[carried->reservations], now) &&
+		    PT_PUSH(ledger->diag, carried->out, (pt_id)carried->reservations) < 0)
+			return -1;
+	return 0;
+}
+
+int pt_note_reservations(struct pt_round *round)
 {
 	const struct pt_ledger *ledger = round->study->ledger;
 
-	for (size_t i = ledger->oldest_reservation; i < ledger->reservations.n; i++) {
-		const struct pt_reservation *r = &ledger->reservations.at[i];
+	if (list_out(&round->carried, ledger, round->request.now) < 0)
+		return -1;
+	round->out = round->carried.out.n;
+	round->expiry = PT_NEVER;
+	for (size_t i = 0; i < round->out; i++) {
+		const struct pt_reservation *r = &ledger->reservations.at[round->carried.out.at[i]];
 
-		if (!pt_is_out(r, round->request.now))
-			continue;
-		round->out++;
-		pt_count_line(round, r->entry, r->worker);
+		round->expiry = PT_MIN(round->expiry, r->until);
 		if (!pt_is_aside(round->study, r->entry))
 			hold(round, r->entry);
 	}
+	return 0;
 }
 
 int pt_resume_begun(struct pt_round *round)
 {
 	const struct pt_ledger *ledger = round->study->ledger;
-	const pt_ids *started = &round->study->tally.started;
+	const pt_ids *started = &round->study->tally.started, *out = &round->carried.out;
 
 	if (!round->study->evidence->by_outcomes)
 		return 0;
 	for (size_t i = 0; i < started->n; i++)
 		if (resume(round, started->at[i], false) < 0)
 			return -1;
-	for (size_t i = ledger->oldest_reservation; i < ledger->reservations.n; i++)
-		if (pt_is_out(&ledger->reservations.at[i], round->request.now) &&
-		    resume(round, ledger->reservations.at[i].entry, false) < 0)
+	for (size_t i = 0; i < out->n; i++)
+		if (resume(round, ledger->reservations.at[out->at[i]].entry, false) < 0)
 			return -1;
 	return 0;
 }

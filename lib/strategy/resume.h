@@ -4,7 +4,7 @@
 
 #include "strategy/round.h"
 
-void pt_note_reservations(struct pt_round *round);
+int pt_note_reservations(struct pt_round *round);
 int pt_resume_begun(struct pt_round *round);
 
 /* The other criteria of pairs on which the worker waits for others' votes. */

@@ -30,11 +30,11 @@ int pt_round_ask_for(struct pt_round *round, struct pt_question question, uint32
 	pt_id check = pt_check_due(round, fresh);
 
 	if (check != PT_NONE) {
-		round->check_lines += fresh;
+		round->shown.checks += fresh;
 		if (add_ask(round, round->study->ledger->entries.at[check].question, fresh) < 0)
 			return -1;
 	}
-	round->other_lines += votes;
+	round->shown.others += votes;
 	pt_put(round->busy, question.left);
 	return add_ask(round, question, votes);
 }

@@ -45,6 +45,26 @@ enum pt_idle {
 	PT_IDLE_ASIDE      /* what is needed is set aside */
 };
 
+/* Votes that were asked for, on checks and on other questions. */
+struct pt_line_count {
+	size_t checks, others;
+};
+
+/* What one round passes to the next, so that the work follows what is new in the ledger. */
+struct pt_carried {
+	size_t edition; /* of the study; all the rest is dropped when that changes */
+	void *memo;
+
+	pt_ids out;          /* the reservations that were, oldest first */
+	size_t reservations; /* that the ledger had */
+	pt_time now;
+
+	struct pt_line_count answered;
+	size_t ballots; /* that the ledger had */
+	bool named;     /* only one worker's were counted */
+	pt_id worker;
+};
+
 struct pt_round {
 	struct pt_study *study;
 	struct pt_request request;
@@ -53,6 +73,7 @@ struct pt_round {
 	bool over;          /* the strategy will never ask again */
 	size_t lines, room; /* votes asked for, and how many more may be */
 	size_t out;         /* votes that earlier rounds still wait for */
+	pt_time expiry;     /* when the first of those ceases to be out, or PT_NEVER */
 	size_t breadth;     /* how many new questions the request could hold at once */
 	pt_word *busy;      /* objects for which an answer is on its way */
 	uint64_t random;    /* for pt_random */
@@ -60,11 +81,10 @@ struct pt_round {
 	/* The rest is not for strategies. */
 	struct pt_index asked;
 	pt_id worker;
-	bool for_others; /* a question was passed over because of who is asking */
-	bool noise;      /* the strategy has given up on the votes */
-	size_t check_lines, other_lines;
-	void *memo;
-	size_t memo_edition;
+	bool for_others;            /* a question was passed over because of who is asking */
+	bool noise;                 /* the strategy has given up on the votes */
+	struct pt_line_count shown; /* to whoever is asking, since there were checks */
+	struct pt_carried carried;
 };
 
 /* Asks a question that may be asked, about its left object, which becomes busy. */

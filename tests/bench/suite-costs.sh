@@ -5,7 +5,7 @@ samples=${SAMPLES:-5}
 
 add_check() {
 	printf 'good\nbad\n' | pareto-init -u -o study
-	printf '%s\tgood\tbad\tleft\n' "${names%%,*}" | pareto-record -g study
+	printf '%s\tgood\tbad\tleft\n' "${names%%,*}" | pareto-record -g study 2>errors
 	{ cat "$file" && head -n 2 "$file" | sed '1d; s/^[^	]*/good/p; s/^good/bad/'; } >with-check.tsv
 	file=with-check.tsv
 }
@@ -33,7 +33,7 @@ plan_with() {
 	withdrawals)
 		copy=copy
 		rm -f copy && mkfifo copy
-		pick_withdrawals <copy | pareto-record -d study &
+		pick_withdrawals <copy | pareto-record -d study 2>errors &
 		;;
 	esac
 	measure cost pareto-next -f -n 64 study | pareto-sim -j noisy study "$file" | tee "$copy" |

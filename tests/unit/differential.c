@@ -7,6 +7,7 @@
 
 #define SEEDS 160
 #define STEPS 120
+#define MANY_ANSWERS 30
 
 enum property { COUNTS, DISCARDS, VERDICTS, OUT, WANTED, COLD, STALLS, PROPERTIES };
 
@@ -187,6 +188,21 @@ static void disturb(struct world *w)
 			rare[draw(w, PT_COUNT(rare))](w);
 }
 
+/* A follower may put off a recount, but must know that it has, and be right again afterwards. */
+static void plan(struct trial *t)
+{
+	struct world *w = &t->world;
+
+	t->request.now = w->now;
+	t->study.tally.may_lag = draw(w, 3) == 0;
+	must(pt_round_plan(&t->round, &t->request), &w->diag);
+	if (t->study.tally.may_lag && pt_tally_lags(&t->study.tally, &w->ledger))
+		return;
+	history_reckon(&w->history, &t->truth);
+	check_round(t, &t->round);
+	check_cold(t);
+}
+
 static void run(uint64_t seed, const struct pt_strategy *strategy)
 {
 	static struct trial t;
@@ -202,16 +218,15 @@ static void run(uint64_t seed, const struct pt_strategy *strategy)
 		change_object(w);
 	for (uint32_t i = draw(w, 5); i < 5; i++)
 		change_criterion(w);
+	/* The ledger has short cuts for questions with many ballots. */
+	for (size_t i = 0; i < MANY_ANSWERS && seed % 4 == 0; i++)
+		answer_check(w);
 	pt_study_init(&t.study, &w->ledger);
 	pt_round_init(&t.round, &t.study);
 	for (size_t step = 0; step < STEPS; step++) {
 		if (draw(w, 4) == 0)
 			change_request(&t);
-		t.request.now = w->now;
-		history_reckon(&w->history, &t.truth);
-		must(pt_round_plan(&t.round, &t.request), &w->diag);
-		check_round(&t, &t.round);
-		check_cold(&t);
+		plan(&t);
 		play_round(&t);
 		disturb(w);
 	}

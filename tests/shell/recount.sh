@@ -1,0 +1,40 @@
+#!/bin/sh
+# Following a large study while its votes are being withdrawn.
+. tests/lib.sh
+
+# Each hundredth of the first votes goes, once it is sure to be recorded.
+pick_withdrawals() {
+	awk 'NR % 100 == 0 && NR < 15000 { if (picked) print picked; picked = $0; fflush() }'
+}
+
+new_random 3000 -k 3
+mkfifo copy
+pick_withdrawals <copy | pareto-record -d s 2>withdrawn &
+{
+	pareto-next -f -n 64 s
+	echo $? >status
+} | pareto-sim s scores.tsv | tee copy | pareto-record s
+wait
+has 'votes are withdrawn beside a follower' withdrawn '148 votes withdrawn'
+is 'which goes on to the end' "$(cat status)" 0
+exits 'and has made up for them all' 0 '' pareto-status -q s
+is 'with the right result' "$(list optimal)" "$(skyline)"
+
+# The same answers to one check, from many workers and from none, come again in a grown export.
+export_of() {
+	awk -v count="$1" 'BEGIN {
+		print "AssignmentId,WorkerId,criterion,left,right,answer"
+		for (i = 1; i <= count; i++) print "A" i "," (i % 2 ? "W" i % 40 : "") ",story,a,b,left"
+	}'
+}
+
+new_movies -k 100
+lines 'story|a|b|left' | pareto-record -g s 2>err
+export_of 60 >early.csv
+export_of 100 >late.csv
+pareto-record s early.csv late.csv late.csv 2>err
+is 'each of many answers to one check is known again' "$(figure s votes)" 100
+lines 'story|a|b|left' | pareto-record -d -g s 2>err
+is 'as ordinary votes, they count once for each worker' \
+	"$(pareto-status -x b s | grep -c '70 votes to 0')" 1
+done_testing
