@@ -43,7 +43,7 @@ $(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/bin/pareto-ask: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/terminal.c cmd/ask/*.c))
+$(BUILD)/bin/pareto-ask: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/ask/*.c))
 $(BUILD)/bin/pareto-web: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/web/*.c))
 $(BUILD)/tests/tools/fuzz-request: $(BUILD)/cmd/web/request.o
 

@@ -1,50 +1,36 @@
 /* pareto-ask: put the questions to a person. */
 #include <pwd.h>
 #include <string.h>
-#include <strings.h>
 
-#include "base/utf8.h"
-#include "cli.h"
-#include "input/table.h"
+#include "ask/ask.h"
+#include "output/prose.h"
 #include "output/questions.h"
 #include "output/report.h"
-#include "output/screen.h"
-#include "terminal.h"
 
 const struct cli_program cli_program = {
 	"pareto-ask",
-	"a:s:v:w:",
-	"pareto-ask [-w WORKER] [-v VIEWER] [-a STRATEGY] [-s SEED] STATE\n"
+	"a:c:ls:v:w:",
+	"pareto-ask [-l] [-c CRITERION] [-w WORKER] [-v VIEWER] [-a STRATEGY]\n"
+	"                  [-s SEED] STATE\n"
 	"\n"
 	"Answer a study's questions by hand.  Each answer is saved at once.\n"
 	"\n"
+	"  -c CRITERION only questions on this criterion\n"
+	"  -l           list your answers first, to change one, even in a finished study\n"
 	"  -w WORKER    answer under this name (the login name)\n"
 	"  -v VIEWER    run this command with the two names for each question\n"
 	"  -a STRATEGY  rated (the default), frq, randomp, randomq or brute\n"
 	"  -s SEED      for the strategy, and for which object is on the left (1)\n"
 	"\n"
 	"Keys: l or left arrow, r or right arrow, t for a tie, s to skip, u to undo,\n"
-	"q to quit.  Without a terminal, those letters or words are read as lines.\n",
+	"c to change an earlier answer, d for details, h for help, q to quit.\n"
+	"Without a terminal, those letters or words are read as lines.\n",
 };
 
-#define VIEWER_WORDS 32
-
-/* The first four are the answers. */
-enum command { UNDO = PT_NO_ANSWER, QUIT, REDRAW, NONSENSE };
-
-static struct pt_session *session;
-static struct pt_table lines;
-static struct pt_screen screen = { .columns = 80, .rows = SIZE_MAX, .remark = "" };
-static char *viewer[VIEWER_WORDS + 3];
-static size_t viewer_words;
-
-/* A message must not be left behind on the other screen. */
-static int check(int status)
-{
-	if (status < 0)
-		terminal_leave();
-	return cli_check(status);
-}
+static struct ask ask = { .criterion = PT_NONE };
+static struct pt_request request = PT_DEFAULT_REQUEST;
+static const char *criterion;
+static bool list_first, strategy_given;
 
 static const char *login_name(void)
 {
@@ -63,93 +49,37 @@ static const char *login_name(void)
 
 static void set_viewer(char *command)
 {
-	viewer_words = 0;
+	ask.viewer_words = 0;
 	for (char *word = strtok(command, " \t"); word; word = strtok(NULL, " \t")) {
-		if (viewer_words == VIEWER_WORDS)
-			cli_usage("the viewer command has more than %d words", VIEWER_WORDS);
-		viewer[viewer_words++] = word;
+		if (ask.viewer_words == ASK_VIEWER_WORDS)
+			cli_usage("the viewer command has more than %d words", ASK_VIEWER_WORDS);
+		ask.viewer[ask.viewer_words++] = word;
 	}
-	viewer[viewer_words + 2] = NULL;
 }
 
-static void view(struct pt_question question)
+static void read_options(int argc, char *argv[])
 {
-	int error;
-
-	viewer[viewer_words] = session->store.ledger.objects.at[question.left];
-	viewer[viewer_words + 1] = session->store.ledger.objects.at[question.right];
-	error = viewer_start(viewer);
-	if (error)
-		check(
-		    PT_FAIL(&cli_diag, "cannot run the viewer %s: %s", viewer[0], strerror(error)));
-}
-
-static int key_command(int key)
-{
-	static const char *const keys[] = { "lL1>", "rR2<", "tT=~", "sS?", "uU", "qQ", "\f" };
-
-	if (key == KEY_END || key == KEY_REDRAW)
-		return key == KEY_END ? QUIT : REDRAW;
-	if (key >= KEY_LEFT && key <= KEY_DOWN)
-		return PT_LEFT + key - KEY_LEFT;
-	/* At a keyboard these look like arrows, which would point the other way. */
-	if (screen.keys && (key == '<' || key == '>'))
-		return NONSENSE;
-	for (size_t i = 0; i < PT_COUNT(keys) && key > 0 && key < KEY_REDRAW; i++)
-		if (strchr(keys[i], key))
-			return (int)i;
-	return NONSENSE;
-}
-
-static int line_command(void)
-{
-	static const char *const words[] = { "left", "right", "tie", "skip", "undo", "quit" };
-	char typed[256];
-	const char *line;
-
-	if (isatty(STDIN_FILENO)) {
-		int end = terminal_line(typed, sizeof typed);
-
-		if (end != '\n')
-			return key_command(end);
-		line = pt_trim(typed);
-		lines.line++;
-	} else if (check(pt_table_row(&lines)) == PT_END) {
-		return QUIT;
-	} else {
-		line = pt_cell(&lines, 0);
-	}
-	if (!*line && lines.cells.n == 0)
-		return NONSENSE;
-	for (size_t i = 0; i < PT_COUNT(words) && lines.cells.n <= 1; i++)
-		if (strcasecmp(line, words[i]) == 0 || (!line[1] && key_command(*line) == (int)i))
-			return (int)i;
-	pt_notice(&cli_diag, "stdin:%zu: '%.200s' is not left, right, tie, skip, undo or quit",
-	          lines.line, line);
-	return NONSENSE;
-}
-
-static int ask(struct pt_question question)
-{
-	int command = REDRAW;
-
-	for (bool first = true; command >= REDRAW; first = false) {
-		if (screen.keys && command == REDRAW) {
-			terminal_size(&screen.columns, &screen.rows);
-			terminal_clear();
+	for (int option; (option = cli_option(argc, argv)) != -1;)
+		switch (option) {
+		case 'a':
+			request.strategy = cli_strategy();
+			strategy_given = true;
+			break;
+		case 'c':
+			criterion = optarg;
+			break;
+		case 'l':
+			list_first = true;
+			break;
+		case 's':
+			request.seed = cli_number(option, 0, UINT64_MAX);
+			break;
+		case 'v':
+			set_viewer(optarg);
+			break;
+		default:
+			request.worker = optarg;
 		}
-		if (command == REDRAW)
-			pt_put_screen(stdout, &screen, &session->study, question);
-		if (fflush(stdout) != 0)
-			return QUIT;
-		if (first && viewer_words > 0)
-			view(question);
-		command = screen.keys ? key_command(terminal_key()) : line_command();
-	}
-	viewer_stop(!isatty(STDIN_FILENO));
-	if (!screen.keys)
-		putchar('\n');
-	return command;
 }
 
 /* Withdraws the worker's last answer, and brings its question back as it was shown. */
@@ -157,75 +87,105 @@ static void undo(struct pt_question *question)
 {
 	pt_id ballot;
 
-	check(pt_undo(&session->store, screen.worker, 1, false, &ballot));
-	check(pt_session_update(session));
-	screen.remark = ballot == PT_NONE ? "Nothing to undo." : "Your last answer is withdrawn.";
-	if (ballot != PT_NONE)
-		*question = pt_ballot_event(&session->store.ledger, ballot, PT_EVENT_VOTE).question;
+	ask_check(pt_undo(&ask.session->store, ask.worker, 1, false, &ballot));
+	ask_check(pt_session_update(ask.session));
+	if (ballot == PT_NONE) {
+		ask_remark(&ask, "Nothing to undo.");
+		return;
+	}
+	ask_remark(&ask, "Your last answer is withdrawn.");
+	if (pt_is_asked(ask_ledger(&ask), ask_question_of(&ask, ballot).criterion))
+		*question = ask_question_of(&ask, ballot);
+}
+
+static void save(struct pt_question question, enum pt_answer answer)
+{
+	ask.criterion = question.criterion;
+	if (!ask_check(pt_save_one(&ask.session->store, PT_RECORD, question, answer, ask.worker)))
+		ask_warn(&ask, "You had answered that one already, so this changes nothing.");
+	else if (answer == PT_SKIP)
+		ask_remark(&ask, "Skipped.");
+	else
+		ask_remark_on_saved(&ask, "Saved");
 }
 
 /* False if the person quits. */
 static bool take_answer(struct pt_question question)
 {
-	static const char *const remarks[] = { "Saved: left.", "Saved: right.", "Saved: tie.",
-		                               "Skipped." };
-	int command;
+	struct ask_command command = ask_question(&ask, question, PT_NONE);
 
-	while ((command = ask(question)) == UNDO)
+	for (; command.verb == ASK_UNDO; command = ask_question(&ask, question, PT_NONE))
 		undo(&question);
-	if (command == QUIT)
-		return false;
-	screen.remark = check(pt_save_one(&session->store, PT_RECORD, question,
-	                                  (enum pt_answer)command, screen.worker))
-	                    ? remarks[command]
-	                    : "You had answered that one already.";
-	return true;
+	if (command.verb == ASK_CHANGE)
+		ask_change(&ask, command);
+	else if (command.verb != ASK_QUIT)
+		save(question, (enum pt_answer)command.verb);
+	return command.verb != ASK_QUIT;
+}
+
+/* Returns true if the person has quit, and false if there is nothing to ask. */
+static bool ask_all(void)
+{
+	for (bool first = true;; first = false) {
+		ask_check(pt_session_plan(ask.session, request));
+		if (ask.session->round.lines == 0)
+			return false;
+		if (first)
+			terminal_discard();
+		if (!take_answer(ask.session->round.asks.at[0].question))
+			return true;
+	}
+}
+
+static int conclude(bool quit)
+{
+	struct pt_study *study = &ask.session->study;
+	const struct pt_round *round = &ask.session->round;
+
+	if (quit) {
+		printf("Stopped with %zu of %zu undecided.\n"
+		       "Your answers are saved; run this again to go on.\n",
+		       study->count[PT_UNDECIDED], pt_taking_part(study));
+		return CLI_YES;
+	}
+	cli_check(pt_put_report(stdout, study));
+	if (round->idle != PT_IDLE_FINISHED)
+		pt_paragraph(stdout, "\nNothing more for you to answer now: %s.",
+		             pt_why_idle(round));
+	/* There was no next question for it to stand under. */
+	if (ask.warning) {
+		putchar('\n');
+		pt_put_wrapped(stdout, ask.remark.at);
+	}
+	if (ask.screen.keys && ask.criterion != PT_NONE)
+		puts("\nTo change an answer, run this again with -l.");
+	return round->idle == PT_IDLE_FINISHED ? CLI_YES : CLI_WAIT;
 }
 
 int main(int argc, char *argv[])
 {
-	struct pt_request request = PT_DEFAULT_REQUEST;
-	const char *no_color = getenv("NO_COLOR"), *worker = NULL;
+	const char *no_color = getenv("NO_COLOR");
 	struct pt_source input;
-	bool quit = false;
+	bool quit;
 
-	for (int option; (option = cli_option(argc, argv)) != -1;)
-		if (option == 'a')
-			request.strategy = cli_strategy();
-		else if (option == 's')
-			request.seed = cli_number(option, 0, UINT64_MAX);
-		else if (option == 'v')
-			set_viewer(optarg);
-		else
-			worker = optarg;
-	session = cli_open(cli_operands(argc, argv, 1, 1), PT_WRITE);
-	cli_check(pt_spell_worker(&session->store.ledger, worker ? worker : login_name(),
-	                          &screen.worker));
-	request.worker = screen.worker;
+	read_options(argc, argv);
+	ask.session = cli_open(cli_operands(argc, argv, 1, 1), PT_WRITE);
+	cli_check(pt_spell_worker(ask_ledger(&ask), request.worker ? request.worker : login_name(),
+	                          &ask.worker));
+	request.worker = ask.worker;
 	request.in_person = true;
+	request.criterion = cli_criterion(ask_ledger(&ask), criterion);
+	if (strategy_given && ask_ledger(&ask)->settings.evidence == PT_POOL)
+		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
 	cli_check(pt_source_open(&cli_diag, &input, "-"));
-	pt_table_init(&lines, &cli_diag, &input);
+	pt_table_init(&ask.lines, &cli_diag, &input);
+	ask_remark(&ask, "");
 	terminal_guard();
-	screen.keys = terminal_enter();
-	screen.styled = screen.keys && !(no_color && *no_color);
-	for (bool first = true; !quit; first = false) {
-		check(pt_session_plan(session, request));
-		if (session->round.lines == 0)
-			break;
-		if (first)
-			terminal_discard();
-		quit = !take_answer(session->round.asks.at[0].question);
-	}
+	ask.screen.keys = terminal_enter();
+	ask.screen.styled = ask.screen.keys && !(no_color && *no_color);
+	if (list_first)
+		ask_review(&ask);
+	quit = ask_all();
 	terminal_leave();
-	if (quit) {
-		printf(
-		    "Stopped with %zu of %zu undecided. Your answers are saved; run this again to go on.\n",
-		    session->study.count[PT_UNDECIDED], pt_taking_part(&session->study));
-		cli_exit(CLI_YES);
-	}
-	cli_check(pt_put_report(stdout, &session->study));
-	if (session->round.idle != PT_IDLE_FINISHED)
-		printf("\nNothing more for you to answer now: %s.\n",
-		       pt_idle_text(session->round.idle));
-	cli_exit(session->round.idle == PT_IDLE_FINISHED ? CLI_YES : CLI_WAIT);
+	cli_exit(conclude(quit));
 }

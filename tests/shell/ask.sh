@@ -42,6 +42,12 @@ exits 'one that is there' 0 '' pareto-ask -v './viewer -f' s <lefts
 is 'gets the names as they are' "$(sort seen | joined)" "<\$(touch hacked); x> <-f> <a  b>"
 has 'details are shown' out 'the detail'
 
+new_movies
+exits '-c stops when only other criteria can help' 3 '' pareto-ask -c music s <lefts
+is 'having asked about no other' "$(pareto-status -l votes s | cut -f 1 | sort -u)" music
+has 'and says why' out 'this criterion has no question'
+exits 'an unknown criterion' 2 'story' pareto-ask -c plot s <lefts
+
 # ending: what the terminal was left as.
 ending() {
 	grep -a -e '^mode' -e '^status' screen | joined

@@ -22,7 +22,17 @@
 #include <termios.h>
 #include <unistd.h>
 
+/* In seconds: a command that has not ended by then waits for a key that will never come. */
+#define PATIENCE 30
+
 static int master, slave;
+static volatile sig_atomic_t command;
+
+static void give_up(int number)
+{
+	(void)number;
+	kill(command, SIGKILL);
+}
 
 static int next_byte(int milliseconds)
 {
@@ -36,10 +46,12 @@ static int next_byte(int milliseconds)
 static void await(const char *text)
 {
 	for (size_t matched = 0; text[matched];) {
-		int byte = next_byte(30000);
+		int byte = next_byte(1000 * PATIENCE);
 
-		if (byte == EOF)
+		if (byte == EOF) {
+			give_up(0);
 			exit(1);
+		}
 		matched = byte == (unsigned char)text[matched] ? matched + 1
 		                                               : byte == (unsigned char)text[0];
 	}
@@ -116,8 +128,13 @@ int main(int argc, char *argv[])
 		execvp(argv[end + 1], argv + end + 1);
 		_exit(127);
 	}
-	for (int i = 3; i < end && child > 0; i++)
+	if (child < 0)
+		return 2;
+	command = child;
+	for (int i = 3; i < end; i++)
 		take_step(argv[i], child);
+	signal(SIGALRM, give_up);
+	alarm(PATIENCE);
 	while (waitpid(child, &status, WNOHANG) == 0)
 		next_byte(10);
 	while (next_byte(50) != EOF)

@@ -1,12 +1,26 @@
 /* The terminal and the viewer of pareto-ask: all that must be put right when it ends. */
-#ifndef TERMINAL_H
-#define TERMINAL_H
+#ifndef ASK_TERMINAL_H
+#define ASK_TERMINAL_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
 /* Keys that are not characters. */
-enum { KEY_END = -1, KEY_REDRAW = 256, KEY_LEFT, KEY_RIGHT, KEY_DOWN, KEY_OTHER };
+enum {
+	KEY_EOF = -1,
+	KEY_ESCAPE = '\033',
+	KEY_REDRAW = 256,
+	KEY_LEFT,
+	KEY_RIGHT,
+	KEY_UP,
+	KEY_DOWN,
+	KEY_PAGE_UP,
+	KEY_PAGE_DOWN,
+	KEY_HOME,
+	KEY_END,
+	KEY_ERASE,
+	KEY_OTHER
+};
 
 /* Arranges for signals to end the viewer and to restore the terminal. */
 void terminal_guard(void);
@@ -22,7 +36,7 @@ void terminal_clear(void);
 void terminal_size(size_t *columns, size_t *rows);
 int terminal_key(void);
 
-/* Reads as much of a line as fits, and returns what ended it: a newline, KEY_END or KEY_REDRAW. */
+/* Reads as much of a line as fits, and returns what ended it: a newline, KEY_EOF or KEY_REDRAW. */
 int terminal_line(char *line, size_t size);
 
 /* Starts a program, and returns 0 or an errno value. */

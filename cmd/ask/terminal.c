@@ -143,7 +143,7 @@ void terminal_size(size_t *columns, size_t *rows)
 #endif
 }
 
-/* A byte, KEY_END, or KEY_REDRAW if none came in time. */
+/* A byte, KEY_EOF, or KEY_REDRAW if none came in time. */
 static int next_byte(int milliseconds)
 {
 	struct pollfd input = { STDIN_FILENO, POLLIN, 0 };
@@ -151,26 +151,49 @@ static int next_byte(int milliseconds)
 
 	if (poll(&input, 1, milliseconds) <= 0)
 		return KEY_REDRAW;
-	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : KEY_END;
+	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : KEY_EOF;
+}
+
+/* By the byte that ends a sequence or, if that is a tilde, by the number that starts it. */
+static int key_of_sequence(int last, unsigned number)
+{
+	static const char letters[] = "DCABHF";
+	static const int lettered[] = { KEY_LEFT, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END };
+	static const int numbered[] = { KEY_OTHER,   KEY_HOME,      KEY_OTHER, KEY_OTHER, KEY_END,
+		                        KEY_PAGE_UP, KEY_PAGE_DOWN, KEY_HOME,  KEY_END };
+
+	if (last == '~' && number < sizeof numbered / sizeof *numbered)
+		return numbered[number];
+	for (size_t i = 0; letters[i]; i++)
+		if (last == letters[i])
+			return lettered[i];
+	return KEY_OTHER;
 }
 
 /* A whole sequence is swallowed, or its last letter would be taken for an answer. */
 static int escape_sequence(void)
 {
 	int byte = next_byte(SEQUENCE_GAP);
+	unsigned number = 0;
 
+	if (byte == KEY_REDRAW)
+		return KEY_ESCAPE;
 	if (byte != '[' && byte != 'O')
 		return KEY_OTHER;
-	do
+	byte = next_byte(SEQUENCE_GAP);
+	/* The Linux console's function keys are ESC [ [ and a letter, which is no arrow. */
+	if (byte == '[') {
+		next_byte(SEQUENCE_GAP);
+		return KEY_OTHER;
+	}
+	for (; byte >= '0' && byte <= '9'; byte = next_byte(SEQUENCE_GAP))
+		number = 10 * number + (unsigned)(byte - '0');
+	while (byte >= ' ' && byte < '@')
 		byte = next_byte(SEQUENCE_GAP);
-	while (byte >= ' ' && byte < '@');
-	return byte == 'D'   ? KEY_LEFT
-	       : byte == 'C' ? KEY_RIGHT
-	       : byte == 'B' ? KEY_DOWN
-	                     : KEY_OTHER;
+	return key_of_sequence(byte, number);
 }
 
-/* A byte, KEY_END, or KEY_REDRAW after a signal that may have spoilt the screen. */
+/* A byte, KEY_EOF, or KEY_REDRAW after a signal that may have spoilt the screen. */
 static int await_byte(void)
 {
 	int byte = KEY_REDRAW;
@@ -186,9 +209,13 @@ int terminal_key(void)
 {
 	int key = await_byte();
 
-	if (key == '\033')
+	if (key == KEY_ESCAPE)
 		return escape_sequence();
-	return key == cooked.c_cc[VEOF] ? KEY_END : key;
+	if (key == '\f')
+		return KEY_REDRAW;
+	if (key == '\b' || key == '\177')
+		return KEY_ERASE;
+	return key == cooked.c_cc[VEOF] ? KEY_EOF : key;
 }
 
 int terminal_line(char *line, size_t size)
@@ -196,7 +223,7 @@ int terminal_line(char *line, size_t size)
 	size_t length = 0;
 	int byte = await_byte();
 
-	for (; byte != '\n' && byte != KEY_END && byte != KEY_REDRAW; byte = await_byte())
+	for (; byte != '\n' && byte != KEY_EOF && byte != KEY_REDRAW; byte = await_byte())
 		if (length + 1 < size && byte != '\r')
 			line[length++] = (char)byte;
 	line[length] = '\0';

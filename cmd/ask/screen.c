@@ -1,0 +1,96 @@
+#include "screen.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/utf8.h"
+#include "output/prose.h"
+#include "terminal.h"
+
+#define GUTTER 4
+#define CUT_MARK "..."
+
+/* Two of the widest characters, and the mark of a cut. */
+#define COLUMNS_MIN 7
+
+static const char *const codes[] = {
+	[STYLE_PLAIN] = "\033[0m",     [STYLE_DIM] = "\033[2m",      [STYLE_BOLD] = "\033[1m",
+	[STYLE_ACCENT] = "\033[1;36m", [STYLE_ALERT] = "\033[1;33m", [STYLE_CHOSEN] = "\033[7m",
+};
+
+void screen_begin(struct screen *screen)
+{
+	screen->columns = PT_COLUMNS;
+	screen->rows = SIZE_MAX;
+	if (!screen->keys)
+		return;
+	terminal_size(&screen->columns, &screen->rows);
+	terminal_clear();
+	screen->columns = PT_MAX(screen->columns, COLUMNS_MIN);
+}
+
+size_t screen_height(const char *text, size_t columns)
+{
+	size_t rows = 0;
+
+	for (; *text; text += pt_wrap(text, columns))
+		rows++;
+	return rows;
+}
+
+size_t screen_half(const struct screen *screen)
+{
+	return (screen->columns - GUTTER) / 2;
+}
+
+/* Prints one row's worth of a text and steps over it; returns the columns used. */
+static size_t put_part(const struct screen *screen, enum style style, const char **text,
+                       size_t columns, bool last)
+{
+	size_t length = pt_wrap(*text, columns), width = 0;
+	const char *mark = "";
+
+	if (last && (*text)[length]) {
+		mark = CUT_MARK;
+		length = pt_wrap(*text, columns - strlen(mark));
+	}
+	if (screen->styled)
+		fputs(codes[style], stdout);
+	printf("%.*s%s", (int)length, *text, mark);
+	if (screen->styled)
+		fputs(codes[STYLE_PLAIN], stdout);
+	for (const char *end = *text + length; *text < end;)
+		width += pt_code_width(pt_utf8_next(text));
+	return width + strlen(mark);
+}
+
+/* A newline on the last row would scroll the window. */
+void screen_skip_row(struct screen *screen)
+{
+	if (screen->rows > 0 && --screen->rows > 0)
+		putchar('\n');
+}
+
+void screen_put(struct screen *screen, enum style style, const char *text, size_t rows)
+{
+	for (rows = PT_MIN(rows, screen->rows); rows > 0 && *text; rows--) {
+		put_part(screen, style, &text, screen->columns, rows == 1);
+		screen_skip_row(screen);
+	}
+}
+
+void screen_put_pair(struct screen *screen, enum style style, const char *left, const char *right,
+                     size_t rows)
+{
+	size_t half = screen_half(screen);
+
+	for (rows = PT_MIN(rows, screen->rows); rows > 0 && (*left || *right); rows--) {
+		size_t used = put_part(screen, style, &left, half, rows == 1);
+
+		if (*right) {
+			printf("%*s", (int)(half + GUTTER - used), "");
+			put_part(screen, style, &right, half, rows == 1);
+		}
+		screen_skip_row(screen);
+	}
+}
