@@ -121,7 +121,8 @@ static void calibrate(struct pt_ratings *ratings, pt_id criterion, bool tie,
 	ratings->margin[criterion] = (float)fmax(margin, LEAST_MARGIN);
 	ratings->certainty = MEMORY * ratings->certainty + slope * slope / 2;
 	ratings->correlation += slope * lesson->move / (ratings->certainty + FIRST_CERTAINTY);
-	ratings->correlation = fmin(fmax(ratings->correlation, 0), MOST_CORRELATION);
+	ratings->correlation =
+	    fmin(fmax(ratings->correlation, ratings->least_correlation), MOST_CORRELATION);
 }
 
 /* Takes note of an object whose scores have changed. */
@@ -166,6 +167,10 @@ int pt_ratings_init(struct pt_ratings *ratings, const struct pt_study *study)
 		ratings->unseen[c].variance = 1;
 		ratings->margin[c] = FIRST_MARGIN;
 	}
+	/* Two criteria can be opposites.  More cannot all be, and a guess that way only misleads.
+	 */
+	if (pt_popcount(ratings->asked) == 2)
+		ratings->least_correlation = -MOST_CORRELATION;
 	for (int i = -PT_CURVE_HALF; i <= PT_CURVE_HALF; i++)
 		ratings->curve[i + PT_CURVE_HALF] =
 		    (float)(LEAST_CHANCE +

@@ -35,7 +35,7 @@ struct pt_ratings {
 	struct pt_score *scores; /* by object, then criterion */
 	struct pt_score unseen[PT_CRITERIA_MAX];
 	float margin[PT_CRITERIA_MAX];
-	double correlation, certainty;
+	double correlation, least_correlation, certainty;
 	float curve[2 * PT_CURVE_HALF + 1]; /* the normal distribution function */
 };
 

@@ -4,6 +4,7 @@
 # Options for pareto-init and pareto-sim, which a suite may set.
 settings=
 flaws=
+known=0
 
 # Two tables are made here: "uniform" has four independent columns, and "opposed" has two
 # that reverse each other, so that all its objects are optimal.
@@ -41,6 +42,16 @@ start() {
 	rm -f study
 	# shellcheck disable=SC2086
 	sample "$2" "$objects" <all | pareto-init -c "$names" $settings study || exit 2
+	[ "$known" -eq 0 ] || give_numbers
+}
+
+# Makes the first $known criteria known numbers.
+give_numbers() {
+	pareto-status -l undecided study >sampled
+	awk -F '\t' 'NR == FNR { sampled[$0]; next } FNR == 1 || $1 in sampled' sampled "$file" >numbers.tsv
+	# shellcheck disable=SC2046
+	pareto-init -u -m "name=$(head -n 1 "$file" | cut -f 1)" \
+		$(echo "$names" | tr , '\n' | sed "s/.*/-n &:high/; ${known}q") study numbers.tsv 2>errors || exit 2
 }
 
 # finish WAY LINES STRATEGY SEED: prints questions, votes, rounds, bound, brute force and the cost.

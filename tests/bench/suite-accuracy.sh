@@ -1,11 +1,10 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # How well the true optimal set is recovered when single votes are wrong, and from a real crowd.
 
-# find_truth STRATEGY SEED
 find_truth() {
-	start "$workload" "$2"
-	finish rounds all "$1" "$2" >runs
-	pareto-status -l optimal study >"truth$2"
+	start "$workload" "$1"
+	finish rounds all rated "$1" >runs
+	pareto-status -l optimal study >"truth$1"
 }
 
 same_truth() {
@@ -37,7 +36,7 @@ score() {
 }
 
 workload=independent:exact:100:3 samples=20
-repeat "$samples" find_truth rated
+repeat "$samples" find_truth
 title
 for wrong in 5% 10% 20%; do
 	for k in 1 3 5 9 '9 -t 0.55'; do
@@ -48,11 +47,36 @@ for wrong in 5% 10% 20%; do
 	done
 done
 
-# The crowd's truth is what all its outcomes give, whatever the order.
-workload=$photos samples=200 settings='-k 5 -e direct' flaws=
-find_truth brute 0
+# reversals LABEL: of the chains a > b > c in a file of five votes a question, the share with c > a.
+reversals() {
+	awk -F '\t' -v label="$1" '
+	$4 == "left" && ++votes[$1, $2, $3] == 3 { beats[$1, $2, $3] }
+	$4 == "right" && ++votes[$1, $3, $2] == 3 { beats[$1, $3, $2] }
+	$4 == "left" { object[$2]; object[$3]; if (!seen[$1]++) criterion[++criteria] = $1 }
+	END {
+		printf "%-32s", label
+		for (i = 1; i <= criteria; i++) {
+			on = criterion[i]; chains = reversed = 0
+			for (a in object) for (b in object) if ((on, a, b) in beats)
+				for (c in object) if ((on, b, c) in beats) { chains++; reversed += (on, c, a) in beats }
+			printf " %s %.0f%%", on, 100 * reversed / chains
+		}
+		print ""
+	}'
+}
+
+# The crowd's truth is that of the scores which fit all its votes.
+workload=$photos samples=200 settings='' flaws=
+start "$workload" 0
+printf '\nChains of outcomes that are reversed: %s\n' "$workload"
+reversals "the crowd's votes" <"$file"
+cut -f 1-3 "$file" | pareto-sim -j logistic study "$data/photos.scores.tsv" | reversals 'votes drawn from the scores'
+file=$data/photos.scores.tsv judge=exact
+finish follow 1 rated 0 >runs
+pareto-status -l optimal study >truth0
 repeat "$samples" same_truth
 title
+echo "the true set: $(sort -n truth0 | paste -s -d ' ' -)"
 for evidence in infer direct; do
 	settings="-k 5 -e $evidence"
 	score "$settings, frq" frq

@@ -23,6 +23,14 @@ for workload in correlated:margin:1000:4 independent:noisy:1000:4 nba:paper:5000
 	compare "$workload" 5
 done
 
+heading 'All objects optimal: means of 3 samples' /frq
+compare opposed:exact:1000:2 3
+
+heading 'Two criteria are known numbers: means of 20 samples' /frq
+known=2
+compare independent:exact:1000:4 20
+known=0
+
 for evidence in infer direct; do
 	heading "Photos, -k 5 -e $evidence: means of 200 orders" /frq
 	settings="-k 5 -e $evidence"

@@ -11,6 +11,7 @@ struct workload {
 	pt_id objects, criteria;
 	pt_id known;  /* how many of the criteria */
 	bool opposed; /* the second criterion reverses the first */
+	int blur;     /* but for a part of its own, in percent */
 	size_t shift; /* how many questions a judge of one criterion answers at a time, or 0 */
 	struct pt_request request;
 };
@@ -25,7 +26,9 @@ static int score(const struct workload *w, uint64_t seed, pt_id criterion, pt_id
 	bool reversed = w->opposed && criterion == 1;
 	int value = (int)(pt_mix(pt_mix(seed, reversed ? 0 : criterion), object) >> 34);
 
-	return reversed ? -value : value;
+	if (!reversed)
+		return value;
+	return (int)(pt_mix(pt_mix(seed, criterion), object) >> 34) / 100 * w->blur - value;
 }
 
 static bool cold_agrees(const struct pt_round *warm)
@@ -124,8 +127,19 @@ static void test_opposed(void)
 	frq = cost_of(w, 2);
 	check(within(alone.questions, 0.8, frq.questions),
 	      "opposed criteria cost less than with FRQ");
-	check(within(in_rounds.questions, 1.5, alone.questions) && in_rounds.rounds < 100,
-	      "and not half as much again in a few full rounds");
+	check(within(in_rounds.questions, 1, frq.questions) && in_rounds.rounds < 100,
+	      "in a few full rounds too");
+}
+
+static void test_partly_opposed(void)
+{
+	struct workload w = { MOST_OBJECTS, 2, .opposed = true, .blur = 50,
+		              .request = PT_DEFAULT_REQUEST };
+	size_t rated = cost_of(w, 5).questions;
+
+	w.request.strategy = &pt_frq;
+	check(within(rated, 0.95, cost_of(w, 5).questions),
+	      "so do criteria that are partly opposed");
 }
 
 static void test_in_person(void)
@@ -202,6 +216,7 @@ int main(void)
 	check(within(cost_of(w, 3).questions, 0.43, all_asked),
 	      "knowing half the criteria saves well over half the questions");
 	test_opposed();
+	test_partly_opposed();
 	test_in_person();
 	test_own_criteria();
 	test_cycle();
