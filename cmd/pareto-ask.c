@@ -164,18 +164,20 @@ static int conclude(bool quit)
 
 int main(int argc, char *argv[])
 {
-	const char *no_color = getenv("NO_COLOR");
+	const char *no_color = getenv("NO_COLOR"), *worker;
+	const struct pt_ledger *ledger;
 	struct pt_source input;
 	bool quit;
 
 	read_options(argc, argv);
 	ask.session = cli_open(cli_operands(argc, argv, 1, 1), PT_WRITE);
-	cli_check(pt_spell_worker(ask_ledger(&ask), request.worker ? request.worker : login_name(),
-	                          &ask.worker));
-	request.worker = ask.worker;
+	ledger = ask_ledger(&ask);
+	cli_check(pt_spell_worker(ledger, request.worker ? request.worker : login_name(), &worker));
+	ask.worker = worker;
+	request.worker = worker;
 	request.in_person = true;
-	request.criterion = cli_criterion(ask_ledger(&ask), criterion);
-	if (strategy_given && ask_ledger(&ask)->settings.evidence == PT_POOL)
+	request.criterion = cli_criterion(ledger, criterion);
+	if (strategy_given && ledger->settings.evidence == PT_POOL)
 		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
 	cli_check(pt_source_open(&cli_diag, &input, "-"));
 	pt_table_init(&ask.lines, &cli_diag, &input);
