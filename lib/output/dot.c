@@ -7,6 +7,7 @@
 #include "evidence/reduce.h"
 #include "evidence/standings.h"
 #include "output/legend.h"
+#include "output/prose.h"
 #include "output/quote.h"
 
 const char *const pt_picture_names[PT_PICTURES] = { "witness", "all", "reduced" };
@@ -44,7 +45,8 @@ static bool get_note(const struct pt_diagram *diagram, pt_id object, pt_id which
 	if (which == study->criteria) {
 		if (!pt_shows_chance(diagram, pt_verdict(study, object)))
 			return false;
-		snprintf(note, NOTE_MAX, "chance %.0f%%", 100.0 * study->contenders[object].chance);
+		snprintf(note, NOTE_MAX, "chance %d%%",
+		         pt_chance_percent(study->contenders[object].chance));
 		return true;
 	}
 	value = pt_value_of(study->ledger, object, which);
@@ -89,13 +91,13 @@ static int lay_out(struct pt_diagram *diagram)
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_verdict(study, o) != PT_OUTSIDE)
 			boxes[o] = box_of(diagram, o);
-	status = pt_choose_layout(study->diag, &diagram->graph, boxes, study->objects,
-	                          diagram->criterion != PT_NONE, &diagram->layout);
+	status = pt_arrange(study->diag, &diagram->graph, boxes, study->objects,
+	                    diagram->criterion != PT_NONE, &diagram->layout);
 	free(boxes);
 	return status;
 }
 
-static void put_layout(FILE *out, const struct pt_layout *layout)
+static void put_layout(FILE *out, const struct pt_arrangement *layout)
 {
 	if (layout->dense) {
 		fputs("layout=neato, overlap=false, sep=\"+10\", ", out);
@@ -107,7 +109,7 @@ static void put_layout(FILE *out, const struct pt_layout *layout)
 	if (layout->sideways)
 		fputs("rankdir=LR, ", out);
 	if (layout->packed)
-		fputs("pack=true, packmode=\"graph\", ", out);
+		fputs("pack=4, packmode=\"graph\", ", out);
 }
 
 static void put_attributes(FILE *out, const struct pt_diagram *diagram)
@@ -119,8 +121,12 @@ static void put_attributes(FILE *out, const struct pt_diagram *diagram)
 	fputs("\"];\n"
 	      "\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.25, "
 	      "margin=\"0.08,0.04\"];\n"
-	      "\tedge [color=gray55, arrowsize=0.7];\n",
+	      "\tedge [color=gray55, arrowsize=0.7",
 	      out);
+	/* A steep arrow would otherwise end behind the boxes above or below its own. */
+	if (diagram->layout.sideways && !diagram->layout.fold)
+		fputs(", headport=w", out);
+	fputs("];\n", out);
 }
 
 static void put_node(FILE *out, const struct pt_diagram *diagram, pt_id object)
@@ -159,9 +165,8 @@ static int put_diagram(FILE *out, struct pt_diagram *diagram, bool reduce)
 		return -1;
 	fputs("digraph pareto {\n", out);
 	put_attributes(out, diagram);
-	for (pt_id o = 0; o < study->objects; o++)
-		if (pt_verdict(study, o) != PT_OUTSIDE)
-			put_node(out, diagram, o);
+	for (size_t i = 0; i < diagram->layout.order.n; i++)
+		put_node(out, diagram, diagram->layout.order.at[i]);
 	for (size_t e = 0; e < diagram->graph.n; e++)
 		put_edge(out, &diagram->graph.at[e], diagram->layout.spans[e]);
 	fputs("}\n", out);
@@ -176,7 +181,7 @@ int pt_put_dominance(FILE *out, struct pt_study *study, enum pt_picture picture)
 	if (status == 0)
 		status = put_diagram(out, &diagram, picture == PT_REDUCED);
 	free(diagram.graph.at);
-	free(diagram.layout.spans);
+	pt_arrangement_free(&diagram.layout);
 	return status;
 }
 
@@ -192,6 +197,6 @@ int pt_put_hasse(FILE *out, const struct pt_study *study, pt_id criterion)
 	if (status == 0)
 		status = put_diagram(out, &diagram, true);
 	free(diagram.graph.at);
-	free(diagram.layout.spans);
+	pt_arrangement_free(&diagram.layout);
 	return status;
 }

@@ -24,7 +24,7 @@ static bool has_cycle(const pt_graph *graph)
 	return false;
 }
 
-static bool is_rearranged(const struct pt_layout *layout)
+static bool is_rearranged(const struct pt_arrangement *layout)
 {
 	return layout->dense || layout->packed || layout->fan || layout->fold;
 }

@@ -2,15 +2,15 @@
 #ifndef PT_LEGEND_H
 #define PT_LEGEND_H
 
+#include "output/arrangement.h"
 #include "output/dot.h"
-#include "output/layout.h"
 
 struct pt_diagram {
 	const struct pt_study *study;
 	pt_id criterion;         /* of a Hasse diagram; PT_NONE for dominance */
 	enum pt_picture picture; /* of dominance */
 	pt_graph graph;
-	struct pt_layout layout;
+	struct pt_arrangement layout;
 };
 
 /* The inside of a quoted Graphviz label. */

@@ -40,6 +40,12 @@ pareto-init -u -d -c street s 2>err
 exits 'a criterion that was withdrawn' 2 "'street' was withdrawn" pareto-dot -c street s
 
 rm s
+lines a b | pareto-init -e pool -c x s
+awk 'BEGIN { while (n++ < 200) print "x\ta\tb\tleft" }' | pareto-record s 2>err
+pareto-dot s >graph
+has 'a pooled chance is shown, and never as certain' graph 'label="a\nchance 99%"'
+
+rm s
 long=$(awk 'BEGIN { while (n++ < 4096) printf "&" }')
 lines node '%1' 'a\Nb\l' '&amp; <b>' "say \"hi\"\\" "$long" | pareto-init -c 'x"\G' s
 if needs 'Graphviz is not installed' dot -V; then

@@ -7,8 +7,8 @@ new_study() {
 	rm -f s
 	awk -v n="$1" 'BEGIN { for (i = 1; i <= n; i++) print "Rather long name " i }' | pareto-init -c x s
 	awk -v n="$1" 'BEGIN {
-		for (i = 2; i <= n; i++)
-			if ((parent = '"$2"') > 0) print "x\tRather long name " parent "\tRather long name " i "\tleft"
+		for (i = 1; i <= n; i++)
+			if ((parent = '"$2"') > 0 && parent != i) print "x\tRather long name " parent "\tRather long name " i "\tleft"
 	}' >votes
 	[ ! -s votes ] || pareto-record s votes 2>err
 }
@@ -38,10 +38,13 @@ if needs 'Graphviz is not installed' dot -V; then
 	new_study 100 0
 	fits '100 with no votes' 22
 	new_study 100 'i % 5 == 1 ? 0 : i - (i - 1) % 5'
-	fits '20 groups of 5' 22
-	new_study 100 'i - 1'
+	fits '20 groups of 5' 18
+	new_study 100 'i == 50 ? 0 : i < 50 ? i + 1 : i == 51 ? 1 : i - 1'
 	fits 'a chain of 100' 22 -c x
 	is 'keeps its edges' "$(grep -c '^edge' drawn)" 99
+	is 'and its columns follow from left to right' "$(awk '$1 == "node" { x[$2] = $3 }
+		$1 == "edge" && x[$3] < x[$2] - 1 { back++ }
+		END { print back + 0 }' drawn)" 0
 	new_study 40 'i - 1'
 	fits 'every edge among 40' 22 -E all
 fi

@@ -2,8 +2,8 @@
  * Choosing how Graphviz should arrange a graph so that it fits a page.  Graphviz
  * does the placing; this only estimates how large each arrangement would be.
  */
-#ifndef PT_LAYOUT_H
-#define PT_LAYOUT_H
+#ifndef PT_ARRANGEMENT_H
+#define PT_ARRANGEMENT_H
 
 #include "evidence/graph.h"
 
@@ -16,20 +16,21 @@ struct pt_box {
 	double width, height;
 };
 
-struct pt_layout {
-	bool dense;      /* it is drawn without ranks, and nothing below but the spans is set */
+struct pt_arrangement {
+	bool dense;      /* it is drawn without ranks, and only the spans and the order are set */
 	bool tight;      /* it needs the room, so nodes stand close together */
 	bool sideways;   /* ranks run from left to right */
 	bool packed;     /* unconnected parts go wherever there is room */
 	uint32_t fan;    /* a rank holds at most so many of one node's leaves; 0 for all */
 	uint32_t fold;   /* after so many ranks, start again beside the first; 0 for never */
 	double rank_gap; /* in points */
-	uint32_t
-	    *spans; /* by edge: the least ranks that it crosses, or 0 if it leads over a fold */
+	uint32_t *spans; /* by edge: the least ranks that it crosses; 0 if it leads over a fold */
+	pt_ids order; /* in which to declare the nodes, so that folds follow from left to right */
 };
 
-/* With `ranked`, siblings stay level.  free(layout->spans) afterwards, even on failure. */
-int pt_choose_layout(struct pt_diag *diag, const pt_graph *graph, const struct pt_box *boxes,
-                     size_t nodes, bool ranked, struct pt_layout *layout);
+/* With `ranked`, siblings stay level.  Free the layout even if this fails. */
+int pt_arrange(struct pt_diag *diag, const pt_graph *graph, const struct pt_box *boxes,
+               size_t nodes, bool ranked, struct pt_arrangement *layout);
+void pt_arrangement_free(struct pt_arrangement *layout);
 
 #endif

@@ -1,4 +1,4 @@
-#include "output/layout.h"
+#include "output/arrangement.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,8 +12,8 @@
 /* What an edge takes of each rank that it passes through. */
 #define EDGE_BREADTH 10.0
 
-/* Packed parts cover about this many times the area of their boxes. */
-#define PACKING_SLACK 4.0
+/* Packed parts cover about this many times their own area. */
+#define PACKING_SLACK 1.5
 
 /* Each device makes a picture harder to read, so it must make it so many times smaller. */
 #define SIDEWAYS_COST 1.1
@@ -51,7 +51,6 @@ struct drawing {
 	const struct pt_box *boxes;
 	struct pt_layered *nodes;
 	size_t count, last_rank;
-	double area;        /* of the boxes */
 	struct rank *ranks; /* scratch, for count + 1 */
 };
 
@@ -60,7 +59,7 @@ struct extent {
 	size_t ranks, cuts;
 };
 
-static uint32_t span_of(const struct drawing *drawing, const struct pt_layout *layout,
+static uint32_t span_of(const struct drawing *drawing, const struct pt_arrangement *layout,
                         const struct pt_edge *edge)
 {
 	const struct pt_layered *from = &drawing->nodes[edge->from];
@@ -73,12 +72,13 @@ static uint32_t span_of(const struct drawing *drawing, const struct pt_layout *l
 	return 1;
 }
 
-static size_t rank_of(const struct drawing *drawing, const struct pt_layout *layout, pt_id id)
+static size_t rank_of(const struct drawing *drawing, const struct pt_arrangement *layout, pt_id id)
 {
 	return layout->fold ? drawing->nodes[id].rank % layout->fold : drawing->nodes[id].rank;
 }
 
-static void add_box(struct drawing *drawing, const struct pt_layout *layout, pt_id id, size_t at)
+static void add_box(struct drawing *drawing, const struct pt_arrangement *layout, pt_id id,
+                    size_t at)
 {
 	struct pt_box box = drawing->boxes[id];
 	struct rank *rank = &drawing->ranks[at];
@@ -88,7 +88,7 @@ static void add_box(struct drawing *drawing, const struct pt_layout *layout, pt_
 }
 
 /* A leaf is placed with its edge. */
-static void add_edge(struct drawing *drawing, const struct pt_layout *layout,
+static void add_edge(struct drawing *drawing, const struct pt_arrangement *layout,
                      const struct pt_edge *edge, struct extent *extent)
 {
 	size_t from = rank_of(drawing, layout, edge->from), to = rank_of(drawing, layout, edge->to);
@@ -106,7 +106,7 @@ static void add_edge(struct drawing *drawing, const struct pt_layout *layout,
 }
 
 /* Of the whole graph or, if it is packed, of its largest part. */
-static struct extent measure(struct drawing *drawing, const struct pt_layout *layout)
+static struct extent measure(struct drawing *drawing, const struct pt_arrangement *layout)
 {
 	struct extent extent = { 0 };
 	int64_t passing = 0;
@@ -129,15 +129,29 @@ static struct extent measure(struct drawing *drawing, const struct pt_layout *la
 	return extent;
 }
 
-static struct extent page_for(const struct pt_layout *layout)
+static struct extent page_for(const struct pt_arrangement *layout)
 {
 	if (layout->sideways)
 		return (struct extent){ .breadth = PAGE_HEIGHT, .depth = PAGE_WIDTH };
 	return (struct extent){ .breadth = PAGE_WIDTH, .depth = PAGE_HEIGHT };
 }
 
+/* Of the square that packed parts fill.  All but the largest are taken to have two ranks. */
+static double packed_side(struct drawing *drawing, struct pt_arrangement layout,
+                          struct extent largest)
+{
+	struct extent whole;
+
+	layout.packed = false;
+	whole = measure(drawing, &layout);
+	if (whole.ranks > 2)
+		whole.depth *= 2 / (double)whole.ranks;
+	return sqrt(PACKING_SLACK * (largest.breadth * largest.depth +
+	                             (whole.breadth - largest.breadth) * whole.depth));
+}
+
 /* How many times too large it is for a page, and more for each device that it uses. */
-static double cost_of(struct drawing *drawing, const struct pt_layout *layout)
+static double cost_of(struct drawing *drawing, const struct pt_arrangement *layout)
 {
 	struct extent extent = measure(drawing, layout), page = page_for(layout);
 	double cost = fmax(fmax(extent.breadth / page.breadth, extent.depth / page.depth), 1);
@@ -145,7 +159,7 @@ static double cost_of(struct drawing *drawing, const struct pt_layout *layout)
 	if (layout->fold && extent.cuts > CUTS_PER_FOLD * (drawing->last_rank / layout->fold))
 		return INFINITY;
 	if (layout->packed) {
-		double side = sqrt(drawing->area * PACKING_SLACK) / PAGE_WIDTH;
+		double side = packed_side(drawing, *layout, extent) / PAGE_WIDTH;
 
 		/* The largest part counts even when the others set the size. */
 		cost = PACKING_COST * fmax(cost, (cost + side) / 2);
@@ -160,8 +174,8 @@ static double cost_of(struct drawing *drawing, const struct pt_layout *layout)
 }
 
 /* Tries it in both directions, packed and not. */
-static void try_layout(struct drawing *drawing, struct pt_layout layout, struct pt_layout *best,
-                       double *least)
+static void try_layout(struct drawing *drawing, struct pt_arrangement layout,
+                       struct pt_arrangement *best, double *least)
 {
 	for (int variant = 0; variant < 4; variant++) {
 		double cost;
@@ -176,47 +190,82 @@ static void try_layout(struct drawing *drawing, struct pt_layout layout, struct 
 	}
 }
 
-static void choose(struct drawing *drawing, bool ranked, struct pt_layout *layout)
+/* Whether a fold would leave its last column less than half full. */
+static bool leaves_stub(const struct drawing *drawing, uint32_t fold)
+{
+	return drawing->last_rank % fold + 1 < fold / 2;
+}
+
+static void choose(struct drawing *drawing, bool ranked, struct pt_arrangement *layout)
 {
 	double least = INFINITY, spare;
 	struct extent extent, page;
 
-	try_layout(drawing, (struct pt_layout){ 0 }, layout, &least);
+	try_layout(drawing, (struct pt_arrangement){ 0 }, layout, &least);
 	for (uint32_t run = RUN_MIN; run < drawing->count; run += run / RUN_MIN)
-		if (ranked)
-			try_layout(drawing, (struct pt_layout){ .fold = run }, layout, &least);
-		else
-			try_layout(drawing, (struct pt_layout){ .fan = run }, layout, &least);
+		if (!ranked)
+			try_layout(drawing, (struct pt_arrangement){ .fan = run }, layout, &least);
+		else if (!leaves_stub(drawing, run))
+			try_layout(drawing, (struct pt_arrangement){ .fold = run }, layout, &least);
 	extent = measure(drawing, layout);
 	page = page_for(layout);
 	spare = extent.breadth * page.depth / page.breadth - extent.depth;
+	/* Among many small parts, each would take the gap again. */
+	if (layout->packed && extent.breadth < packed_side(drawing, *layout, extent) / 2)
+		spare = 0;
 	layout->rank_gap = PT_RANK_GAP + fmax(spare, 0) / fmax((double)extent.ranks, 1);
 	layout->rank_gap = fmin(layout->rank_gap, RANK_GAP_MAX);
 	layout->tight = extent.breadth > ROOMY * page.breadth || layout->packed;
 }
 
-int pt_choose_layout(struct pt_diag *diag, const pt_graph *graph, const struct pt_box *boxes,
-                     size_t nodes, bool ranked, struct pt_layout *layout)
+static int place(struct pt_diag *diag, const struct drawing *drawing, struct pt_arrangement *layout)
+{
+	pt_heap keys = { 0 };
+
+	layout->spans = pt_alloc(diag, drawing->graph->n, sizeof *layout->spans);
+	if (!layout->spans || PT_RESERVE(diag, layout->order, drawing->count) < 0 ||
+	    PT_RESERVE(diag, keys, drawing->count) < 0)
+		return -1;
+	for (size_t e = 0; e < drawing->graph->n; e++)
+		layout->spans[e] = span_of(drawing, layout, &drawing->graph->at[e]);
+	for (pt_id id = 0; id < drawing->count; id++) {
+		uint64_t rank = layout->fold ? drawing->nodes[id].rank : 0;
+
+		if (drawing->boxes[id].width > 0)
+			keys.at[keys.n++] = rank << 32 | id;
+	}
+	PT_SORT(keys, pt_by_value);
+	for (size_t i = 0; i < keys.n; i++)
+		layout->order.at[layout->order.n++] = (pt_id)keys.at[i];
+	free(keys.at);
+	return 0;
+}
+
+int pt_arrange(struct pt_diag *diag, const pt_graph *graph, const struct pt_box *boxes,
+               size_t nodes, bool ranked, struct pt_arrangement *layout)
 {
 	struct drawing drawing = { .graph = graph, .boxes = boxes, .count = nodes };
+	int status = -1;
 
-	*layout = (struct pt_layout){ 0 };
+	*layout = (struct pt_arrangement){ 0 };
 	drawing.nodes = pt_layers(diag, graph, nodes);
 	drawing.ranks = pt_alloc(diag, nodes + 1, sizeof *drawing.ranks);
 	if (drawing.nodes && drawing.ranks) {
-		for (size_t id = 0; id < nodes; id++) {
-			drawing.area += boxes[id].width * boxes[id].height;
+		for (size_t id = 0; id < nodes; id++)
 			drawing.last_rank = PT_MAX(drawing.last_rank, drawing.nodes[id].rank);
-		}
 		layout->dense = graph->n > DENSE_PER_NODE * nodes &&
 		                graph->n > (ranked ? DENSE_RANKED_EDGES : DENSE_EDGES);
 		if (!layout->dense)
 			choose(&drawing, ranked, layout);
-		layout->spans = pt_alloc(diag, graph->n, sizeof *layout->spans);
+		status = place(diag, &drawing, layout);
 	}
-	for (size_t e = 0; e < graph->n && layout->spans; e++)
-		layout->spans[e] = span_of(&drawing, layout, &graph->at[e]);
 	free(drawing.nodes);
 	free(drawing.ranks);
-	return layout->spans ? 0 : -1;
+	return status;
+}
+
+void pt_arrangement_free(struct pt_arrangement *layout)
+{
+	free(layout->spans);
+	free(layout->order.at);
 }
