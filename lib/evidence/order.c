@@ -6,13 +6,15 @@ int pt_span_init(struct pt_diag *diag, struct pt_span *span, size_t words)
 {
 	span->set = pt_alloc(diag, words, sizeof *span->set);
 	span->used = pt_alloc(diag, words, sizeof *span->used);
-	return span->set && span->used ? 0 : -1;
+	span->awake = pt_alloc(diag, words * PT_WORD_BITS, sizeof *span->awake);
+	return span->set && span->used && span->awake ? 0 : -1;
 }
 
 void pt_span_free(struct pt_span *span)
 {
 	free(span->set);
 	free(span->used);
+	free(span->awake);
 }
 
 int pt_order_init(struct pt_order *order, struct pt_diag *diag, size_t objects, bool infer)
@@ -21,11 +23,10 @@ int pt_order_init(struct pt_order *order, struct pt_diag *diag, size_t objects, 
 		.diag = diag, .infer = infer, .objects = objects, .words = pt_words(objects)
 	};
 	order->nodes = pt_alloc(diag, objects, sizeof *order->nodes);
-	order->stack = pt_alloc(diag, objects, sizeof *order->stack);
+	order->stack = pt_alloc(diag, objects + 1, sizeof *order->stack);
 	order->asleep = pt_alloc(diag, order->words, sizeof *order->asleep);
 	order->empty = pt_alloc(diag, order->words, sizeof *order->empty);
-	order->held_own = pt_alloc(diag, order->words, sizeof *order->held_own);
-	if (!order->held_own || !order->nodes || !order->stack || !order->asleep || !order->empty ||
+	if (!order->nodes || !order->stack || !order->asleep || !order->empty ||
 	    pt_span_init(diag, &order->upper, order->words) < 0 ||
 	    pt_span_init(diag, &order->lower, order->words) < 0)
 		return -1;
@@ -51,7 +52,6 @@ void pt_order_free(struct pt_order *order)
 	free(order->stack);
 	free(order->asleep);
 	free(order->empty);
-	free(order->held_own);
 	pt_span_free(&order->upper);
 	pt_span_free(&order->lower);
 }
@@ -128,21 +128,46 @@ int pt_order_wake(struct pt_order *order, pt_id object)
 	return 0;
 }
 
-/* Fills a span with an object and those of `with` that are not in `without`. */
-static void gather(const struct pt_order *order, struct pt_span *span, pt_id object,
-                   const pt_word *with, const pt_word *without)
+/* Fills a span with one object, which is awake. */
+static void gather_one(struct pt_span *span, pt_id object)
 {
-	size_t words = order->words, n = 0;
+	for (size_t i = 0; i < span->n; i++)
+		span->set[span->used[i]] = 0;
+	pt_put(span->set, object);
+	span->used[0] = object / PT_WORD_BITS;
+	span->awake[0] = object;
+	span->n = span->n_awake = 1;
+}
+
+/* Fills a span with an object and all on one side of it, but those on that side of `other`. */
+static void gather(const struct pt_order *order, struct pt_span *span, pt_id object,
+                   enum pt_side side, pt_id other)
+{
+	const pt_word *row = order->nodes[object].row[side], *asleep = order->asleep;
+	pt_id *used = span->used, *lively = order->stack, o;
+	size_t words = order->words, n = 0, n_lively = 0;
 	pt_word *set = span->set;
 
-	memcpy(set, with, words * sizeof *set);
-	pt_subtract(set, without, words);
+	if (!row) {
+		gather_one(span, object);
+		return;
+	}
+	memcpy(set, row, words * sizeof *set);
+	if (order->nodes[other].row[side])
+		pt_subtract(set, order->nodes[other].row[side], words);
 	pt_put(set, object);
+	/* No processor could predict these tests, so they are sums and not branches. */
 	for (size_t w = 0; w < words; w++) {
-		span->used[n] = (pt_id)w;
+		used[n] = lively[n_lively] = (pt_id)w;
 		n += set[w] != 0;
+		n_lively += (set[w] & ~asleep[w]) != 0;
 	}
 	span->n = n;
+	n = 0;
+	for (size_t i = 0; i < n_lively; i++)
+		PT_EACH_BIT (o, lively[i], set[lively[i]] & ~asleep[lively[i]])
+			span->awake[n++] = o;
+	span->n_awake = n;
 }
 
 /* An outcome that ties a member of one span with a member of the other, or PT_NONE. */
@@ -164,22 +189,25 @@ static pt_id find_tie(const struct pt_order *order, const struct pt_span *few,
 static int spread(struct pt_order *order, const struct pt_span *objects, enum pt_side side,
                   const struct pt_span *others)
 {
-	pt_id a;
+	const struct pt_node *nodes = order->nodes;
+	const pt_id *awake = objects->awake;
+	size_t n = objects->n_awake;
 
-	for (size_t i = 0; i < objects->n; i++) {
-		pt_id w = objects->used[i];
+	for (size_t i = 0; i < n; i++)
+		if (!own_row(order, awake[i], side))
+			return -1;
+	if (others->n > order->words / PT_BLOCK) {
+		for (size_t i = 0; i < n; i++)
+			pt_unite(nodes[awake[i]].row[side], others->set, order->words);
+		return 0;
+	}
+	/* Nearly each of these misses the cache, and in so short a loop the misses overlap. */
+	for (size_t j = 0; j < others->n; j++) {
+		pt_id w = others->used[j];
+		pt_word more = others->set[w];
 
-		PT_EACH_BIT (a, w, objects->set[w] & ~order->asleep[w]) {
-			pt_word *row = own_row(order, a, side);
-
-			if (!row)
-				return -1;
-			if (others->n > order->words / PT_BLOCK)
-				pt_unite(row, others->set, order->words);
-			else
-				for (size_t j = 0, n = others->n; j < n; j++)
-					row[others->used[j]] |= others->set[others->used[j]];
-		}
+		for (size_t i = 0; i < n; i++)
+			nodes[awake[i]].row[side][w] |= more;
 	}
 	return 0;
 }
@@ -190,8 +218,6 @@ static void add_link(struct pt_order *order, pt_id from, enum pt_side side, pt_i
 
 	order->links.at[order->links.n] = (struct pt_link){ to, outcome, *head };
 	*head = (pt_id)order->links.n++;
-	if (side != PT_ABOVE)
-		pt_put(order->held_own, from);
 }
 
 int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outcome,
@@ -201,7 +227,7 @@ int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outco
 	enum pt_side known, down, up;
 
 	*ruling = (struct pt_ruling){ PT_ACCEPTED, PT_NONE };
-	upper->n = lower->n = 0;
+	upper->n_awake = lower->n_awake = 0;
 	if (pt_order_wake(order, u) < 0 || pt_order_wake(order, v) < 0 ||
 	    PT_RESERVE(order->diag, order->links, order->links.n + 2) < 0)
 		return -1;
@@ -212,8 +238,8 @@ int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outco
 	}
 	if (!tie && order->infer) {
 		/* Whoever is above v already is above all that v is, and likewise below u. */
-		gather(order, upper, u, pt_row(order, u, PT_ABOVE), pt_row(order, v, PT_ABOVE));
-		gather(order, lower, v, pt_row(order, v, PT_BELOW), pt_row(order, u, PT_BELOW));
+		gather(order, upper, u, PT_ABOVE, v);
+		gather(order, lower, v, PT_BELOW, u);
 		ruling->tie = upper->n < lower->n ? find_tie(order, upper, lower)
 		                                  : find_tie(order, lower, upper);
 		tie = ruling->tie != PT_NONE;
@@ -221,8 +247,8 @@ int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outco
 			ruling->fate = PT_MADE_TIE;
 	}
 	if (tie || !order->infer) {
-		gather(order, upper, u, order->empty, order->empty);
-		gather(order, lower, v, order->empty, order->empty);
+		gather_one(upper, u);
+		gather_one(lower, v);
 	}
 	down = tie ? PT_TIED : PT_BELOW;
 	up = tie ? PT_TIED : PT_ABOVE;

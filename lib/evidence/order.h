@@ -42,11 +42,11 @@ struct pt_node {
 	pt_id links[PT_SIDES];
 };
 
-/* A set, with a list of its words that are not zero. */
+/* A set, with a list of its words that are not zero.  An order's also lists those awake. */
 struct pt_span {
 	pt_word *set;
-	pt_id *used;
-	size_t n;
+	pt_id *used, *awake;
+	size_t n, n_awake;
 };
 
 int pt_span_init(struct pt_diag *diag, struct pt_span *span, size_t words);
@@ -61,7 +61,6 @@ struct pt_order {
 	struct pt_node *nodes;
 	PT_VEC(struct pt_link) links;
 	pt_word *asleep, *empty;
-	pt_word *held_own; /* objects that have ever won or tied */
 	pt_id *stack;
 	/* After an outcome: each newly known pair has one object in each of these. */
 	struct pt_span upper, lower;

@@ -39,48 +39,62 @@ static void test_dominated(struct pt_study *study, pt_id x, const struct pt_span
 	}
 }
 
-/*
- * Keeps of a span those who could dominate anything: they have won or tied on
- * every criterion that is asked.  Most winners have not, which spares a look at
- * all below them.
- */
-static void keep_proven(const struct pt_study *study, const struct pt_span *span,
-                        struct pt_span *proven)
+/* Whether an object has been on one side of another, or tied, on every criterion that is asked. */
+static bool has_links(const struct pt_study *study, pt_id x, enum pt_side side)
 {
-	proven->n = 0;
-	for (size_t i = 0; i < span->n; i++) {
-		pt_id w = span->used[i];
+	for (size_t c = 0; c < study->criteria; c++) {
+		const pt_id *links = study->orders[c].nodes[x].links;
 
-		proven->set[w] = span->set[w];
-		for (size_t c = 0; c < study->criteria; c++)
-			if (!study->orders[c].numbers)
-				proven->set[w] &= study->orders[c].held_own[w];
-		if (proven->set[w])
-			proven->used[proven->n++] = w;
+		if (!study->orders[c].numbers && !links[side] && !links[PT_TIED])
+			return false;
 	}
+	return true;
 }
 
-/* Looks again at objects that have just come to stand on one side of some others. */
-static void review(struct pt_study *study, const struct pt_order *order,
-                   const struct pt_span *objects, enum pt_side side, const struct pt_span *others)
+/* Most winners cannot dominate anything yet, which spares a look at all below them. */
+static void find_suspects(struct pt_study *study, const struct pt_span *span)
 {
 	struct pt_span *suspects = &study->suspects;
-	pt_id x;
+	size_t n = 0;
 
-	suspects->n = 0;
-	if (side != PT_ABOVE)
-		keep_proven(study, others, suspects);
-	for (size_t i = 0; i < objects->n; i++) {
-		pt_id w = objects->used[i];
+	for (size_t i = 0; i < span->n; i++) {
+		pt_id w = span->used[i];
+		pt_word proven = span->set[w] & study->proven[w];
 
-		PT_EACH_BIT (x, w, objects->set[w] & ~order->asleep[w]) {
-			study->contenders[x].changed = study->rulings.n;
-			if (suspects->n > 0 && pt_verdict(study, x) == PT_UNDECIDED)
-				test_dominated(study, x, suspects);
-			if (side != PT_BELOW && pt_verdict(study, x) == PT_UNDECIDED &&
-			    others->set[study->contenders[x].clear_to])
-				test_optimal(study, x);
-		}
+		suspects->set[w] = proven;
+		suspects->used[n] = w;
+		n += proven != 0;
+	}
+	suspects->n = n;
+}
+
+/* Looks again at objects that have just come to be below some others, or tied with them. */
+static void review_losers(struct pt_study *study, const struct pt_span *objects,
+                          const struct pt_span *others)
+{
+	const pt_id *awake = objects->awake;
+
+	for (size_t i = 0; i < objects->n_awake; i++)
+		study->contenders[awake[i]].changed = study->rulings.n;
+	if (objects->n_awake == 0 ||
+	    (objects->n_awake == 1 && !has_links(study, awake[0], PT_ABOVE)))
+		return;
+	find_suspects(study, others);
+	for (size_t i = 0; i < objects->n_awake && study->suspects.n > 0; i++)
+		if (pt_verdict(study, awake[i]) == PT_UNDECIDED)
+			test_dominated(study, awake[i], &study->suspects);
+}
+
+/* Likewise for those that have come to be above, or tied. */
+static void review_winners(struct pt_study *study, const struct pt_span *objects,
+                           const struct pt_span *others)
+{
+	for (size_t i = 0; i < objects->n_awake; i++) {
+		struct pt_contender *x = &study->contenders[objects->awake[i]];
+
+		x->changed = study->rulings.n;
+		if (x->verdict == PT_UNDECIDED && others->set[x->clear_to])
+			test_optimal(study, objects->awake[i]);
 	}
 }
 
@@ -96,8 +110,16 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 		return -1;
 	study->contradictions += ruling.fate >= PT_OVERRULED;
 	tie |= ruling.fate == PT_MADE_TIE;
-	review(study, order, &order->lower, tie ? PT_TIED : PT_BELOW, &order->upper);
-	review(study, order, &order->upper, tie ? PT_TIED : PT_ABOVE, &order->lower);
+	if (has_links(study, q.left, PT_BELOW))
+		pt_put(study->proven, q.left);
+	if (tie && has_links(study, q.right, PT_BELOW))
+		pt_put(study->proven, q.right);
+	review_losers(study, &order->lower, &order->upper);
+	if (tie) {
+		review_winners(study, &order->lower, &order->upper);
+		review_losers(study, &order->upper, &order->lower);
+	}
+	review_winners(study, &order->upper, &order->lower);
 	return 0;
 }
 
@@ -143,7 +165,8 @@ int pt_outcomes_start(struct pt_study *study)
 	for (pt_id c = 0; c < study->criteria; c++)
 		if (start_order(study, c) < 0)
 			return -1;
-	if (pt_span_init(study->diag, &study->suspects, study->words) < 0)
+	study->proven = pt_alloc(study->diag, study->words, sizeof *study->proven);
+	if (!study->proven || pt_span_init(study->diag, &study->suspects, study->words) < 0)
 		return -1;
 	set = pt_alloc(study->diag, study->words, sizeof *set);
 	if (!set)
@@ -173,6 +196,7 @@ void pt_outcomes_forget(struct pt_study *study)
 	for (size_t c = 0; c < study->criteria; c++)
 		pt_order_free(&study->orders[c]);
 	pt_span_free(&study->suspects);
+	free(study->proven);
 	free(study->rulings.at);
 }
 

@@ -38,6 +38,7 @@ struct pt_study {
 	struct pt_order orders[PT_CRITERIA_MAX];
 	PT_VEC(struct pt_ruling) rulings; /* by outcome */
 	size_t contradictions;
+	pt_word *proven;         /* those that have won or tied on every criterion that is asked */
 	struct pt_span suspects; /* scratch */
 
 	/* For pooled evidence. */
