@@ -20,13 +20,12 @@ static bool waits_for_others(const struct pt_threats *threats, pt_id x, pt_id y)
 }
 
 /* Makes y the worst threat to x if its chance of dominating, per question, is the highest. */
-static void weigh(const struct pt_threats *threats, pt_id x, pt_id y, struct pt_threat *worst)
+static bool outweighs(const struct pt_threats *threats, pt_id x, pt_id y, struct pt_threat *worst)
 {
 	const struct pt_ratings *ratings = threats->queue->ratings;
 	const struct pt_score *own = pt_scores(ratings, x), *other = pt_scores(ratings, y);
 	const struct pt_study *study = threats->round->study;
 	float chance = 1, cost = -HEAD_START;
-	uint32_t criteria;
 
 	for (pt_id c = 0; c < study->criteria; c++) {
 		struct pt_score hoped = other[c];
@@ -37,11 +36,47 @@ static void weigh(const struct pt_threats *threats, pt_id x, pt_id y, struct pt_
 		chance *= 1 - pt_score_beats(ratings, c, own + c, &hoped);
 		cost++;
 		if (chance <= worst->value * cost)
-			return;
+			return false;
 	}
-	criteria = pt_round_candidates(threats->round, x, y);
-	if (criteria || (threats->out_of_scope_too && waits_for_others(threats, x, y)))
-		*worst = (struct pt_threat){ y, criteria, chance, chance / cost };
+	*worst = (struct pt_threat){ y, 0, chance, chance / cost };
+	return true;
+}
+
+/* Finds what may be asked about a threat, and says whether it counts. */
+static bool confirm(const struct pt_threats *threats, pt_id x, struct pt_threat *threat)
+{
+	threat->criteria = pt_round_candidates(threats->round, x, threat->y);
+	return threat->criteria ||
+	       (threats->out_of_scope_too && waits_for_others(threats, x, threat->y));
+}
+
+static void weigh(const struct pt_threats *threats, pt_id x, pt_id y, struct pt_threat *worst)
+{
+	struct pt_threat threat = *worst;
+
+	if (outweighs(threats, x, y, &threat) && confirm(threats, x, &threat))
+		*worst = threat;
+}
+
+static struct pt_threat worst_in_pool(const struct pt_threats *threats, pt_id x, bool confirming)
+{
+	const pt_heap *pool = &threats->queue->pool;
+	struct pt_threat worst = { .y = PT_NONE, .value = -1 };
+
+	for (size_t i = 0, weighed = 0; i < pool->n; i++) {
+		pt_id y = (pt_id)pool->at[i];
+
+		if (!pt_has(threats->rivals, y))
+			continue;
+		if (confirming)
+			weigh(threats, x, y, &worst);
+		else
+			outweighs(threats, x, y, &worst);
+		weighed++;
+		if (weighed >= SHORTLIST && worst.y != PT_NONE)
+			break;
+	}
+	return worst;
 }
 
 /*
@@ -73,19 +108,12 @@ struct pt_threat pt_worst_threat(struct pt_threats *threats, pt_id x)
 {
 	const struct pt_study *study = threats->round->study;
 	const pt_word *dominated = study->with[PT_DOMINATED], *busy = threats->round->busy;
-	const pt_heap *pool = &threats->queue->pool;
-	struct pt_threat worst = { .y = PT_NONE, .value = -1 };
+	struct pt_threat worst = worst_in_pool(threats, x, false);
 	pt_id y;
 
-	for (size_t i = 0, weighed = 0; i < pool->n; i++) {
-		y = (pt_id)pool->at[i];
-		if (!pt_has(threats->rivals, y))
-			continue;
-		weigh(threats, x, y, &worst);
-		weighed++;
-		if (weighed >= SHORTLIST && worst.y != PT_NONE)
-			break;
-	}
+	/* It is dear to look up what may be asked, and seldom is the worst out of bounds. */
+	if (worst.y != PT_NONE && !confirm(threats, x, &worst))
+		worst = worst_in_pool(threats, x, true);
 	weigh_newcomer(threats, x, &worst);
 	if (worst.y != PT_NONE || !threats->dominated_too)
 		return worst;

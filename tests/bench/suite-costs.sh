@@ -95,4 +95,4 @@ printf '\n%-28s %8s %8s %7s\n' 'Objects, all optimal' 1,000 4,000 growth
 repeat "$samples" whole opposed:exact:1000:2 >small
 repeat "$samples" whole opposed:exact:4000:2 >large
 growth 'the whole pipeline' 8
-growth 'thousands of questions' 1
+echo "the questions are $(median 1 small) and $(median 1 large)"

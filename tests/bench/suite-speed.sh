@@ -1,6 +1,8 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # Time and memory, beside the authors' program.
 
+samples=${SAMPLES:-5}
+
 # cold LABEL COMMAND...
 cold() {
 	label=$1
@@ -9,18 +11,27 @@ cold() {
 	awk -v label="$label" -v name="$1" '{ printf "  cold %s, %s: %.3f s, %.0f MB\n", name, label, $1, $2 }' cost
 }
 
-# peer CRITERIA OBJECTS STATED-SECONDS: it reads its data from the folder that it is in.
+# show WORKLOAD PROGRAM QUESTIONS SECONDS MB PROCESSOR-SECONDS
+show() {
+	printf '%-28s %-7s %9s %8.2f %6.0f %10.2f\n' "$@"
+}
+
+ours() {
+	repeat "$samples" one_run "$1" follow 64 rated >runs
+	show "$1" pareto "$(median 1 runs)" "$(median 6 runs)" "$(median 7 runs)" "$(median 8 runs)"
+}
+
+# peer CRITERIA OBJECTS: it reads its data from the folder that it is in.
 peer() {
-	ours=$(cut -d ' ' -f 6 runs)
-	if [ -n "$PEER" ]; then
-		(cd "${PEER%/*}" && measure "$scratch/cost" "$PEER" "$1" "$2" 3 1) >output || exit
-		source="measured, $(tail -n 1 output | cut -d , -f 4) questions, $(cut -d ' ' -f 2 cost) MB"
-		set -- "$1" "$2" "$(cut -d ' ' -f 1 cost)"
-	else
-		source='a stated baseline, not measured here'
+	if [ -z "$PEER" ]; then
+		echo "  skipped: the authors' program; set PEER"
+		return
 	fi
-	awk -v peer="$3" -v ours="$ours" -v source="$source" \
-		'BEGIN { printf "  peer: %.1f s (%s), %.1f times ours\n", peer, source, peer / ours }'
+	(cd "${PEER%/*}" && measure "$scratch/cost" "$PEER" "$1" "$2" 3 1) >output || exit
+	read -r seconds megabytes processor <cost
+	show '' peer "$(tail -n 1 output | cut -d , -f 4)" "$seconds" "$megabytes" "$processor"
+	echo "$seconds $(median 6 runs) $processor $(median 8 runs)" |
+		awk '{ printf "  it takes %.1f times as long, and %.1f times the processor time\n", $1 / $2, $3 / $4 }'
 }
 
 # The peer takes the first rows of the table, so these do too.
@@ -28,18 +39,17 @@ sample() {
 	head -n "$2"
 }
 
-heading 'Speed: the whole pipeline, following' ''
-row independent:noisy:1000:4 1 follow 64 rated
-small=$(cut -d ' ' -f 6 runs)
-row independent:noisy:10000:4 1 follow 64 rated
-awk -v small="$small" '{ printf "  from 1,000 to 10,000 objects, time grows %.1f-fold\n", $6 / small }' runs
+printf '\nSpeed: the whole pipeline, following; medians of %d runs, and one of the peer\n' "$samples"
+printf '%-28s %-7s %9s %8s %6s %10s\n' workload program questions seconds MB processor
+ours independent:noisy:1000:4
+ours independent:noisy:10000:4
 cold finished pareto-next study
 cold finished pareto-status study
-peer 4 10000 25
-row independent:noisy:3000:10 1 follow 64 rated
-peer 10 3000 230
+peer 4 10000
+ours independent:noisy:3000:10
+peer 10 3000
 settings='-k 5'
-row "$photos" 1 follow 64 rated
+ours "$photos"
 cold finished pareto-next study
 cold finished pareto-status study
 
