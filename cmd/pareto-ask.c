@@ -27,7 +27,6 @@ const struct cli_program cli_program = {
 	"Without a terminal, those letters or words are read as lines.\n",
 };
 
-static struct ask ask = { .criterion = PT_NONE };
 static struct pt_request request = PT_DEFAULT_REQUEST;
 static const char *criterion;
 static bool list_first, strategy_given;
@@ -47,17 +46,17 @@ static const char *login_name(void)
 	return user->pw_name;
 }
 
-static void set_viewer(char *command)
+static void set_viewer(struct ask *ask, char *command)
 {
-	ask.viewer_words = 0;
+	ask->viewer_words = 0;
 	for (char *word = strtok(command, " \t"); word; word = strtok(NULL, " \t")) {
-		if (ask.viewer_words == ASK_VIEWER_WORDS)
+		if (ask->viewer_words == ASK_VIEWER_WORDS)
 			cli_usage("the viewer command has more than %d words", ASK_VIEWER_WORDS);
-		ask.viewer[ask.viewer_words++] = word;
+		ask->viewer[ask->viewer_words++] = word;
 	}
 }
 
-static void read_options(int argc, char *argv[])
+static void read_options(struct ask *ask, int argc, char *argv[])
 {
 	for (int option; (option = cli_option(argc, argv)) != -1;)
 		switch (option) {
@@ -75,7 +74,7 @@ static void read_options(int argc, char *argv[])
 			request.seed = cli_number(option, 0, UINT64_MAX);
 			break;
 		case 'v':
-			set_viewer(optarg);
+			set_viewer(ask, optarg);
 			break;
 		default:
 			request.worker = optarg;
@@ -83,64 +82,64 @@ static void read_options(int argc, char *argv[])
 }
 
 /* Withdraws the worker's last answer, and brings its question back as it was shown. */
-static void undo(struct pt_question *question)
+static void undo(struct ask *ask, struct pt_question *question)
 {
 	pt_id ballot;
 
-	ask_check(pt_undo(&ask.session->store, ask.worker, 1, false, &ballot));
-	ask_check(pt_session_update(ask.session));
+	ask_check(pt_undo(&ask->session->store, ask->worker, 1, false, &ballot));
+	ask_check(pt_session_update(ask->session));
 	if (ballot == PT_NONE) {
-		ask_remark(&ask, "Nothing to undo.");
+		ask_remark(ask, "Nothing to undo.");
 		return;
 	}
-	ask_remark(&ask, "Your last answer is withdrawn.");
-	if (pt_is_asked(ask_ledger(&ask), ask_question_of(&ask, ballot).criterion))
-		*question = ask_question_of(&ask, ballot);
+	ask_remark(ask, "Your last answer is withdrawn.");
+	if (pt_is_asked(ask_ledger(ask), ask_question_of(ask, ballot).criterion))
+		*question = ask_question_of(ask, ballot);
 }
 
-static void save(struct pt_question question, enum pt_answer answer)
+static void save(struct ask *ask, struct pt_question question, enum pt_answer answer)
 {
-	ask.criterion = question.criterion;
-	if (!ask_check(pt_save_one(&ask.session->store, PT_RECORD, question, answer, ask.worker)))
-		ask_warn(&ask, "You had answered that one already, so this changes nothing.");
+	ask->criterion = question.criterion;
+	if (!ask_check(pt_save_one(&ask->session->store, PT_RECORD, question, answer, ask->worker)))
+		ask_warn(ask, "You had answered that one already, so this changes nothing.");
 	else if (answer == PT_SKIP)
-		ask_remark(&ask, "Skipped.");
+		ask_remark(ask, "Skipped.");
 	else
-		ask_remark_on_saved(&ask, "Saved");
+		ask_remark_on_saved(ask, "Saved");
 }
 
 /* False if the person quits. */
-static bool take_answer(struct pt_question question)
+static bool take_answer(struct ask *ask, struct pt_question question)
 {
-	struct ask_command command = ask_question(&ask, question, PT_NONE);
+	struct ask_command command = ask_question(ask, question, PT_NONE);
 
-	for (; command.verb == ASK_UNDO; command = ask_question(&ask, question, PT_NONE))
-		undo(&question);
+	for (; command.verb == ASK_UNDO; command = ask_question(ask, question, PT_NONE))
+		undo(ask, &question);
 	if (command.verb == ASK_CHANGE)
-		ask_change(&ask, command);
+		ask_change(ask, command);
 	else if (command.verb != ASK_QUIT)
-		save(question, (enum pt_answer)command.verb);
+		save(ask, question, (enum pt_answer)command.verb);
 	return command.verb != ASK_QUIT;
 }
 
-/* Returns true if the person has quit, and false if there is nothing to ask. */
-static bool ask_all(void)
+/* Returns true if the person has quit, and false if there is nothing to ask-> */
+static bool ask_all(struct ask *ask)
 {
 	for (bool first = true;; first = false) {
-		ask_check(pt_session_plan(ask.session, request));
-		if (ask.session->round.lines == 0)
+		ask_check(pt_session_plan(ask->session, request));
+		if (ask->session->round.lines == 0)
 			return false;
 		if (first)
 			terminal_discard();
-		if (!take_answer(ask.session->round.asks.at[0].question))
+		if (!take_answer(ask, ask->session->round.asks.at[0].question))
 			return true;
 	}
 }
 
-static int conclude(bool quit)
+static int conclude(struct ask *ask, bool quit)
 {
-	struct pt_study *study = &ask.session->study;
-	const struct pt_round *round = &ask.session->round;
+	struct pt_study *study = &ask->session->study;
+	const struct pt_round *round = &ask->session->round;
 
 	if (quit) {
 		printf("Stopped with %zu of %zu undecided.\n"
@@ -153,28 +152,29 @@ static int conclude(bool quit)
 		pt_paragraph(stdout, "\nNothing more for you to answer now: %s.",
 		             pt_why_idle(round));
 	/* There was no next question for it to stand under. */
-	if (ask.warning) {
+	if (ask->warning) {
 		putchar('\n');
-		pt_put_wrapped(stdout, ask.remark.at);
+		pt_put_wrapped(stdout, ask->remark.at);
 	}
-	if (ask.screen.keys && ask.criterion != PT_NONE)
+	if (ask->screen.keys && ask->criterion != PT_NONE)
 		puts("\nTo change an answer, run this again with -l.");
 	return round->idle == PT_IDLE_FINISHED ? CLI_YES : CLI_WAIT;
 }
 
 int main(int argc, char *argv[])
 {
-	const char *no_color = getenv("NO_COLOR"), *worker;
+	struct ask ask = { .criterion = PT_NONE };
+	const char *no_color = getenv("NO_COLOR");
 	const struct pt_ledger *ledger;
 	struct pt_source input;
 	bool quit;
 
-	read_options(argc, argv);
+	read_options(&ask, argc, argv);
 	ask.session = cli_open(cli_operands(argc, argv, 1, 1), PT_WRITE);
 	ledger = ask_ledger(&ask);
-	cli_check(pt_spell_worker(ledger, request.worker ? request.worker : login_name(), &worker));
-	ask.worker = worker;
-	request.worker = worker;
+	cli_check(
+	    pt_spell_worker(ledger, request.worker ? request.worker : login_name(), &ask.worker));
+	request.worker = ask.worker;
 	request.in_person = true;
 	request.criterion = cli_criterion(ledger, criterion);
 	if (strategy_given && ledger->settings.evidence == PT_POOL)
@@ -187,7 +187,7 @@ int main(int argc, char *argv[])
 	ask.screen.styled = ask.screen.keys && !(no_color && *no_color);
 	if (list_first)
 		ask_review(&ask);
-	quit = ask_all();
+	quit = ask_all(&ask);
 	terminal_leave();
-	cli_exit(conclude(quit));
+	cli_exit(conclude(&ask, quit));
 }
