@@ -27,8 +27,7 @@ static const struct notice {
 	                 "their turn.",
 	                 LOOK_LATER },
 	[STALLED] = { "Nothing for you just now",
-	              "The questions that are left cannot be asked here. Come back when whoever "
-	              "runs the study tells you to.",
+	              "The study cannot go on as it is. Come back when whoever runs it tells you to.",
 	              LOOK_LATER },
 };
 
@@ -45,7 +44,9 @@ static enum state state_of(const struct web *web)
 	/* What is left of the budget is reserved, and may yet come free. */
 	if (session->round.idle == PT_IDLE_OUT || session->round.idle == PT_IDLE_BUDGET)
 		return WAITING;
-	return session->round.idle == PT_IDLE_ASIDE ? STALLED : FOR_OTHERS;
+	if (session->round.idle == PT_IDLE_ASIDE || session->round.idle == PT_IDLE_NOISE)
+		return STALLED;
+	return FOR_OTHERS;
 }
 
 static void put_wait(const struct pt_store *store)

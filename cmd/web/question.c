@@ -5,7 +5,7 @@
 /* Of a text file.  Nobody compares more than some twenty pages, and a link leads to the rest. */
 #define TEXT_SHOWN 65536
 
-/* More words than this do not fit beside others on a phone. */
+/* More bytes than this do not fit beside others on a phone, and read badly when centred. */
 #define NARROW_TEXT 120
 
 struct side {
@@ -84,7 +84,8 @@ static void put_words(const struct web *web, const struct side *side)
 	}
 	fputs("</h2>\n", stdout);
 	if (*side->detail && !(shown && medium->source == side->detail)) {
-		fputs("<p dir=\"auto\">", stdout);
+		printf("<p dir=\"auto\"%s>",
+		       strlen(side->detail) > NARROW_TEXT ? " class=\"long\"" : "");
 		pt_html_linked(stdout, side->detail);
 		fputs("</p>\n", stdout);
 	}
@@ -124,6 +125,16 @@ static bool is_wide(const struct side *side)
 	return strlen(side->name) + strlen(side->detail) > NARROW_TEXT;
 }
 
+/* After a long stay on one criterion, it is easy to go on answering about that. */
+static bool is_new_criterion(const struct web *web, pt_id criterion)
+{
+	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
+	pt_id latest = pt_desk_latest(&web->desk);
+
+	return latest != PT_NONE &&
+	       ledger->entries.at[ledger->ballots.at[latest].entry].question.criterion != criterion;
+}
+
 void web_put_question(const struct web *web, pt_id reservation)
 {
 	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
@@ -137,7 +148,9 @@ void web_put_question(const struct web *web, pt_id reservation)
 	web_end_headers();
 	snprintf(title, sizeof title, "Which is better on %s?", criterion);
 	web_put_top(web, title);
-	pt_html(stdout, "<h1>Which is better on <b><bdi>$</bdi></b>?</h1>\n", criterion);
+	pt_html(stdout, "<h1>Which is better on <b><bdi>$</bdi></b>?", criterion);
+	puts(is_new_criterion(web, question.criterion) ? " <mark>New criterion</mark></h1>"
+	                                               : "</h1>");
 	fputs("<form method=\"post\" action=\"?\">\n", stdout);
 	web_put_inputs(web);
 	pt_html(stdout, "<input type=\"hidden\" name=\"ticket\" value=\"$\">\n",

@@ -33,7 +33,7 @@ static const char *const styles[PT_OUTSIDE] = {
 #define WIDE_GAP 18.0
 
 /* A label is a name and then notes: one for each criterion, and one for the chance. */
-#define NOTE_MAX (2 * PT_NAME_MAX)
+#define NOTE_MAX ((size_t)2 * PT_NAME_MAX)
 
 /* False if the object's label does not have this note. */
 static bool get_note(const struct pt_diagram *diagram, pt_id object, pt_id which,

@@ -31,8 +31,7 @@ static const char common_style[] =
     "::-webkit-progress-value{background:var(--accent)}\n"
     "::-moz-progress-bar{background:var(--accent)}\n"
     ".card{background:var(--card);border:1px solid var(--line);border-radius:.75rem}\n"
-    ".soft{color:var(--soft);font-size:.875rem}\n"
-    ".unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}\n";
+    ".soft{color:var(--soft);font-size:.875rem}\n";
 
 static void put_code(FILE *out, uint32_t code)
 {

@@ -1,6 +1,7 @@
 #include <inttypes.h>
 #include <unistd.h>
 
+#include "output/prose.h"
 #include "output/result-parts.h"
 
 /* In characters, and of a text file in bytes: what a card or a row has room for. */
@@ -10,6 +11,9 @@
 
 /* A picture the size of a stamp is not worth more bytes, unless it is of an optimal object. */
 #define THUMBNAIL_MAX (256 << 10)
+
+/* In percent: the worst rank still has a stub, which shows where the bars start. */
+#define BAR_MIN 4
 
 void pt_page_count(const struct pt_page *page, uint64_t count)
 {
@@ -136,14 +140,13 @@ static bool put_medium(struct pt_page *page, const struct pt_medium *medium)
 
 static void put_bars(const struct pt_page *page, pt_id object)
 {
-	size_t n = pt_taking_part(page->study);
-
 	fputs("<dl>\n", page->out);
 	for (size_t i = 0; i < page->criteria_count; i++) {
 		pt_id c = page->criteria[i];
-		size_t beaten = n - pt_rank_of(&page->standings, object, c).rank;
+		double share = pt_page_share(page, pt_rank_of(&page->standings, object, c).rank);
 
-		fprintf(page->out, "<div style=\"--share:%zu%%\">", 100 * (beaten + 1) / n);
+		fprintf(page->out, "<div style=\"--share:%ld%%\">",
+		        lround(BAR_MIN + (100 - BAR_MIN) * share));
 		pt_html(page->out, "<dt>$</dt><dd>", page->study->ledger->criteria.at[c]);
 		pt_page_standing(page, object, c);
 		fputs("</dd></div>\n", page->out);
@@ -165,7 +168,7 @@ void pt_page_card(struct pt_page *page, size_t position)
 	pt_page_name(page, object);
 	fputs("</h3>\n", page->out);
 	if (*detail && !(shown && medium.source == detail)) {
-		fputs("<p class=\"soft\" dir=\"auto\">", page->out);
+		fputs("<p class=\"soft detail\" dir=\"auto\">", page->out);
 		if (pt_is_link(detail))
 			pt_html_linked(page->out, detail);
 		else
@@ -175,8 +178,9 @@ void pt_page_card(struct pt_page *page, size_t position)
 	if (open && study->pool && pt_is_kept(study, object))
 		fputs("<p><b>Among the best so far</b></p>\n", page->out);
 	if (study->pool)
-		fprintf(page->out, "<p class=\"soft\">Chance that it is truly one of the best: %d%%</p>\n",
-		        (int)(100 * study->contenders[object].chance));
+		fprintf(page->out,
+		        "<p class=\"soft\">Chance that it is truly one of the best: %d%%</p>\n",
+		        pt_chance_percent(study->contenders[object].chance));
 	put_bars(page, object);
 	fputs("</article>\n", page->out);
 	pt_medium_close(&medium);

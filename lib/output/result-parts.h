@@ -47,8 +47,12 @@ void pt_page_row(const struct pt_page *page, pt_id object);
 /* The criteria of a set, a bit for each, as in "a, b and c". */
 void pt_page_criteria(const struct pt_page *page, uint32_t set);
 
-/* The sections in result-plot.c and result-fallen.c. */
+/* result-plot.c: where a rank stands between the worst, 0, and the best, 1. */
+double pt_page_share(const struct pt_page *page, uint32_t rank);
+
+/* The sections in result-plot.c, result-sureness.c and result-fallen.c. */
 int pt_page_plots(const struct pt_page *page);
+int pt_page_sureness(const struct pt_page *page);
 int pt_page_fallen(struct pt_page *page);
 
 #endif

@@ -3,7 +3,7 @@
 
 #define PLOTS 3       /* all the pairs of three criteria */
 #define LINEAR_MAX 60 /* with more objects, ranks go on a log scale, which spreads out the best */
-#define LABEL_SHOWN 28
+#define LABEL_SHOWN 26
 
 /* The picture, and the square inside it that holds the points. */
 enum { SIZE = 340, SIDE = 244, LEFT = 76, TOP = 22, BOTTOM = TOP + SIDE, MARK_RADIUS = 10 };
@@ -27,12 +27,13 @@ static bool is_logarithmic(const struct pt_page *page)
 	return pt_taking_part(page->study) > LINEAR_MAX;
 }
 
-/* Shares run from 0, the worst, to 1. */
-static double share_of_rank(const struct pt_page *page, uint32_t rank)
+double pt_page_share(const struct pt_page *page, uint32_t rank)
 {
 	double n = (double)pt_taking_part(page->study);
 
-	return is_logarithmic(page) ? 1 - log(rank) / log(n) : (n - rank) / (n - 1);
+	if (is_logarithmic(page))
+		return 1 - log(rank) / log(n);
+	return n > 1 ? (n - rank) / (n - 1) : 1;
 }
 
 static double share_of(const struct pt_page *page, const struct axis *axis, pt_id object)
@@ -41,7 +42,7 @@ static double share_of(const struct pt_page *page, const struct axis *axis, pt_i
 	double best, worst;
 
 	if (measure->role != PT_KNOWN)
-		return share_of_rank(page,
+		return pt_page_share(page,
 		                     pt_rank_of(&page->standings, object, axis->criterion).rank);
 	/* Halves, so that no difference overflows. */
 	best = measure->values.at[axis->best].number / 2;
@@ -94,7 +95,7 @@ static void begin_tick(FILE *out, double share, bool upright)
 
 static void put_rank_tick(const struct pt_page *page, uint32_t rank, bool upright)
 {
-	begin_tick(page->out, share_of_rank(page, rank), upright);
+	begin_tick(page->out, pt_page_share(page, rank), upright);
 	pt_page_rank(page, rank);
 	fputs("</text>\n", page->out);
 }
@@ -113,7 +114,7 @@ static void put_axis(const struct pt_page *page, const struct axis *axis, bool u
 			fputs("</text>\n", page->out);
 		}
 	} else {
-		for (uint32_t rank = 1; share_of_rank(page, rank) > crowded;) {
+		for (uint32_t rank = 1; pt_page_share(page, rank) > crowded;) {
 			put_rank_tick(page, rank, upright);
 			rank = is_logarithmic(page) ? 10 * rank : rank + (n + 5) / 6;
 		}
@@ -126,9 +127,8 @@ static void put_axis(const struct pt_page *page, const struct axis *axis, bool u
 	else
 		fprintf(page->out, "<text class=\"axis\" x=\"%d\" y=\"%d\">", LEFT + SIDE / 2,
 		        BOTTOM + 50);
-	fputs("better ", page->out);
 	pt_html_short(page->out, ledger->criteria.at[axis->criterion], LABEL_SHOWN);
-	fputs(" &#8594;</text>\n", page->out);
+	fputs(": better &#8594;</text>\n", page->out);
 }
 
 /* All the objects of one verdict are one path, in which a line of no length is a dot. */
@@ -194,8 +194,8 @@ static void put_marks(const struct pt_page *page, const struct plot *plot)
 		pt_id o = page->front.at[i];
 		bool open = pt_verdict(page->study, o) == PT_UNDECIDED;
 
-		fprintf(page->out, "<g%s transform=\"translate(%d %d)\">", open ? " class=\"open\"" : "",
-		        marks[i].x, marks[i].y);
+		fprintf(page->out, "<g%s transform=\"translate(%d %d)\">",
+		        open ? " class=\"open\"" : "", marks[i].x, marks[i].y);
 		pt_html(page->out, "<title>$</title>", page->study->ledger->objects.at[o]);
 		fprintf(page->out, "<circle r=\"%d\"/><text y=\"4\">%c</text></g>\n", MARK_RADIUS,
 		        (int)('A' + i));

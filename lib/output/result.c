@@ -1,16 +1,30 @@
 #include "output/result.h"
 
-#include <string.h>
-
 #include "evidence/workers.h"
 #include "output/result-parts.h"
+
+/* A pooled study that its budget has stopped has a result all the same. */
+static size_t count_best_so_far(const struct pt_page *page)
+{
+	size_t kept = 0;
+
+	if (!page->study->pool || pt_finished(page->study) || page->study->tally.used == 0)
+		return 0;
+	for (size_t i = 0; i < page->front.n; i++)
+		kept += pt_is_kept(page->study, page->front.at[i]);
+	return kept;
+}
 
 static void put_headline(const struct pt_page *page)
 {
 	size_t optimal = page->study->count[PT_OPTIMAL];
 
 	fputs("<h1>", page->out);
-	if (!pt_finished(page->study)) {
+	if (count_best_so_far(page) > 0) {
+		fputs("The best so far: ", page->out);
+		pt_page_count(page, count_best_so_far(page));
+		fputs(" out of ", page->out);
+	} else if (!pt_finished(page->study)) {
 		fputs("Not finished: ", page->out);
 		pt_page_count(page, page->front.n);
 		fputs(" still in the running, of ", page->out);
@@ -51,13 +65,23 @@ static void put_lead(const struct pt_page *page)
 
 	for (size_t i = 0; i < page->criteria_count; i++)
 		all |= (uint32_t)1 << page->criteria[i];
-	fputs("<p class=\"lead\">The candidates were compared two at a time, on <b>", page->out);
+	fputs("<p class=\"lead\">The candidates were compared on <b>", page->out);
 	pt_page_criteria(page, all);
 	fputs("</b>. ", page->out);
 	if (!page->study->pool)
-		fputs("One <i>outclasses</i> another if it is better on some criterion and worse on "
-		      "none. ", page->out);
+		fputs(
+		    "One <i>outclasses</i> another if it is better on some criterion and worse on "
+		    "none. ",
+		    page->out);
 	fprintf(page->out, "%s</p>\n", conclusion(page->study));
+}
+
+static bool has_estimates(const struct pt_page *page)
+{
+	for (size_t i = 0; i < page->study->objects * page->study->criteria; i++)
+		if (page->standings.ranks[i].estimate)
+			return true;
+	return false;
 }
 
 static void put_front(struct pt_page *page)
@@ -69,9 +93,11 @@ static void put_front(struct pt_page *page)
 	fputs("<div class=\"cards\">\n", page->out);
 	for (size_t i = 0; i < cards; i++)
 		pt_page_card(page, i);
-	fputs("</div>\n<p class=\"soft\">A longer bar is a better rank among all the candidates. "
-	      "A rank with ~ is an estimate, since not every pair was compared.</p>\n",
+	fputs("</div>\n<p class=\"soft\">A longer bar is a better rank among all the candidates.",
 	      page->out);
+	if (has_estimates(page))
+		fputs(" A rank with ~ is an estimate.", page->out);
+	fputs("</p>\n", page->out);
 	if (cards == page->front.n)
 		return;
 	fputs("<details class=\"card\"><summary><b>", page->out);
@@ -90,46 +116,6 @@ static void put_front(struct pt_page *page)
 		putc('\n', page->out);
 	}
 	fputs("</table></div></details>\n", page->out);
-}
-
-/* After an empty line, a description goes on to advise whoever runs the study. */
-static void put_description(FILE *out, char *text)
-{
-	char *advice = strstr(text, "\n\n");
-
-	if (advice)
-		advice[1] = '\0';
-	fputs("<ul>\n", out);
-	for (char *end = strchr(text, '\n'); end; end = strchr(text, '\n')) {
-		*end = '\0';
-		pt_html(out, "<li>$</li>\n", text);
-		text = end + 1;
-	}
-	fputs("</ul>\n", out);
-	if (advice)
-		pt_html(out,
-		        "<details class=\"card\"><summary>How to make surer</summary>"
-		        "<pre>$</pre></details>\n",
-		        advice + 2);
-}
-
-static int put_sureness(const struct pt_page *page)
-{
-	pt_text text = { 0 };
-	int status;
-
-	if (page->study->tally.used == 0)
-		return 0;
-	status = page->study->evidence->describe(page->study, &text);
-	if (status == 0) {
-		fputs("<h2>How sure this is</h2>\n<p>The result is only as good as the judges' "
-		      "answers. Below, the best choices are called <i>optimal</i> or <i>kept</i>, and "
-		      "the others <i>dominated</i> or <i>dropped</i>.</p>\n",
-		      page->out);
-		put_description(page->out, text.at);
-	}
-	free(text.at);
-	return status;
 }
 
 static void put_fact(const struct pt_page *page, uint64_t count, const char *noun, const char *rest)
@@ -209,8 +195,9 @@ static int put_page(struct pt_page *page)
 	if (pt_taking_part(study) > 0)
 		put_lead(page);
 	put_front(page);
-	if (pt_page_plots(page) < 0 || put_sureness(page) < 0 || pt_page_fallen(page) < 0 ||
-	    put_cost(page) < 0)
+	if (pt_page_plots(page) < 0 || pt_page_sureness(page) < 0 || pt_page_fallen(page) < 0)
+		return -1;
+	if (pt_count_criteria(study->ledger, PT_ASKED) > 0 && put_cost(page) < 0)
 		return -1;
 	pt_html_end(page->out);
 	return 0;

@@ -22,7 +22,8 @@ has "the paper's example has one best" words 'b is the best of 6'
 has 'on its criteria' words 'on story, music and acting.'
 is 'with a plot for each two of them' "$(grep -c '^<svg' page)" 3
 is 'each of the others is explained' "$(sed -n 's/ Fell to .*//p' words | sort | joined)" 'a c d e f'
-has 'it says how sure it is' words 'Evidence: inferred.'
+has 'it says how sure it is' words 'settled by a single vote'
+has 'also as the report does' words 'Evidence: inferred.'
 has 'and what was spent' words "$(figure s questions) questions asked"
 is 'from standard input too' "$(pareto-status -F html - <s | cmp - page 2>&1)" ''
 
@@ -32,7 +33,7 @@ lines 'name|price|weight' 'a|$10|1' 'b|$20|2' 'c|$30|3' 'd|$10|4' |
 pareto-init -u -d -c gone s 2>err
 vote 'taste|b|a|left|secret-name' 'taste|a|c|left' 'taste|a|d|left'
 words
-is 'numbers and ranks stand on the cards' "$(cards): $(grep -E '^(taste|price).' words | sort | joined)" \
+is 'numbers and ranks stand on the cards' "$(cards): $(grep -E '^(taste|price)[^:]' words | sort | joined)" \
 	'a b: price$10 price$20 taste1st taste2nd'
 has 'a loser is told where it lost' words 'd Fell to a, which is better on taste; level on price.'
 has 'or that it lost everywhere' words 'c Fell to a, which is better on every criterion.'
@@ -88,5 +89,21 @@ follow s exact scores.tsv 2>err
 words
 is 'pooled evidence has its cards' "$(cards)" "$(pareto-status -l optimal s | sort | joined)"
 has 'with their chances' words 'Chance that it is truly one of the best'
-has 'and its confidence' words 'Confidence: '
+has 'and its confidence' words "It is $(sed -n 's/^Confidence: \([0-9]*\).*/\1/p' words)% sure"
+is 'but nothing is called certain' "$(grep -c '100%' words)" 0
+
+new_random 30 -e pool
+follow s noisy scores.tsv -n 50 -b 400 2>err
+words
+has 'one that its budget stops has a result' words "The best so far: $(grep -c '^Among the best so far' words) out of 30"
+
+new_random 6 -e pool
+pareto-next -f -n 20 s 2>err | always left | pareto-record s 2>err
+words
+has 'a warning is not folded away' page '<p class="warning">Warning: the votes agree no more than chance'
+
+rm s
+lines 'name|price' 'a|1' 'b|2' | pareto-init -n price:low s 2>err
+words
+is 'numbers alone cost nothing, and are no estimates' "$(cards) $(grep -c -e spent -e estimate words)" 'a 0'
 done_testing

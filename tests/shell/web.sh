@@ -105,6 +105,11 @@ new_movies
 answer ann left
 get ann
 is 'one criterion can be asked alone' "$(awk '$1 == "reserve" { print $3 }' s | joined)" 'music music'
+is 'and is then not announced as new' "$(grep -c '<mark>' page)" 0
+answer ann left
+options='-U -c story'
+get ann
+has 'as another is' page '<mark>New criterion</mark>'
 options=-U
 pareto-init -u -d s 2>err <<END
 $(shown | cut -d '|' -f 1)
@@ -133,6 +138,11 @@ get ann
 is 'one who fails a check is sent away, without the code' "$(title) $(grep -c C0DE page)" 'No more questions for you 0'
 post ann "undo=$last"
 is 'and cannot undo that' "$(header Location) $(grep -c '^withdraw' s)" '?receipt=kept 0'
+
+new_random 20 -e pool
+pareto-next -f -n 100 s 2>err | pareto-sim -W 500 -R 1 s scores.tsv | pareto-record s 2>err
+get ann
+has 'votes that are mere noise stop the judges' page 'The study cannot go on as it is'
 
 for evidence in infer direct pool; do
 	options=-U
