@@ -26,6 +26,11 @@ field() {
 	sed -n "s/.* name=\"$1\" value=\"\([^\"]*\)\".*/\1/p" "${2:-page}" | head -n 1
 }
 
+# The worker and the ticket of each vote in logos.study, as crowd.js prints them.
+tickets_on_file() {
+	awk -F '\t' '$1 == "vote" { print $7, $8 }' logos.study | sort
+}
+
 servers=
 
 has_busybox() {

@@ -10,10 +10,13 @@ fetch() {
 # crowd SERVER LINK
 crowd() {
 	node "$top/tests/tools/crowd.js" "$2" 20 scores.tsv 2>timing | sort >acknowledged
-	has 'they meet no error' timing pages:
-	is "through $1, twenty judges find the best of 100 pictures" "$(list optimal logos.study)" "$(skyline)"
-	awk -F "$tab" '$1 == "vote" { print $7, $8 }' logos.study | sort >recorded
+	has "twenty judges meet no error through $1" timing pages:
+	tickets_on_file >recorded
 	same 'the votes on file are just those that were acknowledged' acknowledged recorded
+}
+
+finished() {
+	is 'they find the best of 100 pictures' "$(list optimal logos.study)" "$(skyline)"
 	is 'no question was answered twice' "$(count recorded)" "$(figure logos.study questions)"
 	is 'and all took part' "$(cut -d ' ' -f 1 recorded | uniq | count)" 20
 }
@@ -35,6 +38,11 @@ if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js
 		"$(code "${site}logos.study") $(code "${site}secret") $(code "${site}cgi-bin/index.cgi")" '404 404 403'
 	is 'a long form is refused' "$(code -d "$(head -c 5000 logos.study)" "$link")" 413
 	crowd 'busybox httpd' "$link"
+	finished
+	new_logos 100 -e pool
+	sed 's/pareto-web/& -b 150/' www/cgi-bin/index.cgi >script && cat script >www/cgi-bin/index.cgi
+	crowd 'it, with pooled evidence' "$link"
+	is 'and spend just the budget' "$(count recorded)" 150
 	stop_servers
 
 	if needs 'web servers: no lighttpd' env PATH="$PATH:/usr/sbin" lighttpd -v; then
@@ -45,6 +53,7 @@ if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js
 		is 'lighttpd checks the password' "$(code -u w1:wrong "$site")" 401
 		is 'and serves part of a file' "$(code -u w1:password-w1 -r 1-3 "$site?object=0") $(cat page)" '206 svg'
 		crowd lighttpd "$site"
+		finished
 	fi
 	is 'the servers logged no error of ours' "$(grep pareto log)" ''
 fi

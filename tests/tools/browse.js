@@ -141,6 +141,9 @@ async function main() {
   } finally {
     await browser.stop();
   }
+  process.exitCode = 0;
 }
 
+// If the browser dies, no reply comes, and Node.js ends without a word.
+process.exitCode = 1;
 main();
