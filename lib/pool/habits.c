@@ -7,7 +7,7 @@
 #include "pool/fit.h"
 
 /* The first guess at ties, about one vote in ten, weighs as much as this many ties. */
-#define FIRST_TIES 0.25
+#define FIRST_TIES 1.0
 #define FIRST_TIES_WEIGHT 0.3
 
 /* Davidson's parameter is sought between these, in steps of this ratio. */

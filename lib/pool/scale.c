@@ -13,7 +13,7 @@ static const double shares[PT_LEVEL + 1] = { 0.5,  0.54, 0.575, 0.6,   0.625, 0.
 /* The gap of a band that the judges never reach. */
 #define UNREACHED 1e6
 
-#define LEVEL_TIES 0.98
+#define LEVEL_TIES 0.995
 
 void pt_bands_init(struct pt_bands *bands, double threshold)
 {

@@ -17,6 +17,9 @@
 #define EACH_SCORE 0.5 /* votes, on top of the most */
 #define LEAST_ROUND 10 /* on top of the least */
 
+/* A budget is spread over about this many rounds, since each can use what the last has shown. */
+#define ROUNDS_OF_BUDGET 20.0
+
 /* A vote against a third object is worth this much of one on the pair in doubt. */
 #define INDIRECT 0.25F
 
@@ -237,6 +240,7 @@ static size_t round_size(const struct pt_round *round, const struct pt_pool *poo
 
 	size = PT_MIN(size, MOST_GROWTH * so_far +
 	                        EACH_SCORE * (double)(pool->likeliest.n * pool->pairs.count));
+	size = PT_MIN(size, (double)round->request.budget / ROUNDS_OF_BUDGET);
 	size = PT_MAX(size, LEAST_GROWTH * so_far + LEAST_ROUND) - (double)round->out;
 	/* Someone who sits waiting is never sent away. */
 	return (size_t)PT_MAX(size, round->request.in_person);

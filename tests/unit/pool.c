@@ -6,7 +6,7 @@
 #include "pool/pool.h"
 #include "strategy/plan.h"
 
-#define SEEDS 12
+#define SEEDS 16
 #define STEPS 60
 
 static struct pt_diag diag;
