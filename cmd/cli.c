@@ -153,9 +153,8 @@ struct pt_study *cli_study(const char *path)
 	return study;
 }
 
-pt_id cli_find(const struct pt_names *names, const char *what, const char *name)
+static pt_id find(struct pt_matcher matcher, const char *name)
 {
-	struct pt_matcher matcher = { .diag = &cli_diag, .names = names, .what = what };
 	pt_id id;
 	int status = pt_match(&matcher, name, &id);
 
@@ -164,13 +163,30 @@ pt_id cli_find(const struct pt_names *names, const char *what, const char *name)
 	return id;
 }
 
+pt_id cli_object(const struct pt_ledger *ledger, const char *name)
+{
+	return find(pt_object_matcher(ledger), name);
+}
+
+pt_id cli_worker(const struct pt_ledger *ledger, const char *name)
+{
+	return find(
+	    (struct pt_matcher){ .diag = &cli_diag, .names = &ledger->workers, .what = "worker" },
+	    name);
+}
+
+pt_id cli_any_criterion(const struct pt_ledger *ledger, const char *name)
+{
+	return find(pt_criterion_matcher(ledger), name);
+}
+
 pt_id cli_criterion(const struct pt_ledger *ledger, const char *name)
 {
 	pt_id criterion;
 
 	if (!name)
 		return PT_NONE;
-	criterion = cli_find(&ledger->criteria, "criterion", name);
+	criterion = cli_any_criterion(ledger, name);
 	if (ledger->measures[criterion].role == PT_KNOWN)
 		cli_check(
 		    PT_FAIL(&cli_diag, "'%s' is a known number, and is never asked about", name));

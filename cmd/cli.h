@@ -44,8 +44,10 @@ _Noreturn void cli_exit(int status);
 struct pt_session *cli_open(const char *path, enum pt_access access);
 struct pt_study *cli_study(const char *path);
 
-/* Finds a name that was given as an argument. */
-pt_id cli_find(const struct pt_names *names, const char *what, const char *name);
+/* These find a name that was given as an argument. */
+pt_id cli_object(const struct pt_ledger *ledger, const char *name);
+pt_id cli_worker(const struct pt_ledger *ledger, const char *name);
+pt_id cli_any_criterion(const struct pt_ledger *ledger, const char *name);
 
 /* Likewise a criterion that judges are asked about; PT_NONE for NULL. */
 pt_id cli_criterion(const struct pt_ledger *ledger, const char *name);

@@ -30,8 +30,7 @@ int main(int argc, char *argv[])
 		cli_usage("-E is for dominance, and does not go with -c");
 	study = cli_study(cli_operands(argc, argv, 1, 1));
 	if (criterion)
-		cli_check(pt_put_hasse(stdout, study,
-		                       cli_find(&study->ledger->criteria, "criterion", criterion)));
+		cli_check(pt_put_hasse(stdout, study, cli_any_criterion(study->ledger, criterion)));
 	else
 		cli_check(pt_put_dominance(stdout, study,
 		                           picture < 0 ? PT_WITNESSES : (enum pt_picture)picture));

@@ -138,7 +138,8 @@ static void check_options(char *const operands[])
 		cli_usage("-n needs a table of objects; add it afterwards, with -u");
 	if (amendment.enrolment == PT_RENAME_OBJECTS && map.at)
 		cli_usage("-R does not go with -m");
-	if (!update && !from_votes && amendment.criteria.n + amendment.numbers.n == 0)
+	if (operands[0] && !update && !from_votes &&
+	    amendment.criteria.n + amendment.numbers.n == 0)
 		cli_usage("name the criteria with -c, or with -n");
 }
 

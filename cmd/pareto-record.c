@@ -7,11 +7,11 @@
 
 const struct cli_program cli_program = {
 	"pareto-record",
-	"b:c:dgKm:No:qRV:w:z:",
+	"c:dG:gKm:NqRV:w:X:z:",
 	"pareto-record [-dgKNqR] [-c CRITERION] [-m MAP] [-V CODES]\n"
-	"                     [-o new|grown|old] [-w WORKER] STATE [FILE...]\n"
+	"                     [-G new|grown|old] [-w WORKER] STATE [FILE...]\n"
 	"       pareto-record [-N] [-w WORKER] -z COUNT|all STATE\n"
-	"       pareto-record [-dN] -b WORKER STATE\n"
+	"       pareto-record [-dN] -X WORKER STATE\n"
 	"\n"
 	"Record lines of criterion, left, right, answer and perhaps worker; or tables.\n"
 	"  -w WORKER     for rows that name no worker; -c likewise for the criterion\n"
@@ -19,12 +19,12 @@ const struct cli_program cli_program = {
 	"                status, id, winner and loser\n"
 	"  -V CODES      MEANING=CODE,... for left, right, tie, skip and rejected\n"
 	"  -K            keep going: record a FILE's good rows although it has bad ones\n"
-	"  -o new|old    rows that a table shares with earlier ones are new votes or not\n"
+	"  -G new|old    rows that a table shares with earlier ones are new votes or not\n"
 	"  -N            dry run: say what would be done, and write nothing\n"
 	"  -q            tell only of faults\n"
-	"  -d            withdraw the votes in the input; with -g or -b, undo those\n"
+	"  -d            withdraw the votes in the input; with -g or -X, undo those\n"
 	"  -z COUNT      withdraw the last votes, or with -w that worker's last or all\n"
-	"  -b WORKER     bar a worker, so that none of their votes count\n"
+	"  -X WORKER     bar a worker, so that none of their votes count\n"
 	"  -R            release the reservations of the questions in the input\n"
 	"  -g            the input is check questions with their right answers\n"
 	"\n"
@@ -64,15 +64,15 @@ static void read_options(int argc, char *argv[], struct pt_import *import)
 		dry |= option == 'N';
 		import->keep_going |= option == 'K';
 		import->quiet |= option == 'q';
-		if (option == 'b' && barred)
-			cli_usage("-b takes one worker at a time");
-		else if (option == 'b')
+		if (option == 'X' && barred)
+			cli_usage("-X takes one worker at a time");
+		else if (option == 'X')
 			barred = optarg;
 		else if (option == 'c')
 			import->options.criterion = optarg;
 		else if (option == 'm')
 			import->options.map = extend(&map);
-		else if (option == 'o')
+		else if (option == 'G')
 			import->overlap =
 			    (enum pt_overlap)cli_choice(option, overlaps, PT_COUNT(overlaps));
 		else if (option == 'V')
@@ -85,7 +85,7 @@ static void read_options(int argc, char *argv[], struct pt_import *import)
 	if ((withdraw || checks) + release + (last > 0) > 1)
 		cli_usage("-R and -z go neither with each other nor with -d or -g");
 	if (barred && (checks || release || last))
-		cli_usage("-b goes with none of -g, -R and -z");
+		cli_usage("-X goes with none of -g, -R and -z");
 	if (last == SIZE_MAX && !import->options.worker)
 		cli_usage("-z all needs -w");
 }
@@ -104,14 +104,14 @@ static int undo(struct pt_store *store, const struct pt_import *import)
 	pt_id earliest;
 
 	if (import->options.worker)
-		cli_find(&store->ledger.workers, "worker", import->options.worker);
+		cli_worker(&store->ledger, import->options.worker);
 	cli_check(pt_undo(store, import->options.worker, last, !import->quiet, &earliest));
 	return earliest == PT_NONE ? CLI_NO : CLI_YES;
 }
 
 static int bar(struct pt_store *store, const struct pt_import *import)
 {
-	pt_id worker = cli_find(&store->ledger.workers, "worker", barred);
+	pt_id worker = cli_worker(&store->ledger, barred);
 	int news = cli_check(pt_bar(store, worker, !withdraw));
 
 	if (!import->quiet)

@@ -8,8 +8,8 @@
 
 const struct cli_program cli_program = {
 	"pareto-sim",
-	"D:j:L:p:R:s:W:",
-	"pareto-sim [-j JUDGE] [-p SHARE] [-L SHARE] [-W COUNT [-R SHARE]]\n"
+	"D:j:L:p:M:s:W:",
+	"pareto-sim [-j JUDGE] [-p SHARE] [-L SHARE] [-W COUNT [-M SHARE]]\n"
 	"                  [-s SEED] [-D point|comma] STATE FILE\n"
 	"\n"
 	"Answer the questions on standard input.  FILE is a table of scores, with names\n"
@@ -25,7 +25,7 @@ const struct cli_program cli_program = {
 	"  -p SHARE  share of the votes to make wrong (0)\n"
 	"  -L SHARE  share of the votes that go to the left, whatever is there (0)\n"
 	"  -W COUNT  name this many workers, who take each question in turn\n"
-	"  -R SHARE  share of those workers who answer at random (0)\n"
+	"  -M SHARE  share of those workers who answer at random (0)\n"
 	"  -s SEED   for all that is left to chance (1)\n"
 	"  -D MARK   the scores' decimal mark, point or comma, where that is unclear\n",
 };
@@ -102,7 +102,7 @@ static void read_options(int argc, char *argv[])
 		case 'p':
 			judge.error = share_of(option);
 			break;
-		case 'R':
+		case 'M':
 			judge.clickers = share_of(option);
 			break;
 		case 'W':
@@ -112,7 +112,7 @@ static void read_options(int argc, char *argv[])
 			judge.seed = cli_number(option, 0, UINT64_MAX);
 		}
 	if (judge.clickers > 0 && judge.workers == 0)
-		cli_usage("-R needs -W");
+		cli_usage("-M needs -W");
 }
 
 int main(int argc, char *argv[])

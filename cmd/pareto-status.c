@@ -1,4 +1,6 @@
 /* pareto-status: say where a study stands, and why. */
+#include <string.h>
+
 #include "cli.h"
 #include "output/lists.h"
 #include "output/reasons.h"
@@ -8,7 +10,7 @@
 const struct cli_program cli_program = {
 	"pareto-status",
 	"F:l:qx:",
-	"pareto-status [-l LIST | -q | -x OBJECT | -F json] STATE\n"
+	"pareto-status [-l LIST | -q | -x OBJECT | -F json|html] STATE\n"
 	"\n"
 	"Report what is optimal, what is left, what it has cost and what it rests on.\n"
 	"\n"
@@ -19,7 +21,8 @@ const struct cli_program cli_program = {
 	"             or checks\n"
 	"  -q         print nothing; status 0 if the study is finished, 1 if not\n"
 	"  -x OBJECT  explain one object's verdict\n"
-	"  -F json    print the verdicts and counts as one JSON object\n",
+	"  -F json    print the verdicts and counts as one JSON object\n"
+	"  -F html    print the result as one page, for people who do not use pareto\n",
 };
 
 int main(int argc, char *argv[])
@@ -44,11 +47,13 @@ int main(int argc, char *argv[])
 		cli_check(pt_put_list(stdout, study, argument));
 		break;
 	case 'x':
-		cli_check(pt_put_explanation(
-		    stdout, study, cli_find(&study->ledger->objects, "object", argument)));
+		cli_check(pt_put_explanation(stdout, study, cli_object(study->ledger, argument)));
 		break;
 	case 'F':
-		cli_check(*argument == 104 ? pt_put_html(stdout, study, argv[optind]) : pt_put_summary_json(stdout, study));
+		if (strcmp(argument, "html") == 0)
+			cli_check(pt_put_html(stdout, study, argv[optind]));
+		else
+			cli_check(pt_put_summary_json(stdout, study));
 		break;
 	default:
 		cli_check(pt_put_report(stdout, study));

@@ -45,9 +45,25 @@ static int rank_by_value(struct pt_standings *standings, const struct pt_study *
 		while (pt_compare_values(measure, sorted.at[better], sorted.at[i]) > 0)
 			better++;
 		standings->ranks[sorted.at[i] * study->criteria + criterion].rank = better + 1;
+		standings->grounded[sorted.at[i]] |= (uint32_t)1 << criterion;
 	}
 	free(sorted.at);
 	return status;
+}
+
+static void mark_voted(struct pt_standings *standings, const struct pt_study *study)
+{
+	const struct pt_ledger *ledger = study->ledger;
+
+	for (pt_id id = 0; id < ledger->ballots.n; id++) {
+		const struct pt_ballot *ballot = &ledger->ballots.at[id];
+		struct pt_question q = ledger->entries.at[ballot->entry].question;
+
+		if (ballot->answer == PT_SKIP || !pt_ballot_counts(&study->tally, ledger, id))
+			continue;
+		standings->grounded[q.left] |= (uint32_t)1 << q.criterion;
+		standings->grounded[q.right] |= (uint32_t)1 << q.criterion;
+	}
 }
 
 static int put_in_order(struct pt_standings *standings, const struct pt_study *study)
@@ -82,8 +98,11 @@ int pt_standings_init(struct pt_standings *standings, const struct pt_study *stu
 	*standings = (struct pt_standings){ .criteria = study->criteria };
 	standings->ranks =
 	    pt_alloc(study->diag, study->objects * study->criteria, sizeof *standings->ranks);
-	if (!standings->ranks || study->evidence->rank(study, standings->ranks) < 0)
+	standings->grounded = pt_alloc(study->diag, study->objects, sizeof *standings->grounded);
+	if (!standings->ranks || !standings->grounded ||
+	    study->evidence->rank(study, standings->ranks) < 0)
 		return -1;
+	mark_voted(standings, study);
 	for (pt_id c = 0; c < study->criteria; c++)
 		if (study->ledger->measures[c].role == PT_KNOWN &&
 		    rank_by_value(standings, study, c) < 0)
@@ -95,6 +114,7 @@ void pt_standings_free(struct pt_standings *standings)
 {
 	free(standings->order.at);
 	free(standings->ranks);
+	free(standings->grounded);
 }
 
 int pt_progress(const struct pt_study *study, struct pt_progress *progress)

@@ -145,6 +145,7 @@ static int take_header(struct pt_object_reader *reader)
 {
 	struct pt_table *table = &reader->table;
 	pt_id *at = reader->columns.at;
+	bool certain;
 	int numbers;
 
 	if (pt_table_row(table) != PT_GOT || pt_columns_find(&reader->columns, table) < 0)
@@ -153,6 +154,8 @@ static int take_header(struct pt_object_reader *reader)
 	numbers = find_numbers(reader, table);
 	if (numbers < 0 || check_numbers(reader) < 0)
 		return -1;
+	certain =
+	    reader->columns.mapped[PT_FIELD_NAME] || (numbers > 0 && at[PT_FIELD_NAME] != PT_NONE);
 	if (at[PT_FIELD_NAME] == PT_NONE &&
 	    (numbers > 0 || (reader->width == 2 && at[PT_FIELD_DETAIL] < 2)))
 		at[PT_FIELD_NAME] = spare_column(reader);
@@ -161,7 +164,7 @@ static int take_header(struct pt_object_reader *reader)
 	if (at[PT_FIELD_DETAIL] == PT_NONE && reader->width == 2 &&
 	    !reader->columns.mapped[PT_FIELD_DETAIL])
 		at[PT_FIELD_DETAIL] = spare_column(reader);
-	if (!reader->columns.mapped[PT_FIELD_NAME])
+	if (!certain)
 		pt_notice(reader->diag,
 		          "%s:%zu: taking this line as a header, and names from its column '%s'",
 		          table->lines.source.name, table->line, pt_cell(table, at[PT_FIELD_NAME]));

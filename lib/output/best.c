@@ -25,6 +25,7 @@ struct table {
 	pt_id objects[ROWS];
 	size_t rows, total, columns;
 	uint32_t top[PT_CRITERIA_MAX]; /* the best rank that any of the total has */
+	bool estimates;                /* some of their ranks are */
 	pt_text cells[1 + ROWS][COLUMNS];
 };
 
@@ -41,13 +42,14 @@ static void pick_rows(struct table *table)
 		if (table->total++ < ROWS)
 			table->objects[table->rows++] = o;
 		for (pt_id c = 0; c < study->criteria; c++)
-			table->top[c] =
-			    PT_MIN(table->top[c], pt_rank_of(&table->standings, o, c).rank);
+			if (pt_is_grounded(&table->standings, o, c))
+				table->top[c] =
+				    PT_MIN(table->top[c], pt_rank_of(&table->standings, o, c).rank);
 	}
 }
 
 /* The criteria on which it leads the others here; failing that, its best place. */
-static int put_best_at(const struct table *table, pt_id o, pt_text *cell)
+static int put_best_at(struct table *table, pt_id o, pt_text *cell)
 {
 	const struct pt_ledger *ledger = table->study->ledger;
 	struct pt_rank best = { UINT32_MAX, false };
@@ -55,11 +57,13 @@ static int put_best_at(const struct table *table, pt_id o, pt_text *cell)
 
 	for (pt_id c = 0; c < table->study->criteria; c++) {
 		struct pt_rank rank = pt_rank_of(&table->standings, o, c);
+		const char *mark = rank.estimate ? "~" : "";
 
-		if (rank.rank == 0)
+		if (rank.rank == 0 || !pt_is_grounded(&table->standings, o, c))
 			continue;
+		table->estimates |= rank.estimate;
 		if (rank.rank == table->top[c] &&
-		    pt_text_format(ledger->diag, cell, "%s%s", cell->n ? ", " : "",
+		    pt_text_format(ledger->diag, cell, "%s%s%s", cell->n ? ", " : "", mark,
 		                   ledger->criteria.at[c]) < 0)
 			return -1;
 		if (rank.rank < best.rank) {
@@ -67,8 +71,8 @@ static int put_best_at(const struct table *table, pt_id o, pt_text *cell)
 			best_on = ledger->criteria.at[c];
 		}
 	}
-	if (cell->n > 0)
-		return 0;
+	if (cell->n > 0 || !*best_on)
+		return pt_text_put(ledger->diag, cell, "");
 	return pt_text_format(ledger->diag, cell, "(%s: no. %s%u)", best_on,
 	                      best.estimate ? "~" : "", (unsigned)best.rank);
 }
@@ -163,6 +167,8 @@ int pt_put_best(FILE *out, const struct pt_study *study)
 		    out);
 		put_rows(out, &table);
 		pt_put_more(out, table.total, ROWS, so_far ? "kept" : "optimal");
+		if (table.estimates)
+			fputs("  (~ marks an estimate)\n", out);
 	}
 	for (size_t row = 0; row <= ROWS; row++)
 		for (size_t c = 0; c < COLUMNS; c++)

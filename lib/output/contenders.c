@@ -22,8 +22,23 @@ static void put_undecided(FILE *out, const struct pt_study *study, const pt_heap
 	pt_put_more(out, undecided->n, PT_SHOWN, "undecided");
 }
 
+/* The pairs that have been named. */
+struct calls {
+	pt_id objects[PT_SHOWN], rivals[PT_SHOWN];
+	size_t n;
+};
+
+static bool is_called(const struct calls *calls, pt_id x, pt_id rival)
+{
+	for (size_t i = 0; i < calls->n; i++)
+		if (calls->objects[i] == rival && calls->rivals[i] == x)
+			return true;
+	return false;
+}
+
 /* Names the criteria on which x and its closest rival are too close to call, if there are any. */
-static int put_close_call(FILE *out, struct pt_study *study, pt_id x, pt_id rival, size_t *shown)
+static int put_close_call(FILE *out, struct pt_study *study, pt_id x, pt_id rival,
+                          struct calls *calls)
 {
 	size_t close = 0;
 
@@ -35,15 +50,18 @@ static int put_close_call(FILE *out, struct pt_study *study, pt_id x, pt_id riva
 			return -1;
 		if (!reason.close)
 			continue;
-		if (close == 0 && (*shown)++ == 0)
+		if (close == 0 && calls->n == 0)
 			fputs("\nToo close to call, where it could change the result:\n", out);
 		if (close++ == 0)
 			fprintf(out, "  %s against %s, on ", name(study, x), name(study, rival));
 		fprintf(out, "%s%s", close > 1 ? ", " : "",
 		        study->ledger->criteria.at[q.criterion]);
 	}
-	if (close > 0)
-		putc('\n', out);
+	if (close == 0)
+		return 0;
+	putc('\n', out);
+	calls->objects[calls->n] = x;
+	calls->rivals[calls->n++] = rival;
 	return 0;
 }
 
@@ -51,17 +69,17 @@ static int put_close_call(FILE *out, struct pt_study *study, pt_id x, pt_id riva
 static int put_close_calls(FILE *out, struct pt_study *study, const pt_heap *open)
 {
 	pt_heap rivals = { 0 };
-	size_t shown = 0;
+	struct calls calls = { .n = 0 };
 	int status = 0;
 
-	for (size_t i = 0; i < open->n && shown < PT_SHOWN && status == 0; i++) {
+	for (size_t i = 0; i < open->n && calls.n < PT_SHOWN && status == 0; i++) {
 		pt_id x = (pt_id)open->at[i];
 
 		rivals.n = 0;
 		status = study->evidence->rivals(study, x, &rivals);
 		pt_heap_make(&rivals);
-		if (status == 0 && rivals.n > 0)
-			status = put_close_call(out, study, x, (pt_id)rivals.at[0], &shown);
+		if (status == 0 && rivals.n > 0 && !is_called(&calls, x, (pt_id)rivals.at[0]))
+			status = put_close_call(out, study, x, (pt_id)rivals.at[0], &calls);
 	}
 	free(rivals.at);
 	return status;

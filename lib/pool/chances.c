@@ -78,7 +78,7 @@ static void meet(const struct pt_pairs *pairs, pt_id rival, const struct pt_odds
 	survival->alive = alive;
 }
 
-static void note_threat(struct pt_prospect *prospect, struct pt_threat threat)
+static void note_threat(struct pt_prospect *prospect, struct pt_pool_threat threat)
 {
 	size_t at = PT_THREATS - 1;
 
@@ -105,7 +105,7 @@ static bool weigh(const struct pt_pairs *pairs, pt_id rival, struct pt_prospect 
 		clear *= odds[i].clearly_better;
 	}
 	prospect->keep_risk += (float)clear * (1 - prospect->keep_risk);
-	note_threat(prospect, (struct pt_threat){ rival, (float)clear });
+	note_threat(prospect, (struct pt_pool_threat){ rival, (float)clear });
 	if (not_worse - level < SLIGHT)
 		return false;
 	meet(pairs, rival, odds, 1 - level / not_worse, survival);

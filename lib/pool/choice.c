@@ -23,18 +23,22 @@
 struct standing {
 	double covered; /* the other is clearly worse nowhere */
 	double equal;   /* nor clearly better */
+	size_t level,
+	    lost; /* criteria on which they are level, or the other is likely clearly better */
 };
 
 /* Gives up once the chance of being covered is below `least`. */
 static struct standing stand(const struct pt_pairs *pairs, pt_id other, double least)
 {
-	struct standing standing = { 1, 1 };
+	struct standing standing = { 1, 1, 0, 0 };
 
 	for (size_t i = 0; i < pairs->count && standing.covered >= least; i++) {
 		struct pt_odds odds = pt_odds_of(pairs, pairs->criteria[i], other);
 
 		standing.covered *= 1 - (double)odds.clearly_worse;
 		standing.equal *= 1 - (double)odds.clearly_worse - odds.clearly_better;
+		standing.level += odds.level;
+		standing.lost += !odds.level && odds.clearly_better > LIKELY;
 	}
 	return standing;
 }
@@ -44,15 +48,33 @@ double pt_pool_covers(const struct pt_pool *pool, pt_id other)
 	return stand(&pool->pairs, other, 0).covered;
 }
 
-/* Looks for a better cover among some of the kept.  True if x is the equal of one, and beaten by
- * none. */
-static bool find_cover(struct pt_pool *pool, pt_id x, size_t from, size_t to)
+/* What the kept objects are to one that is not, more likely than not; the last that fits holds. */
+enum relation {
+	UNRELATED,
+	EQUALLED,
+	BEATEN,
+	BEATEN_BUT_FOR_TIES /* the promise would let it stay, but it adds nothing */
+};
+
+static enum relation relation_of(struct standing standing, size_t criteria)
+{
+	if (standing.covered <= LIKELY)
+		return UNRELATED;
+	if (standing.level > 0 && standing.lost > 0 && standing.level + standing.lost == criteria)
+		return BEATEN_BUT_FOR_TIES;
+	if (standing.covered - standing.equal > LIKELY)
+		return BEATEN;
+	return standing.equal > LIKELY ? EQUALLED : UNRELATED;
+}
+
+/* Looks for a better cover among the first `count` of the kept. */
+static enum relation find_cover(struct pt_pool *pool, pt_id x, size_t count)
 {
 	struct pt_prospect *prospect = &pool->prospects[x];
-	bool equal = false, beaten = false;
+	enum relation relation = UNRELATED;
 
 	pt_look_from(&pool->pairs, x);
-	for (size_t i = from; i < to && !(beaten && prospect->drop_risk == 0); i++) {
+	for (size_t i = 0; i < count && !(relation >= BEATEN && prospect->drop_risk == 0); i++) {
 		struct standing standing =
 		    stand(&pool->pairs, pool->kept.at[i], PT_MIN(1 - prospect->drop_risk, LIKELY));
 
@@ -60,10 +82,9 @@ static bool find_cover(struct pt_pool *pool, pt_id x, size_t from, size_t to)
 			prospect->cover = pool->kept.at[i];
 			prospect->drop_risk = (float)(1 - standing.covered);
 		}
-		equal |= standing.covered > LIKELY && standing.equal > LIKELY;
-		beaten |= standing.covered - standing.equal > LIKELY && standing.covered > LIKELY;
+		relation = PT_MAX(relation, relation_of(standing, pool->pairs.count));
 	}
-	return equal && !beaten;
+	return relation;
 }
 
 static void keep(struct pt_pool *pool, pt_id x)
@@ -92,13 +113,15 @@ static double choose(struct pt_pool *pool, bool safely)
 	for (size_t i = 0; i < pool->likeliest.n; i++) {
 		pt_id x = (pt_id)pool->likeliest.at[i];
 		struct pt_prospect *prospect = &pool->prospects[x];
+		bool redundant = false;
 
 		prospect->kept = false;
 		prospect->cover = PT_NONE;
 		prospect->drop_risk = 1;
 		if (i > 0 && prospect->chance <= LIKELY && prospect->keep_risk < 1)
-			find_cover(pool, x, 0, pool->kept.n);
-		if (i == 0 || prospect->chance > LIKELY || (safely && is_needed(prospect, slack)))
+			redundant = find_cover(pool, x, pool->kept.n) == BEATEN_BUT_FOR_TIES;
+		if (i == 0 || prospect->chance > LIKELY ||
+		    (safely && !redundant && is_needed(prospect, slack)))
 			keep(pool, x);
 	}
 	on_merit = pool->kept.n;
@@ -106,7 +129,7 @@ static double choose(struct pt_pool *pool, bool safely)
 		pt_id x = (pt_id)pool->likeliest.at[i];
 		struct pt_prospect *prospect = &pool->prospects[x];
 
-		if (!prospect->kept && find_cover(pool, x, 0, on_merit) &&
+		if (!prospect->kept && find_cover(pool, x, on_merit) == EQUALLED &&
 		    prospect->keep_risk < prospect->drop_risk + slack)
 			keep(pool, x);
 		confidence *=

@@ -2,7 +2,7 @@
 #include "pool/pool.h"
 
 /* A vote tells a clear lead from none at some rate; the risk falls this many times as fast. */
-#define FALL 2.0
+#define FALL 2.5
 #define FASTEST_RATE 0.8
 #define SLOWEST_RATE 1e-4
 
@@ -80,7 +80,7 @@ static int doubt_dropped(struct pt_pool *pool, pt_id x)
 }
 
 /* One criterion is enough to clear a kept object of a threat: that on which it is quickest done. */
-static int doubt_threat(struct pt_pool *pool, pt_id x, struct pt_threat threat)
+static int doubt_threat(struct pt_pool *pool, pt_id x, struct pt_pool_threat threat)
 {
 	const struct pt_pairs *pairs = &pool->pairs;
 	struct pt_doubt best = { .rate = -1 };

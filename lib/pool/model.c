@@ -121,7 +121,7 @@ static int count_votes(struct pt_model *model)
 	if (!kinds)
 		return -1;
 	for (size_t s = 0; s < model->fitted_sites; s++)
-		model->sites.at[s].votes = 0;
+		model->sites.at[s].votes = model->sites.at[s].ties = 0;
 	for (size_t v = 0; v < model->fitted; v++) {
 		struct pt_site *site = &model->sites.at[model->votes.at[v].site];
 		const float *logs = logs_of(model, &model->votes.at[v], kinds);
@@ -129,6 +129,7 @@ static int count_votes(struct pt_model *model)
 		for (size_t b = 0; b < PT_BANDS; b++)
 			site->likelihood[b] = site->votes ? site->likelihood[b] + logs[b] : logs[b];
 		site->votes++;
+		site->ties += model->votes.at[v].answer == PT_TIE;
 	}
 	for (size_t s = 0; s < model->fitted_sites; s++)
 		leave_logs(&model->sites.at[s]);
@@ -171,7 +172,7 @@ static int fit(struct pt_model *model, size_t votes)
 		model->fitted_sites = PT_MAX(model->fitted_sites, model->votes.at[v].site + 1U);
 	for (size_t s = 0; s < model->sites.n; s++) {
 		model->sites.at[s].to[0] = model->sites.at[s].to[1] = (struct pt_message){ 0, 0 };
-		model->sites.at[s].votes = 0;
+		model->sites.at[s].votes = model->sites.at[s].ties = 0;
 	}
 	pt_traits_start(model);
 	pt_habits_start(model);
@@ -206,6 +207,7 @@ static void take_in(struct pt_model *model, const struct pt_pooled_vote *vote)
 	for (size_t b = 0; b < PT_BANDS; b++)
 		site->likelihood[b] = (float)PT_MAX(chances[b] / most, LEAST_LIKELIHOOD);
 	site->votes++;
+	site->ties += vote->answer == PT_TIE;
 	pt_update_site(model, site, 1);
 	pt_update_prior(model, site->question.left);
 	pt_update_prior(model, site->question.right);

@@ -26,7 +26,7 @@ struct pt_message {
 struct pt_site {
 	struct pt_question question; /* as filed */
 	pt_id next[2];               /* the site before it of its left object, and of its right */
-	uint32_t votes;
+	uint32_t votes, ties;
 	float likelihood[PT_BANDS]; /* the greatest is 1 */
 	struct pt_message to[2];
 };

@@ -6,6 +6,13 @@
  */
 #define CAUTION 1.2
 
+/*
+ * No number of ties can show that a lead is exactly nil.  So two objects are taken to be
+ * level, unless one is clearly better, once this many and this share of their votes are ties.
+ */
+#define LEVEL_TIES 3
+#define LEVEL_SHARE 0.75
+
 int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model)
 {
 	const struct pt_ledger *ledger = model->ledger;
@@ -43,7 +50,8 @@ static void bands_of_site(const struct pt_model *model, const struct pt_site *si
 static struct pt_odds odds_of_site(const struct pt_model *model, const struct pt_site *site)
 {
 	double chances[PT_BANDS], better = 0, worse = 0;
-	struct pt_odds odds = { 0 };
+	struct pt_odds odds = { .level = site->ties >= LEVEL_TIES &&
+		                         site->ties >= LEVEL_SHARE * site->votes };
 
 	bands_of_site(model, site, chances);
 	for (size_t b = PT_BANDS - 1; b > PT_LEVEL; b--) {
@@ -54,8 +62,8 @@ static struct pt_odds odds_of_site(const struct pt_model *model, const struct pt
 			odds.clearly_better = (float)better;
 		}
 	}
-	odds.worse = (float)worse;
-	odds.better = (float)better;
+	odds.worse = odds.level ? odds.clearly_worse : (float)worse;
+	odds.better = odds.level ? odds.clearly_better : (float)better;
 	return odds;
 }
 
@@ -135,14 +143,15 @@ struct pt_odds pt_odds_of(const struct pt_pairs *pairs, pt_id criterion, pt_id o
 	if (!pt_is_asked(ledger, criterion)) {
 		int order = pt_compare_values(&ledger->measures[criterion], other, pairs->from);
 
-		return (struct pt_odds){ order > 0, order > 0, order < 0, order < 0 };
+		return (struct pt_odds){ order > 0, order > 0, order < 0, order < 0, order == 0 };
 	}
 	if (!site)
 		return odds_of_scores(pairs, (struct pt_question){ criterion, pairs->from, other });
 	odds = pairs->sited.at[site - 1];
 	if (pairs->from < other)
 		return odds;
-	return (struct pt_odds){ odds.clearly_worse, odds.worse, odds.better, odds.clearly_better };
+	return (struct pt_odds){ odds.clearly_worse, odds.worse, odds.better, odds.clearly_better,
+		                 odds.level };
 }
 
 void pt_bands_of(const struct pt_pairs *pairs, struct pt_question question,

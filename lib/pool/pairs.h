@@ -7,6 +7,7 @@
 /* The chances for the right object of a question. */
 struct pt_odds {
 	float clearly_better, better, worse, clearly_worse; /* "better" takes in "clearly better" */
+	bool level; /* by their numbers, or by nearly all their votes */
 };
 
 /* A fitted model, laid out for looking at one object after another against all the rest. */

@@ -11,7 +11,7 @@
 #define PT_THREATS 4
 
 /* One that may be clearly better than another on every criterion. */
-struct pt_threat {
+struct pt_pool_threat {
 	pt_id object;
 	float chance;
 };
@@ -22,7 +22,7 @@ struct pt_prospect {
 	float drop_risk; /* that its cover is clearly worse on some */
 	pt_id cover;     /* the kept object that best takes its place */
 	bool kept;
-	struct pt_threat threats[PT_THREATS]; /* the worst first; unused ones have no chance */
+	struct pt_pool_threat threats[PT_THREATS]; /* the worst first; unused ones have no chance */
 };
 
 /* The promise may fail because the left object is clearly better than the right. */

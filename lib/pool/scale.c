@@ -10,6 +10,9 @@ static const double shares[PT_LEVEL + 1] = { 0.5,  0.54, 0.575, 0.6,   0.625, 0.
 /* A jump is spread over this gap, so that enough votes can show any pair to be close. */
 #define RAMP 0.02
 
+/* Likewise ties give way to certainty over this many margins: a run of them proves little. */
+#define BLUR 1.0
+
 /* The gap of a band that the judges never reach. */
 #define UNREACHED 1e6
 
@@ -53,9 +56,9 @@ void pt_scale_init(struct pt_scale *scale, const struct pt_bands *bands,
 {
 	scale->quirks = traits[PT_QUIRKS] * traits[PT_QUIRKS];
 	for (size_t i = 0; i < PT_LEVEL; i++) {
-		double gap = gap_for(bands->from[PT_LEVEL + 1 + i], traits);
-
-		gap = PT_MAX(gap, traits[PT_MARGIN_OF_TIES]);
+		double share = bands->from[PT_LEVEL + 1 + i];
+		double past_margin = traits[PT_MARGIN_OF_TIES] * (1 + BLUR * (2 * share - 1));
+		double gap = PT_MAX(gap_for(share, traits), past_margin);
 
 		scale->edge[PT_LEVEL + i] = gap;
 		scale->edge[PT_LEVEL - 1 - i] = -gap;

@@ -4,7 +4,7 @@
 #include "pool/fit.h"
 
 /* Scores are in log odds.  This first guess at their spread weighs as much as so many objects. */
-#define FIRST_SPREAD 0.8
+#define FIRST_SPREAD 0.6
 #define FIRST_SPREAD_WEIGHT 1.0
 #define LEAST_SPREAD 0.05
 #define MOST_SPREAD 30.0

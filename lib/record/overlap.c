@@ -29,7 +29,8 @@ struct comparison {
 	struct pt_pairing table;
 };
 
-/* The large have first call on the rows, and of two copies the later; the small keep their order. */
+/* The large have first call on the rows, and of two copies the later; the small keep their order.
+ */
 static int by_precedence(const void *a, const void *b)
 {
 	const struct earlier *x = a, *y = b;
@@ -160,8 +161,8 @@ static void refuse(const struct comparison *c, size_t held)
 		line = PT_MIN(line, line_of(c, i));
 	pt_notice(c->ledger->diag,
 	          "%s:%zu: this overlaps an earlier table in %zu of its %zu rows, but has not just "
-	          "grown; if those are the same votes, add the rest with -o old, and withdraw any "
-	          "that were changed or deleted with -d; if they are new, give -o %s",
+	          "grown; if those are the same votes, add the rest with -G old, and withdraw any "
+	          "that were changed or deleted with -d; if they are new, give -G %s",
 	          c->rows->file, line, c->table.pairs.n - held, c->table.rows.n,
 	          held ? "grown" : "new");
 	c->rows->keep_going = false;
@@ -212,7 +213,8 @@ int pt_settle_overlap(struct pt_rows *rows)
 	int status = rows->overlap == PT_OVERLAP_NEW ? 0 : mark_shared(&c);
 
 	if (!*rows->table_name)
-		snprintf(rows->table_name, PT_TABLE_NAME_SIZE, PREFIX "%zu", c.ledger->ballots.n + 1);
+		snprintf(rows->table_name, PT_TABLE_NAME_SIZE, PREFIX "%zu",
+		         c.ledger->ballots.n + 1);
 	for (size_t i = 0; i < c.earlier.n; i++)
 		free(c.earlier.at[i].ballots.at);
 	free(c.earlier.at);

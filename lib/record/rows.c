@@ -201,5 +201,6 @@ void pt_rows_summarise(const struct pt_rows *rows, bool always)
 		          *line ? line : "nothing to do",
 		          rows->store->access == PT_READ ? " (dry run)" : "",
 		          rows->presumed ? "; if the rows that an earlier table had are new votes, "
-		                           "record them alone with -o new" : "");
+		                           "record them alone with -G new"
+		                         : "");
 }

@@ -12,7 +12,7 @@
  * ones would be too many.
  */
 #define ROUND_OF_NEED 0.15
-#define LEAST_GROWTH 0.05
+#define LEAST_GROWTH 0.04
 #define MOST_GROWTH 0.2
 #define EACH_SCORE 0.5 /* votes, on top of the most */
 #define LEAST_ROUND 10 /* on top of the least */
@@ -43,6 +43,17 @@ struct chooser {
 	pt_heap sorted[PT_CRITERIA_MAX]; /* the objects by score, once that is needed */
 };
 
+/* Whoever has withdrawn a ballot may answer again, so that is no turn. */
+static size_t turns_taken(const struct pt_ledger *ledger, pt_id entry)
+{
+	size_t turns = 0;
+	pt_id id;
+
+	PT_EACH_BALLOT (id, ledger, entry)
+		turns += ledger->ballots.at[id].standing != PT_WITHDRAWN;
+	return turns;
+}
+
 /*
  * How many workers there are, if all are named and a question has gone through
  * them all and come back as a repeat.  Until then there may be any number.
@@ -58,8 +69,8 @@ static size_t count_workers(const struct pt_round *round)
 
 		if (ballot->worker == PT_UNNAMED)
 			break;
-		all_met = ballot->standing == PT_REPEATED &&
-		          pt_ledger_ballots(ledger, ballot->entry) > named;
+		all_met =
+		    ballot->standing == PT_REPEATED && turns_taken(ledger, ballot->entry) > named;
 	}
 	return all_met ? named : SIZE_MAX;
 }
@@ -76,7 +87,7 @@ static size_t room_in(const struct chooser *chooser, struct pt_question q)
 		return 1;
 	if (chooser->workers == SIZE_MAX)
 		return SIZE_MAX;
-	had = pt_ledger_ballots(ledger, entry) + pt_ledger_out(ledger, entry, round->request.now);
+	had = turns_taken(ledger, entry) + pt_ledger_out(ledger, entry, round->request.now);
 	return chooser->workers - PT_MIN(had, chooser->workers);
 }
 

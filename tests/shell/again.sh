@@ -28,18 +28,18 @@ feeds 'grown' 0 6 '1 new vote, 5 rows already recorded'
 table t a,b,left a,c,left a,e,left a,f,left b,c,tie
 feeds 'with a row deleted' 2 6 't:2: this overlaps an earlier table in 5 of its 5 rows'
 table t a,e,left a,f,left b,c,tie b,d,tie b,e,tie b,f,tie c,d,tie c,e,tie
-feeds 'a window that has moved on' 2 6 'add the rest with -o old'
+feeds 'a window that has moved on' 2 6 'add the rest with -G old'
 feeds 'is refused under -K too' 2 6 'nothing was recorded' -K
-feeds 'until that is settled' 0 11 '3 rows already recorded' -o old
-feeds 'for good' 1 11 '' -o old
+feeds 'until that is settled' 0 11 '3 rows already recorded' -G old
+feeds 'for good' 1 11 '' -G old
 table t a,b,left a,c,left a,d,left a,e,left a,f,left b,c,tie b,d,tie b,e,tie b,f,tie c,d,tie c,e,tie c,f,tie
 feeds 'the windows make one table' 0 12 ''
 table t d,e,left a,c,left d,f,left
 feeds 'a batch with a row in common counts, with a warning' 0 15 't:3: an earlier table has this row too'
 table t a,c,left a,d,left a,f,left e,f,left
-feeds 'one with more is refused' 2 15 'if they are new, give -o new'
-feeds 'and then counts whole' 0 19 '' -o new
-feeds 'as often as that is said' 0 23 '' -o new
+feeds 'one with more is refused' 2 15 'if they are new, give -G new'
+feeds 'and then counts whole' 0 19 '' -G new
+feeds 'as often as that is said' 0 23 '' -G new
 feeds 'and no oftener' 1 23 ''
 
 new_movies -k 9
@@ -47,7 +47,7 @@ table t a,b,left
 feeds 'a batch of one row' 0 1 ''
 table t c,d,left a,b,left e,f,left
 feeds 'is not swallowed from the middle of another' 2 1 'overlaps'
-feeds 'unless that is said to have grown' 0 3 '' -o grown
+feeds 'unless that is said to have grown' 0 3 '' -G grown
 table t c,d,left a,b,left e,f,left
 pareto-record -c story s <t
 is 'on standard input such rows always count' "$(figure s votes)" 6

@@ -3,7 +3,7 @@
 . tests/lib.sh
 
 new_movies
-for program in init next record status dot sim ask; do
+for program in init next record status dot sim ask web; do
 	program=pareto-$program
 	exits "$program --version" 0 '' "$program" --version
 	has 'names it' out "$program 1."

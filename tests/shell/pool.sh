@@ -8,7 +8,7 @@ rounds() {
 	shift
 	# shellcheck disable=SC2086
 	while pareto-next -n all $options s >asked 2>err; do
-		pareto-sim "$@" s scores.tsv <asked | pareto-record s 2>>remarks
+		pareto-sim "$@" s scores.tsv <asked | pareto-record s 2>>remarks || return
 	done
 }
 
@@ -29,7 +29,7 @@ rounds '' -p 10%
 is 'one vote in ten is wrong, and it ends on the optimal set' "$(list optimal)" "$(skyline)"
 is 'which is what it keeps' "$(list kept) $(figure s unused_votes)" "$(skyline) 0"
 holds 'at the confidence' "$(confidence)" -ge 95
-is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" 'PINNED'
+is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" '461 1863348082 796'
 report
 has 'the report gives the promise' report 'for each object that is dropped, a kept one is not clearly worse on any criterion'
 worst=$(pareto-status -l standings s | tail -n 1 | cut -f 1)
@@ -52,8 +52,8 @@ holds 'with a best set so far, and less confidence' -n "$(list kept)" -a "$(conf
 report
 has 'which the report shows' report 'The best so far'
 holds 'with an estimate' "$(figure s estimated_votes_low)" -le $((votes - 200)) -a "$(figure s estimated_votes_high)" -ge $((votes - 200))
-pareto-next -n 30 -r 1h s >asked
-is 'reservations count against the budget' "$(figure s reserved) $(pareto-next -n 30 -b 235 s | count)" '30 5'
+pareto-next -n 5 -r 1h s >asked
+is 'reservations count against the budget' "$(figure s reserved) $(pareto-next -n 30 -b 208 s | count)" '5 3'
 is '-c keeps to one criterion' "$(pareto-next -n all -c y s | cut -f 1 | uniq)" y
 
 new_random 8 -e pool
@@ -81,14 +81,14 @@ for judge in '-p 2/3' '-L 1'; do
 done
 has 'that has the share of the side' report 'Warning: 100% of the '
 
-cp fresh s
+new_random 25 -e pool
 rounds '' -L 0.3
 report
 has 'a lean to one side is learnt' report 'of the votes go to the left whatever is there'
 is 'and does not spoil the result' "$(list optimal)" "$(skyline)"
 
 cp fresh s
-rounds '' -p 5% -W 10 -R 0.2
+rounds '' -p 5% -W 10 -M 0.2
 is 'random clickers lose their weight, without checks' \
 	"$(pareto-status -l workers s | awk '$9 + 0 <= 25 { print $1 } $9 + 0 > 25 && $9 + 0 < 75 { print "?" }' | sort | joined)" 'w1 w2'
 is 'and the result stands' "$(list optimal)" "$(skyline)"
@@ -109,6 +109,12 @@ lines 'name|x|y' 'a|2|2' 'twin|2|2' 'worse|2|1' >scores.tsv
 pareto-init -e pool -c x,y s scores.tsv 2>err
 rounds ''
 is 'two equals are kept, and one that only ties or loses is not' "$(list optimal)" 'a twin'
+
+rm s
+lines 'name|x|y' 'fig|3|1' 'kiwi|2|2' 'lime|1|2' >scores.tsv
+pareto-init -e pool -c x,y -m name=name s scores.tsv
+follow s exact scores.tsv
+is 'also when keeping it would be the cheaper way to the confidence' "$(list optimal)" 'fig kiwi'
 
 new_random 25 -e pool
 rm s

@@ -46,7 +46,7 @@ awk 'BEGIN { while (n++ < 400) print "x\ta\tb" }' >many
 is 'resample draws them with replacement' \
 	"$(pareto-sim -j resample s votes.tsv <many | awk '{ n[$4]++ } END { print (n["left"] > 160), (n["right"] > 160), NR }')" '1 1 400'
 is 'workers take turns' "$(head -n 4 many | pareto-sim -W 4 s scores.tsv | cut -f 5 | sort | joined)" 'w1 w2 w3 w4'
-is 'and only the clickers are wrong' "$(pareto-sim -W 4 -R 1/4 s scores.tsv <many | grep -v "left$tab" | cut -f 5 | uniq)" w1
+is 'and only the clickers are wrong' "$(pareto-sim -W 4 -M 1/4 s scores.tsv <many | grep -v "left$tab" | cut -f 5 | uniq)" w1
 vote 'x|a|b|left'
 is 'from where the study is' "$(head -n 1 questions | pareto-sim -j replay s votes.tsv | cut -f 4)" right
 exits 'votes are no scores' 2 'scores.tsv' sh -c 'pareto-sim -j replay s scores.tsv'

@@ -34,14 +34,14 @@ exits 'but one more is' 0 'surplus to k' vote 'x|a|b|right'
 rm s
 lines a b | pareto-init -c x s
 vote 'x|a|b|left|eve' 'x|a|b|right|ann' 2>err
-exits 'barring a worker' 0 'eve is now barred' pareto-record -b Eve s
+exits 'barring a worker' 0 'eve is now barred' pareto-record -X Eve s
 is 'discards their votes' "$(list optimal)" b
-exits 'once' 1 'already' pareto-record -b eve s
+exits 'once' 1 'already' pareto-record -X eve s
 exits 'they are asked no more' 1 '' pareto-next -w eve s
 echo c | pareto-init -u s
 exits 'even if there is more to ask' 3 barred pareto-next -w eve s
 exits 'and their new votes change nothing' 0 '1 from a worker who is barred' vote 'x|a|c|left|eve'
-exits 'an unknown worker' 2 "did you mean 'eve'" pareto-record -b eva s
-exits 'lifting the bar' 0 'eve is now not barred' pareto-record -d -b eve s
+exits 'an unknown worker' 2 "did you mean 'eve'" pareto-record -X eva s
+exits 'lifting the bar' 0 'eve is now not barred' pareto-record -d -X eve s
 is 'brings all back' "$(list optimal)" a
 done_testing
