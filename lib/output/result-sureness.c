@@ -8,9 +8,9 @@ static void put_confidence(const struct pt_page *page)
 	int percent = PT_MIN((int)(100 * study->confidence), 99);
 
 	fprintf(page->out,
-	        "<p>Judges disagree, so all their votes were weighed together. It is <b>%d%% "
-	        "sure</b> that nothing was passed over without a choice that is about as good on "
-	        "every criterion, and that no choice is clearly beaten on all of them.</p>\n",
+	        "<p>All the votes were weighed together, since judges can disagree. It is <b>%d%% "
+	        "sure</b> that each of the others has a best choice that is about as good on every "
+	        "criterion, and that nothing clearly beats a best choice on all of them.</p>\n",
 	        percent);
 }
 
