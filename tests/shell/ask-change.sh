@@ -62,6 +62,10 @@ lines a b | pareto-init -c x s
 overtaken
 has 'also when no question follows' prose 'Saved: right. That changes nothing'
 
+new_random 25
+awk 'BEGIN { while (n++ < 60) print n % 3 ? "left" : "right" }' | pareto-ask s >out
+holds 'it stays on a criterion' "$(pareto-status -l votes s | cut -f 1 | uniq | count)" -le 15
+
 awk 'BEGIN { while (n++ < 400) print n % 3 ? "left" : "right" }' >typed
 for evidence in infer pool; do
 	new_random 25 -e $evidence
