@@ -1,14 +1,19 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # How often the estimate holds: a finished study's file is cut short, and asked what is to come.
 
+# The study without its batches, so that it can be cut after any line.
+records() {
+	grep -v -e '^batch' -e '^end$' study
+}
+
 # Prints, for each cut: the range of questions, what they came to, and likewise for votes.
 look_back() {
 	start "$1" "$(($2 + 100))"
-	setup=$(wc -l <study)
+	setup=$(records | wc -l)
 	finish follow 1 rated "$2" >runs
 	read -r questions votes _ <runs
 	for percent in 0 10 25 50 75 90; do
-		head -n $((setup + votes * percent / 100)) study >early
+		records | head -n $((setup + votes * percent / 100)) >early
 		pareto-status -F json early | tr ',}' '[\n*]' | awk -F : -v q="$questions" -v v="$votes" -v percent="$percent" '
 		{ gsub(/"|estimated_/, "", $1); n[$1] = $2 }
 		END {

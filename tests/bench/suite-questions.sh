@@ -23,7 +23,7 @@ for workload in correlated:margin:1000:4 independent:noisy:1000:4 nba:paper:5000
 	compare "$workload" 5
 done
 
-heading 'All objects optimal: means of 3 samples' /frq
+heading 'All objects optimal: means of 3 orders' /frq
 compare opposed:exact:1000:2 3
 
 heading 'Two criteria are known numbers: means of 20 samples' /frq
