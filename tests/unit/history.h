@@ -134,7 +134,8 @@ static inline void history_count(const struct history *h, size_t i, struct recko
 
 static inline void history_reckon(const struct history *h, struct reckoning *r)
 {
-	*r = (struct reckoning){ .model = { h->objects, h->criteria, h->direct } };
+	*r = (struct reckoning){ .model = {
+		                     .n = h->objects, .r = h->criteria, .direct = h->direct } };
 	for (pt_id o = 0; o < h->objects; o++)
 		r->model.outside[o] = h->outside[o];
 	for (pt_id c = 0; c < h->criteria; c++)
