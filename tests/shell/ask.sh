@@ -62,7 +62,7 @@ if needs 'there are no pseudo-terminals' pty 80 24 -- true; then
 		pty 80 24 '+[q]uit' "!${signal%:*}" -- pareto-ask s >screen
 		is "also on SIG${signal%:*}" "$(ending)" "mode cooked status ${signal#*:}"
 	done
-	pty 80 24 '+[q]uit' '!TSTP' "+[?1049l" '?' '!CONT' '+[q]uit' '?' =q -- pareto-ask s >screen
+	pty 80 24 '+[q]uit' '!TSTP' "+[?1049l" . '?' '!CONT' '+[q]uit' '?' =q -- pareto-ask s >screen
 	is 'and while it is suspended' "$(ending)" 'mode cooked mode raw mode cooked status 0'
 	pty 80 24 -- pareto-ask -v ./nothing s >screen
 	is 'and on an error' "$(ending)" 'mode cooked status 2'

@@ -93,7 +93,7 @@ has 'and its confidence' words "It is $(sed -n 's/^Confidence: \([0-9]*\).*/\1/p
 is 'but nothing is called certain' "$(grep -c '100%' words)" 0
 
 new_random 30 -e pool
-follow s noisy scores.tsv -n 50 -b 400 2>err
+follow s noisy scores.tsv -n 50 -b 100 2>err
 words
 has 'one that its budget stops has a result' words "The best so far: $(grep -c '^Among the best so far' words) out of 30"
 

@@ -51,7 +51,8 @@ async function judge(name) {
     if (text.includes('The study is done'))
       return;
     if (headers['retry-after']) {
-      await sleep(500);
+      // On a slow machine, those who wait must leave it to those who have a question.
+      await sleep(Math.min(500 + 10 * (Date.now() - start), 5000));
       continue;
     }
     const inputs = [...text.matchAll(/"hidden" name="(\w+)" value="([^"]*)"/g)];
