@@ -22,7 +22,7 @@
  * old for every so many, which leaves most of the time for planning.
  */
 #define MANY_BALLOTS 10000
-#define BALLOTS_PER_MILLISECOND 50
+#define BALLOTS_PER_MILLISECOND 20
 
 struct follower {
 	struct pt_dispatch *dispatch;
