@@ -139,23 +139,13 @@ static void gather_one(struct pt_span *span, pt_id object)
 	span->n = span->n_awake = 1;
 }
 
-/* Fills a span with an object and all on one side of it, but those on that side of `other`. */
-static void gather(const struct pt_order *order, struct pt_span *span, pt_id object,
-                   enum pt_side side, pt_id other)
+/* Makes a span's lists from its set. */
+static void list_span(const struct pt_order *order, struct pt_span *span)
 {
-	const pt_word *row = order->nodes[object].row[side], *asleep = order->asleep;
+	const pt_word *set = span->set, *asleep = order->asleep;
 	pt_id *used = span->used, *lively = order->stack, o;
 	size_t words = order->words, n = 0, n_lively = 0;
-	pt_word *set = span->set;
 
-	if (!row) {
-		gather_one(span, object);
-		return;
-	}
-	memcpy(set, row, words * sizeof *set);
-	if (order->nodes[other].row[side])
-		pt_subtract(set, order->nodes[other].row[side], words);
-	pt_put(set, object);
 	/* No processor could predict these tests, so they are sums and not branches. */
 	for (size_t w = 0; w < words; w++) {
 		used[n] = lively[n_lively] = (pt_id)w;
@@ -170,19 +160,36 @@ static void gather(const struct pt_order *order, struct pt_span *span, pt_id obj
 	span->n_awake = n;
 }
 
-/* An outcome that ties a member of one span with a member of the other, or PT_NONE. */
+/* Fills a span with an object and all on one side of it, but those on that side of `other`. */
+static void gather(const struct pt_order *order, struct pt_span *span, pt_id object,
+                   enum pt_side side, pt_id other)
+{
+	const pt_word *row = order->nodes[object].row[side];
+
+	if (!row) {
+		gather_one(span, object);
+		return;
+	}
+	memcpy(span->set, row, order->words * sizeof *span->set);
+	if (order->nodes[other].row[side])
+		pt_subtract(span->set, order->nodes[other].row[side], order->words);
+	pt_put(span->set, object);
+	list_span(order, span);
+}
+
+/* The first outcome that ties a member of one span with a member of the other, or PT_NONE. */
 static pt_id find_tie(const struct pt_order *order, const struct pt_span *few,
                       const struct pt_span *many)
 {
 	const struct pt_link *links = order->links.at;
-	pt_id a;
+	pt_id a, first = PT_NONE;
 
 	for (size_t i = 0; i < few->n; i++)
 		PT_EACH_BIT (a, few->used[i], few->set[few->used[i]])
 			for (pt_id l = order->nodes[a].links[PT_TIED]; l; l = links[l].next)
 				if (pt_has(many->set, links[l].to))
-					return links[l].outcome;
-	return PT_NONE;
+					first = PT_MIN(first, links[l].outcome);
+	return first;
 }
 
 /* Puts all of `others` on the given side of each of `objects` that is awake. */
@@ -218,6 +225,26 @@ static void add_link(struct pt_order *order, pt_id from, enum pt_side side, pt_i
 
 	order->links.at[order->links.n] = (struct pt_link){ to, outcome, *head };
 	*head = (pt_id)order->links.n++;
+}
+
+int pt_order_link(struct pt_order *order, pt_id u, pt_id v, pt_id outcome)
+{
+	if (PT_RESERVE(order->diag, order->links, order->links.n + 2) < 0)
+		return -1;
+	add_link(order, u, PT_BELOW, v, outcome);
+	add_link(order, v, PT_ABOVE, u, outcome);
+	return 0;
+}
+
+int pt_order_put_below(struct pt_order *order, pt_id u, const struct pt_span *losers)
+{
+	struct pt_span *upper = &order->upper;
+
+	memset(upper->set, 0, order->words * sizeof *upper->set);
+	rebuild(order, u, PT_ABOVE, upper->set);
+	pt_put(upper->set, u);
+	list_span(order, upper);
+	return spread(order, upper, PT_BELOW, losers);
 }
 
 int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outcome,

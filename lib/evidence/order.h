@@ -73,6 +73,10 @@ void pt_order_free(struct pt_order *order);
 int pt_order_add(struct pt_order *order, pt_id u, pt_id v, bool tie, pt_id outcome,
                  struct pt_ruling *ruling);
 
+/* The two halves of that for swept.h: the link alone, and later the rows of u and all above it. */
+int pt_order_link(struct pt_order *order, pt_id u, pt_id v, pt_id outcome);
+int pt_order_put_below(struct pt_order *order, pt_id u, const struct pt_span *losers);
+
 int pt_order_wake(struct pt_order *order, pt_id object);
 void pt_order_sleep(struct pt_order *order, pt_id object);
 

@@ -1,6 +1,8 @@
 /* Outcomes to verdicts, and the votes that outcomes still want. */
 #include "evidence/outcomes.h"
 
+#include "evidence/swept.h"
+
 /* Rivals only ever leave, so the search for one resumes where it stopped. */
 static void test_optimal(struct pt_study *study, pt_id x)
 {
@@ -123,6 +125,40 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 	return 0;
 }
 
+static int take_sweep(struct pt_study *study, pt_id outcome)
+{
+	struct pt_question q = pt_winner_first(study, outcome);
+	struct pt_ruling accepted = { PT_ACCEPTED, PT_NONE };
+
+	if (pt_order_link(&study->orders[q.criterion], q.left, q.right, outcome) < 0 ||
+	    PT_PUSH(study->diag, study->rulings, accepted) < 0)
+		return -1;
+	if (has_links(study, q.left, PT_BELOW))
+		pt_put(study->proven, q.left);
+	return has_links(study, q.right, PT_ABOVE) ? pt_swept_fall(study, q.right, q.left) : 0;
+}
+
+static int take_outcomes(struct pt_study *study, const struct pt_swept *swept)
+{
+	for (pt_id id = (pt_id)study->rulings.n; id < study->tally.outcomes.n; id++) {
+		bool sweeps = swept->set && pt_has(swept->set, pt_winner_first(study, id).right);
+
+		if ((sweeps ? take_sweep(study, id) : take_outcome(study, id)) < 0)
+			return -1;
+	}
+	if (swept->keys.n == 0)
+		return 0;
+	if (pt_swept_enter(swept, study) < 0)
+		return -1;
+	for (pt_id x = 0; x < study->objects; x++) {
+		if (study->orders[0].nodes[x].links[PT_BELOW])
+			study->contenders[x].changed = study->rulings.n;
+		if (pt_verdict(study, x) == PT_UNDECIDED)
+			test_optimal(study, x);
+	}
+	return 0;
+}
+
 static int start_order(struct pt_study *study, pt_id criterion)
 {
 	struct pt_order *order = &study->orders[criterion];
@@ -185,10 +221,13 @@ int pt_outcomes_start(struct pt_study *study)
 
 int pt_outcomes_update(struct pt_study *study)
 {
-	while (study->rulings.n < study->tally.outcomes.n)
-		if (take_outcome(study, (pt_id)study->rulings.n) < 0)
-			return -1;
-	return 0;
+	struct pt_swept swept;
+	int status = pt_swept_find(&swept, study);
+
+	if (status == 0)
+		status = take_outcomes(study, &swept);
+	pt_swept_free(&swept);
+	return status;
 }
 
 void pt_outcomes_forget(struct pt_study *study)

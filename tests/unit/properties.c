@@ -36,7 +36,7 @@ static const char *const claims[PROPERTIES] = {
 	"a verdict never reverts",
 	"transitive judges, or direct evidence, end on brute force's set",
 	"no study asks fewer questions than the bound",
-	"a planner that has just read the ledger asks what one that followed it asks",
+	"a planner that has just read the ledger knows and asks what one that followed it does",
 	"the Hasse diagram is the transitive reduction",
 	"every study finishes, and no question is asked twice",
 	"no criterion is asked that is known, withdrawn, or not the judge's own",
@@ -155,6 +155,14 @@ static void check_cold(struct trial *t)
 	       round.asks.n == t->round.asks.n &&
 	           (round.asks.n == 0 || memcmp(round.asks.at, t->round.asks.at,
 	                                        round.asks.n * sizeof *round.asks.at) == 0));
+	for (pt_id x = 0; x < t->model.n; x++)
+		expect(t, COLD,
+		       pt_verdict(&study, x) == pt_verdict(&t->study, x) &&
+		           study.contenders[x].dominator == t->study.contenders[x].dominator);
+	for (size_t i = 0; i < study.rulings.n; i++)
+		expect(t, COLD,
+		       study.rulings.at[i].fate == t->study.rulings.at[i].fate &&
+		           study.rulings.at[i].tie == t->study.rulings.at[i].tie);
 	pt_round_free(&round);
 	pt_study_free(&study);
 }
