@@ -6,8 +6,8 @@
 
 static const char *const inputs[] = {
 	"size\tOak\tElm\tleft\nELM\toak\tElm\nOak\tElk\ttie\nOak\tElm\tmaybe\n",
-	"judgeId,model_a,model_b,winner,status\nj,OAK,Elm,A,Approved\nj,Oak,Elm,1,\nj,Oak,Oak,2,\n",
-	"winner,loser\nElm,Oak\nElm,Elk\n",
+	("judgeId,model_a,model_b,winner,status\nj,OAK,Elm,A,Approved\nj,Oak,Elm,1,\nj,Oak,Oak,2,\n"
+	 "winner,loser\nElm,Oak\nElm,Elk\n"),
 	"Input.left;Input.right;Answer.p.left;Answer.p.right\nOak;'Elm;true;false\nOak;Elm;x;x\n",
 };
 
