@@ -93,12 +93,12 @@ has 'and its confidence' words "It is $(sed -n 's/^Confidence: \([0-9]*\).*/\1/p
 is 'but nothing is called certain' "$(grep -c '100%' words)" 0
 
 new_random 30 -e pool
-follow s noisy scores.tsv -n 50 -b 100 2>err
+pareto-next -n 100 s | pareto-sim -j noisy s scores.tsv | pareto-record s 2>err
 words
-has 'one that its budget stops has a result' words "The best so far: $(grep -c '^Among the best so far' words) out of 30"
+has 'one that is stopped early has a result' words "The best so far: $(grep -c '^Among the best so far' words) out of 30"
 
 new_random 6 -e pool
-pareto-next -f -n 20 s 2>err | always left | pareto-record s 2>err
+while pareto-next -n all s >asked 2>err; do always left <asked | pareto-record s 2>err; done
 words
 has 'a warning is not folded away' page '<p class="warning">Warning: the votes agree no more than chance'
 
