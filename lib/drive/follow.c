@@ -17,12 +17,12 @@
 #define PATIENCE 10
 
 /*
- * A withdrawal calls for counting all votes again, at about a microsecond each.
- * Above this many ballots, a recount waits until the last one is a millisecond
+ * A withdrawal calls for a recount, at about a microsecond for each ballot and
+ * object.  Above this many of those, it waits until the last one is a millisecond
  * old for every so many, which leaves most of the time for planning.
  */
-#define MANY_BALLOTS 10000
-#define BALLOTS_PER_MILLISECOND 20
+#define LARGE_SIZE 2000
+#define SIZE_PER_MILLISECOND 20
 
 struct follower {
 	struct pt_dispatch *dispatch;
@@ -85,11 +85,12 @@ static size_t drop_answered(struct follower *follower)
 
 static pt_time recount_due(const struct follower *follower)
 {
-	size_t ballots = follower->dispatch->session->store.ledger.ballots.n;
+	const struct pt_ledger *ledger = &follower->dispatch->session->store.ledger;
+	size_t size = ledger->ballots.n + ledger->objects.n;
 
-	if (ballots <= MANY_BALLOTS)
+	if (size <= LARGE_SIZE)
 		return 0;
-	return follower->recounted + (pt_time)(ballots / BALLOTS_PER_MILLISECOND);
+	return follower->recounted + (pt_time)(size / SIZE_PER_MILLISECOND);
 }
 
 /* Questions may be chosen as if a withdrawal had come a little later; no verdict is given so. */
