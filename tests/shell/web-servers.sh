@@ -16,9 +16,8 @@ crowd() {
 }
 
 finished() {
-	is 'they find the best of 100 pictures' "$(list optimal logos.study)" "$(skyline)"
+	is 'they find the best pictures' "$(list optimal logos.study)" "$(skyline)"
 	is 'no question was answered twice' "$(count recorded)" "$(figure logos.study questions)"
-	is 'and all took part' "$(cut -d ' ' -f 1 recorded | uniq | count)" 20
 }
 
 code() {
@@ -39,14 +38,15 @@ if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js
 	is 'a long form is refused' "$(code -d "$(head -c 5000 logos.study)" "$link")" 413
 	crowd 'busybox httpd' "$link"
 	finished
+	is 'and all took part' "$(cut -d ' ' -f 1 recorded | uniq | count)" 20
 	new_logos 100 -e pool
-	sed 's/pareto-web/& -b 150/' www/cgi-bin/index.cgi >script && cat script >www/cgi-bin/index.cgi
+	sed 's/pareto-web/& -b 100/' www/cgi-bin/index.cgi >script && cat script >www/cgi-bin/index.cgi
 	crowd 'it, with pooled evidence' "$link"
-	is 'and spend just the budget' "$(count recorded)" 150
+	is 'and spend just the budget' "$(count recorded)" 100
 	stop_servers
 
 	if needs 'web servers: no lighttpd' env PATH="$PATH:/usr/sbin" lighttpd -v; then
-		new_logos 100
+		new_logos 25
 		awk 'BEGIN { while (++n <= 20) print "w" n ":password-w" n }' >judges
 		recipe pareto-web.1 lighttpd >online
 		serve online

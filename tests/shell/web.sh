@@ -140,7 +140,10 @@ post ann "undo=$last"
 is 'and cannot undo that' "$(header Location) $(grep -c '^withdraw' s)" '?receipt=kept 0'
 
 new_random 20 -e pool
-pareto-next -f -n 100 s 2>err | pareto-sim -W 500 -R 1 s scores.tsv | pareto-record s 2>err
+seed=0
+while [ $((seed += 1)) -le 100 ] && pareto-next -n all s >asked 2>err; do
+	pareto-sim -p 2/3 -s "$seed" s scores.tsv <asked | pareto-record s 2>err
+done
 get ann
 has 'votes that are mere noise stop the judges' page 'The study cannot go on as it is'
 
