@@ -7,7 +7,8 @@ const { Browser } = require('./chromium.js');
 
 const [site, key, elsewhere] = process.argv.slice(2);
 const browser = new Browser('profile');
-const is = (name, got, wanted) => console.log(`${name}\t${got}\t${wanted}`);
+const quoted = value => JSON.stringify(String(value)); // without tabs or newlines
+const is = (name, got, wanted) => console.log(`${name}\t${quoted(got)}\t${quoted(wanted)}`);
 const text = selector => browser.value(`document.querySelector('${selector}').innerText`);
 const ticket = () => browser.value('document.forms[0].ticket.value');
 const link = (study, rest, base = site) => `${base}cgi-bin/${study}?key=${key}&${rest}`;
