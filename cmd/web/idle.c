@@ -44,7 +44,7 @@ static enum state state_of(const struct web *web)
 	/* What is left of the budget is reserved, and may yet come free. */
 	if (session->round.idle == PT_IDLE_OUT || session->round.idle == PT_IDLE_BUDGET)
 		return WAITING;
-	if (session->round.idle == PT_IDLE_ASIDE || session->round.idle == PT_IDLE_NOISE)
+	if (session->round.idle == PT_IDLE_ASIDE || session->round.idle == PT_IDLE_FUTILE)
 		return STALLED;
 	return FOR_OTHERS;
 }

@@ -135,6 +135,8 @@ static int estimate(const struct pt_study *study, struct pt_estimate *estimate)
 		if (pt_verdict(study, (pt_id)pool->likeliest.at[i]) == PT_UNDECIDED &&
 		    PT_PUSH(study->diag, estimate->undecided, pool->likeliest.at[i]) < 0)
 			return -1;
+	if (pt_pool_is_stuck(pool) || pt_pool_is_noise(pool))
+		return 0;
 	votes = pt_pool_votes_needed(pool) + 1;
 	estimate->votes = (struct pt_range){ 1 + (uint64_t)(FEWEST_TO_COME * votes),
 		                             (uint64_t)(MOST_TO_COME * votes) };
@@ -155,6 +157,11 @@ static int describe_confidence(const struct pt_study *study, pt_text *text)
 	                   "Confidence: %.1f%% that this holds; the study stops at %g%%.\n", sure,
 	                   wanted) < 0)
 		return -1;
+	if (pt_pool_is_stuck(pool))
+		return pt_text_put(
+		    study->diag, text,
+		    "More votes will not raise it: a share lies right at the threshold, or the judges "
+		    "run in circles. Another threshold (pareto-init -u -t) may settle it.\n");
 	if (pt_pool_agrees(pool) || pool->doubts.n == 0)
 		return 0;
 	if (pool->finished || pt_pool_is_noise(pool))

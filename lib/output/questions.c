@@ -29,7 +29,8 @@ static uint64_t row_id(const struct pt_ledger *ledger, struct pt_question questi
 }
 
 /* The cells that both CSV layouts start with. */
-static void put_cells(FILE *out, const struct pt_ledger *ledger, struct pt_question q, uint32_t vote)
+static void put_cells(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
+                      uint32_t vote)
 {
 	fprintf(out, "q%012" PRIx64 ",", row_id(ledger, q, vote));
 	pt_put_csv(out, ledger->criteria.at[q.criterion], &ledger->criteria);
@@ -102,19 +103,7 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 	}
 }
 
-const char *pt_why_idle(const struct pt_round *round)
-{
-	if (round->study->evidence->by_outcomes)
-		return pt_idle_text(round->idle);
-	if (round->idle == PT_IDLE_OTHERS)
-		return "this worker has answered all that would help, and more confidence needs "
-		       "other workers' votes; pareto-status shows the best set so far";
-	if (round->idle == PT_IDLE_BUDGET)
-		return "the budget is spent or reserved; pareto-status shows the best set so far";
-	return pt_idle_text(round->idle);
-}
-
-const char *pt_idle_text(enum pt_idle idle)
+static const char *idle_text(enum pt_idle idle)
 {
 	switch (idle) {
 	case PT_IDLE_DISCARDED:
@@ -127,12 +116,20 @@ const char *pt_idle_text(enum pt_idle idle)
 		return "only other workers' votes are missing; if there are no others, lower k with pareto-init -u -k";
 	case PT_IDLE_CRITERION:
 		return "this criterion has no question until others have had more answers";
-	case PT_IDLE_NOISE:
-		return "the votes agree no more than chance, so more would be wasted; check the judge";
+	case PT_IDLE_FUTILE:
+		return "more votes would be wasted; pareto-status says why, and shows the best set so far";
 	case PT_IDLE_ASIDE:
 		return "the remaining questions are set aside, as skipped too often or as checks; "
 		       "pareto-status names them and says how to go on";
 	default:
 		return "the study is finished";
 	}
+}
+
+const char *pt_why_idle(const struct pt_round *round)
+{
+	if (round->idle == PT_IDLE_OTHERS && !round->study->evidence->by_outcomes)
+		return "the workers have answered all that would help, and more confidence needs a new "
+		       "one, named with -w; pareto-status shows the best set so far";
+	return idle_text(round->idle);
 }

@@ -24,7 +24,4 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 /* Why a round is empty, and what to do about it. */
 const char *pt_why_idle(const struct pt_round *round);
 
-/* The same, for evidence that has a k. */
-const char *pt_idle_text(enum pt_idle idle);
-
 #endif

@@ -37,7 +37,7 @@ static void put_cost(FILE *out, const struct pt_study *study, const struct pt_es
 		        "No method could ask fewer than %" PRIu64
 		        " (lower bound); brute force asks all %" PRIu64 ".\n",
 		        pt_lower_bound(study), pt_brute_force(study));
-	if (pt_finished(study))
+	if (pt_finished(study) || (study->pool && estimate->votes.high == 0))
 		return;
 	fputs("Estimate of what is still to come: ", out);
 	if (study->evidence->by_outcomes)

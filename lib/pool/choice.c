@@ -6,10 +6,13 @@
 /* With this chance of being optimal, an object is kept if dropping it is the greater risk. */
 #define CONTENDER 0.1
 
+/* With this risk in dropping an object, another cover is sought outside the kept. */
+#define UNCOVERED 0.2
+
 /* A risk is of no account below this share of all that the confidence allows. */
 #define SLACK 0.02
 
-/* In log odds.  Random votes got this far in none of the benchmark's runs. */
+/* In log odds.  That is some 3,000 to 1, since chance has a try at every fit. */
 #define AGREEMENT 8.0
 
 /* Votes that have not got there are given up on after this many, and so many for each score. */
@@ -102,11 +105,48 @@ static bool is_needed(const struct pt_prospect *prospect, double slack)
 	       (prospect->drop_risk > LIKELY && prospect->keep_risk < LIKELY);
 }
 
+/*
+ * Judges need not be transitive, so x may be clearly beaten, and yet not be covered by
+ * any that is kept.  Then one that beats it is kept too, if that is much the lesser risk.
+ */
+static void keep_rival(struct pt_pool *pool, pt_id x)
+{
+	struct pt_prospect *prospect = &pool->prospects[x];
+
+	if (prospect->keep_risk <= LIKELY || prospect->drop_risk < UNCOVERED)
+		return;
+	pt_look_from(&pool->pairs, x);
+	for (size_t t = 0; t < PT_THREATS && prospect->threats[t].chance > LIKELY; t++) {
+		pt_id rival = prospect->threats[t].object;
+		double uncovered = 1 - pt_pool_covers(pool, rival);
+
+		if (2 * (uncovered + pool->prospects[rival].keep_risk) < prospect->drop_risk) {
+			if (!pool->prospects[rival].kept)
+				keep(pool, rival);
+			prospect->cover = rival;
+			prospect->drop_risk = (float)uncovered;
+			return;
+		}
+	}
+}
+
+static double confidence_of(const struct pt_pool *pool)
+{
+	double confidence = 1;
+
+	for (size_t i = 0; i < pool->likeliest.n; i++) {
+		const struct pt_prospect *prospect = &pool->prospects[(pt_id)pool->likeliest.at[i]];
+
+		confidence *=
+		    1 - (double)(prospect->kept ? prospect->keep_risk : prospect->drop_risk);
+	}
+	return confidence;
+}
+
 /* Keeps the likely, `safely` those that are needed, and their equals.  Returns the confidence. */
 static double choose(struct pt_pool *pool, bool safely)
 {
 	double slack = SLACK * (1 - pt_share_value(pool->model.ledger->settings.confidence));
-	double confidence = 1;
 	size_t on_merit;
 
 	pool->kept.n = 0;
@@ -129,13 +169,15 @@ static double choose(struct pt_pool *pool, bool safely)
 		pt_id x = (pt_id)pool->likeliest.at[i];
 		struct pt_prospect *prospect = &pool->prospects[x];
 
-		if (!prospect->kept && find_cover(pool, x, on_merit) == EQUALLED &&
+		if (prospect->kept)
+			continue;
+		if (find_cover(pool, x, on_merit) == EQUALLED &&
 		    prospect->keep_risk < prospect->drop_risk + slack)
 			keep(pool, x);
-		confidence *=
-		    1 - (double)(prospect->kept ? prospect->keep_risk : prospect->drop_risk);
+		else if (safely)
+			keep_rival(pool, x);
 	}
-	return confidence;
+	return confidence_of(pool);
 }
 
 bool pt_pool_agrees(const struct pt_pool *pool)
@@ -158,7 +200,7 @@ static double trust(const struct pt_pool *pool)
 {
 	double trust = PT_MAX(pool->model.agreement, 0) / AGREEMENT;
 
-	if (pool->doubts.n == 0)
+	if (pool->doubts.n == 0 && pool->lasting_risk == 0)
 		return 1;
 	if (pool->kept.n == pool->likeliest.n)
 		return PT_MAX(trust, (double)pool->model.fitted /

@@ -17,6 +17,14 @@
 #define UNSETTLED 0.3
 #define LONG_SHOT 0.005F
 
+/*
+ * A share may lie right at the threshold, and judges may run in circles so that no set keeps
+ * the promise.  So a question is given up when its share is known this many times more
+ * finely than the threshold stands from a half, or than 0.6 does: after 900 votes or more.
+ */
+#define FINEST 6
+#define USUAL_LEAD 0.1
+
 #define NEGLIGIBLE 1e-12
 
 /* Halvings that find the level to which doubts must be brought. */
@@ -42,7 +50,8 @@ static double separation(const struct pt_pool *pool, struct pt_question q)
 			    chances[b] * model->about[q.criterion].answers[answer][b];
 		overlap += sqrt(given[0] / totals[0] * given[1] / totals[1]);
 	}
-	return 1 - overlap;
+	/* Votes that go blindly to one side shrink every lead, and the rate with its square. */
+	return (1 - overlap) * (1 - fabs(model->bias)) * (1 - fabs(model->bias));
 }
 
 /* Of the doubts about the object being looked from. */
@@ -62,6 +71,23 @@ static struct pt_doubt doubt_about(const struct pt_pool *pool, struct pt_questio
 	return (struct pt_doubt){ q, (float)risk, urgency(pool), (float)rate };
 }
 
+static bool is_given_up(const struct pt_model *model, struct pt_question q)
+{
+	double lead = PT_MIN(pt_share_value(model->ledger->settings.threshold) - 0.5, USUAL_LEAD);
+	pt_id site = pt_site_of(model, q);
+
+	/* The standard error of a share is at most 0.5 over the root of its votes. */
+	return site != PT_NONE && lead * sqrt(model->sites.at[site].votes) >= FINEST * 0.5;
+}
+
+static int add_doubt(struct pt_pool *pool, struct pt_doubt doubt)
+{
+	if (!is_given_up(&pool->model, doubt.question))
+		return PT_PUSH(pool->model.ledger->diag, pool->doubts, doubt);
+	pool->lasting_risk += doubt.risk;
+	return 0;
+}
+
 /* A dropped object may be clearly better than its cover on any criterion. */
 static int doubt_dropped(struct pt_pool *pool, pt_id x)
 {
@@ -72,8 +98,7 @@ static int doubt_dropped(struct pt_pool *pool, pt_id x)
 		struct pt_question q = { pairs->criteria[i], x, cover };
 		double risk = pt_odds_of(pairs, q.criterion, cover).clearly_worse;
 
-		if (risk > NEGLIGIBLE &&
-		    PT_PUSH(pool->model.ledger->diag, pool->doubts, doubt_about(pool, q, risk)) < 0)
+		if (risk > NEGLIGIBLE && add_doubt(pool, doubt_about(pool, q, risk)) < 0)
 			return -1;
 	}
 	return 0;
@@ -90,16 +115,19 @@ static int doubt_threat(struct pt_pool *pool, pt_id x, struct pt_pool_threat thr
 		struct pt_doubt doubt = doubt_about(pool, q, threat.chance);
 
 		doubt.rate *= 1 - pt_odds_of(pairs, q.criterion, threat.object).clearly_better;
+		if (is_given_up(&pool->model, q))
+			doubt.rate = 0;
 		if (doubt.rate > best.rate)
 			best = doubt;
 	}
 	best.rate = PT_MAX(best.rate, (float)SLOWEST_RATE);
-	return PT_PUSH(pool->model.ledger->diag, pool->doubts, best);
+	return add_doubt(pool, best);
 }
 
 int pt_pool_list_doubts(struct pt_pool *pool)
 {
 	pool->doubts.n = 0;
+	pool->lasting_risk = 0;
 	for (size_t i = 0; i < pool->likeliest.n && pool->pairs.known < pool->pairs.count; i++) {
 		pt_id x = (pt_id)pool->likeliest.at[i];
 		const struct pt_prospect *prospect = &pool->prospects[x];
@@ -134,9 +162,20 @@ static double risk_at(const struct pt_pool *pool, double level, double *votes)
 	return total;
 }
 
+static double allowed_risk(const struct pt_pool *pool)
+{
+	return 1 - pt_share_value(pool->model.ledger->settings.confidence);
+}
+
+bool pt_pool_is_stuck(const struct pt_pool *pool)
+{
+	return !pool->finished && pool->lasting_risk > allowed_risk(pool) / 2 &&
+	       risk_at(pool, 1, NULL) < allowed_risk(pool) / 2;
+}
+
 double pt_pool_votes_needed(const struct pt_pool *pool)
 {
-	double allowed = 1 - pt_share_value(pool->model.ledger->settings.confidence);
+	double allowed = allowed_risk(pool);
 	double low = NEGLIGIBLE, high = 1, votes = 0;
 
 	for (int step = 0; step < SEARCH_STEPS; step++) {

@@ -80,6 +80,14 @@ void pt_model_free(struct pt_model *model);
 int pt_model_add(struct pt_model *model, pt_id ballot);
 int pt_model_update(struct pt_model *model);
 
+/* A question's site, or PT_NONE. */
+static inline pt_id pt_site_of(const struct pt_model *model, struct pt_question question)
+{
+	pt_id entry = pt_ledger_find(model->ledger, question);
+
+	return entry < model->site_of.n ? model->site_of.at[entry] : PT_NONE;
+}
+
 static inline struct pt_hidden_score *pt_hidden_score(const struct pt_model *model, pt_id object,
                                                       pt_id criterion)
 {

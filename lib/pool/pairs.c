@@ -158,8 +158,7 @@ void pt_bands_of(const struct pt_pairs *pairs, struct pt_question question,
                  double chances[PT_BANDS])
 {
 	const struct pt_model *model = pairs->model;
-	pt_id entry = pt_ledger_find(model->ledger, question);
-	pt_id site = entry < model->site_of.n ? model->site_of.at[entry] : PT_NONE;
+	pt_id site = pt_site_of(model, question);
 	double filed[PT_BANDS];
 
 	if (site == PT_NONE) {

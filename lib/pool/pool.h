@@ -46,6 +46,7 @@ struct pt_pool {
 	double confidence;
 	bool finished;
 	PT_VEC(struct pt_doubt) doubts;
+	double lasting_risk; /* in further doubts, which votes have failed to settle */
 };
 
 /* How many scores the votes are about. */
@@ -71,6 +72,9 @@ bool pt_pool_is_noise(const struct pt_pool *pool);
 
 /* doubts.c: lists the doubts about the objects that are now kept. */
 int pt_pool_list_doubts(struct pt_pool *pool);
+
+/* Whether only the lasting risk is left, and keeps the study from its confidence. */
+bool pt_pool_is_stuck(const struct pt_pool *pool);
 
 /* The votes after which the doubts, falling at their rates, would allow the study's confidence. */
 double pt_pool_votes_needed(const struct pt_pool *pool);

@@ -9,15 +9,21 @@
 /* A fair sample of this many sites says enough about four numbers. */
 #define SAMPLE 1500
 
+/*
+ * Real judges have quirks that too few votes would hide, so none is never assumed.
+ * The first guess is that they are this share of the scores' spread, up to a limit.
+ */
+#define USUAL_QUIRKS 0.6
+#define MOST_USUAL_QUIRKS 0.7
+
 static const struct ladder {
 	size_t first, rungs;
-	double cost; /* in log likelihood, of each step away from the first */
+	double cost; /* in log likelihood, of each step away from the usual */
 	double values[RUNGS];
 } ladders[PT_TRAITS] = {
 	/* Each is the middle of a band. */
 	[PT_SLIPS] = { 1, 5, 1, { 0.007, 0.0375, 0.0775, 0.13, 0.195 } },
 	[PT_JUMP] = { 0, 6, 1, { 0, 0.12, 0.26, 0.45, 0.7, 0.95 } },
-	/* Real judges have quirks that too few votes would hide, so none is never assumed. */
 	[PT_QUIRKS] = { 1, 7, 1, { 0.07, 0.15, 0.25, 0.4, 0.7, 1.2, 2.5 } },
 	[PT_MARGIN_OF_TIES] = { 0, 5, 4, { 0.002, 0.05, 0.2, 0.5, 1.2 } },
 };
@@ -35,6 +41,26 @@ void pt_traits_start(struct pt_model *model)
 		stand_on(model, trait, ladders[trait].first);
 }
 
+/* The step that a trait is thought to be on, before the votes are weighed. */
+static size_t usual_step(const struct pt_model *model, enum pt_trait trait)
+{
+	const struct ladder *ladder = &ladders[trait];
+	size_t step = ladder->first, asked = 0;
+	double spread = 0, guess;
+
+	if (trait != PT_QUIRKS)
+		return step;
+	for (pt_id c = 0; c < model->criteria; c++)
+		if (pt_is_asked(model->ledger, c)) {
+			spread += model->about[c].spread;
+			asked++;
+		}
+	guess = PT_MIN(USUAL_QUIRKS * spread / (double)PT_MAX(asked, 1), MOST_USUAL_QUIRKS);
+	while (ladder->values[step + 1] <= guess)
+		step++;
+	return step;
+}
+
 static double merit(const struct pt_model *model)
 {
 	size_t stride = 1 + model->fitted_sites / SAMPLE;
@@ -48,7 +74,7 @@ static double merit(const struct pt_model *model)
 	}
 	for (enum pt_trait trait = 0; trait < PT_TRAITS; trait++)
 		sum -= ladders[trait].cost *
-		       fabs((double)model->steps[trait] - (double)ladders[trait].first);
+		       fabs((double)model->steps[trait] - (double)usual_step(model, trait));
 	return sum;
 }
 

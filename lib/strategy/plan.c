@@ -74,7 +74,7 @@ static int fill(struct pt_round *round)
 		return -1;
 	if (round->lines == 0 && round->request.in_person && pt_complete_pairs(round) < 0)
 		return -1;
-	return round->lines == 0 && !round->noise ? pt_resume_skipped(round) : 0;
+	return round->lines == 0 && !round->futile ? pt_resume_skipped(round) : 0;
 }
 
 static enum pt_idle why_idle(const struct pt_round *round, bool discarded, size_t spent)
@@ -87,8 +87,8 @@ static enum pt_idle why_idle(const struct pt_round *round, bool discarded, size_
 		return PT_IDLE_DISCARDED;
 	if (spent >= round->request.budget)
 		return PT_IDLE_BUDGET;
-	if (round->noise)
-		return PT_IDLE_NOISE;
+	if (round->futile)
+		return PT_IDLE_FUTILE;
 	if (round->out > 0)
 		return PT_IDLE_OUT;
 	if (round->for_others)

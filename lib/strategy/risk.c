@@ -12,7 +12,7 @@
  * ones would be too many.
  */
 #define ROUND_OF_NEED 0.15
-#define LEAST_GROWTH 0.04
+#define LEAST_GROWTH 0.05
 #define MOST_GROWTH 0.2
 #define EACH_SCORE 0.5 /* votes, on top of the most */
 #define LEAST_ROUND 10 /* on top of the least */
@@ -297,8 +297,8 @@ static int choose(struct pt_round *round, void **memo)
 
 	(void)memo;
 	chooser.workers = count_workers(round);
-	if (pt_pool_is_noise(pool)) {
-		round->noise = true;
+	if (pt_pool_is_noise(pool) || pt_pool_is_stuck(pool)) {
+		round->futile = true;
 		return 0;
 	}
 	if (pool->model.votes.n < pt_pool_scores(pool))

@@ -40,7 +40,7 @@ enum pt_idle {
 	PT_IDLE_BUDGET,
 	PT_IDLE_OUT,       /* answers are awaited */
 	PT_IDLE_OTHERS,    /* only other workers can help */
-	PT_IDLE_NOISE,     /* pooled votes agree no more than chance */
+	PT_IDLE_FUTILE,    /* more pooled votes would not bring the confidence */
 	PT_IDLE_CRITERION, /* only other criteria can */
 	PT_IDLE_ASIDE      /* what is needed is set aside */
 };
@@ -82,7 +82,7 @@ struct pt_round {
 	struct pt_index asked;
 	pt_id worker;
 	bool for_others;            /* a question was passed over because of who is asking */
-	bool noise;                 /* the strategy has given up on the votes */
+	bool futile;                /* the strategy has given up on the votes */
 	struct pt_line_count shown; /* to whoever is asking, since there were checks */
 	struct pt_carried carried;
 };

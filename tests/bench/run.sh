@@ -1,5 +1,5 @@
 #!/bin/sh
-# run.sh [SUITE...]: the benchmarks of pareto-strategies(7).
+# run.sh [SUITE...]: the benchmarks of pareto-strategies(7) and pareto-pooling(7).
 . tests/common.sh
 . tests/bench/lib.sh
 
@@ -8,7 +8,7 @@ if [ ! -r "$data/nba.tsv" ]; then
 	exit 0
 fi
 case $PEER in '' | /*) ;; *) PEER=$top/$PEER ;; esac
-[ $# -gt 0 ] || set -- questions rounds speed costs estimate accuracy
+[ $# -gt 0 ] || set -- questions rounds speed costs estimate accuracy pool pool-size
 for suite; do
 	(
 		# Speed is measured on the disk that holds the build.

@@ -29,7 +29,7 @@ rounds '' -p 10%
 is 'one vote in ten is wrong, and it ends on the optimal set' "$(list optimal)" "$(skyline)"
 is 'which is what it keeps' "$(list kept) $(figure s unused_votes)" "$(skyline) 0"
 holds 'at the confidence' "$(confidence)" -ge 95
-is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" '461 1863348082 796'
+is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" '612 120358578 796'
 report
 has 'the report gives the promise' report 'for each object that is dropped, a kept one is not clearly worse on any criterion'
 worst=$(pareto-status -l standings s | tail -n 1 | cut -f 1)
@@ -125,6 +125,26 @@ is 'known numbers are certain' "$(list optimal) $(pareto-status -l votes s | cut
 cp fresh s
 pareto-init -u -n x:high -m name=name s scores.tsv 2>err
 is 'and with only those it is finished at once' "$(list optimal) $(confidence)" "$(skyline) 99"
+
+# crowd QUESTION LEFTS RIGHTS: votes to resample.
+crowd() {
+	awk -v q="$1" -v l="$2" -v r="$3" 'BEGIN { while (n++ < l + r) print q "|" (n <= l ? "left" : "right") }' | tr '|' '\t'
+}
+
+rm s
+lines a b c | pareto-init -e pool -c x s
+{ crowd 'x|a|b' 9 1 && crowd 'x|b|c' 9 1 && crowd 'x|c|a' 9 1; } >scores.tsv
+rounds '-b 20000' -j resample
+has 'judges who run in a circle are given up on' err 'more votes would be wasted'
+report
+has 'and the report says so' report 'the judges run in circles'
+holds 'without confidence' "$(confidence)" -lt 50
+
+rm s
+lines a b c | pareto-init -e pool -c x s
+{ crowd 'x|a|b' 5 4 && crowd 'x|b|c' 9 1 && crowd 'x|c|a' 7 3; } >scores.tsv
+rounds '-b 20000' -j resample
+is 'one that no kept object covers has its better kept' "$(list optimal | grep -c b)" 1
 
 rm s
 lines a b c | pareto-init -e pool -c x -S 2 s
