@@ -22,7 +22,7 @@
  * old for every so many, which leaves most of the time for planning.
  */
 #define LARGE_SIZE 2000
-#define SIZE_PER_MILLISECOND 20
+#define SIZE_PER_MILLISECOND 10
 
 struct follower {
 	struct pt_dispatch *dispatch;
