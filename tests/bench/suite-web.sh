@@ -48,7 +48,7 @@ together() {
 		echo "bench: the study is not finished, or its votes are not those acknowledged" >&2
 		exit 2
 	fi
-	echo "  $1, $2 ms to think: $(count recorded) votes, none lost or doubled; $(cat timing)"
+	echo "  $1, $2 ms to think: $(figure logos.study votes) votes, none lost or doubled; $(cat timing)"
 }
 
 printf '\nWeb: seconds for a request, the median, the most, and the mean processor time\n'
