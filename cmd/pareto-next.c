@@ -101,7 +101,9 @@ static int conclude(const struct pt_dispatch *dispatch, bool follow)
 
 int main(int argc, char *argv[])
 {
-	struct pt_dispatch dispatch = { .request = PT_DEFAULT_REQUEST, .purse = SIZE_MAX, .out = stdout };
+	struct pt_dispatch dispatch = { .request = PT_DEFAULT_REQUEST,
+		                        .purse = SIZE_MAX,
+		                        .out = stdout };
 	struct pt_request *request = &dispatch.request;
 	bool follow = read_options(argc, argv, &dispatch);
 	const char *path = cli_operands(argc, argv, 1, 1);

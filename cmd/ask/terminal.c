@@ -246,8 +246,10 @@ int viewer_start(char *const argv[])
 		sigaddset(&ignored, SIGPIPE);
 		sigaddset(&ignored, SIGXFSZ);
 		posix_spawnattr_setsigdefault(&attributes, &ignored);
-		/* In a group of its own, a viewer that is a script can be ended with all that it
-		 * started. */
+		/*
+		 * In a group of its own, a viewer that is a script can be
+		 * ended with all that it started.
+		 */
 		posix_spawnattr_setflags(&attributes,
 		                         POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
 		error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null",

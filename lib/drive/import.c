@@ -22,7 +22,7 @@ struct run {
 	bool at_rest; /* the input is a regular file, and no judge */
 	size_t taken;
 	struct pt_diag cut_short; /* why reading has failed, if it has */
-	bool broken;    /* the store has failed */
+	bool broken;              /* the store has failed */
 	struct pt_diag failure;
 	size_t rescued; /* the first line that could not be saved */
 };
@@ -147,8 +147,8 @@ static void tell_refusal(const struct run *run)
 	size_t bad = run->rows.ends[PT_END_BAD];
 	bool could_go_on = run->bad.faults.seen > 0 && run->taken > 0 && !*run->cut_short.message;
 
-	pt_notice(run->diag, "%s: nothing was recorded, because of %zu fault%s%s", run->rows.file, bad,
-	          pt_plural(bad),
+	pt_notice(run->diag, "%s: nothing was recorded, because of %zu fault%s%s", run->rows.file,
+	          bad, pt_plural(bad),
 	          could_go_on && !run->import->keep_going ? "; -K records the good rows" : "");
 }
 
@@ -182,9 +182,10 @@ static void conclude(struct run *run)
 		run->import->news |= pt_rows_has_news(rows);
 	}
 	if (run->rescued)
-		pt_blame(run->diag,
-		         "%s; answers from %s:%zu on are not recorded, but copied to standard output",
-		         run->failure.message, rows->file, run->rescued);
+		pt_blame(
+		    run->diag,
+		    "%s; answers from %s:%zu on are not recorded, but copied to standard output",
+		    run->failure.message, rows->file, run->rescued);
 	else if (run->broken)
 		*run->diag = run->failure;
 	run->import->faults |= has_failed(run);

@@ -34,7 +34,8 @@ static bool is_expected(const struct pt_rows *rows, pt_id ballot, enum pt_effect
 	       was_handed_out(ledger, ballot);
 }
 
-/* One of the first k is in its question's count, and one that agrees with the outcome has its way. */
+/* One of the first k is in its question's count, and one that agrees with the outcome has its way.
+ */
 static bool is_missed(const struct pt_study *study, pt_id ballot, enum pt_effect effect)
 {
 	const struct pt_ballot *b = &study->ledger->ballots.at[ballot];
@@ -63,8 +64,8 @@ static void tell(const struct pt_rows *rows, const size_t counts[PT_EFFECTS], si
 		size_t length = strlen(list);
 
 		if (counts[effect] > 0)
-			snprintf(list + length, sizeof list - length, "%s%zu %s", length ? "; " : "",
-			         counts[effect], labels[effect]);
+			snprintf(list + length, sizeof list - length, "%s%zu %s",
+			         length ? "; " : "", counts[effect], labels[effect]);
 	}
 	pt_notice(rows->store->ledger.diag, "%s: %zu of %zu new vote%s change%s nothing: %s",
 	          rows->file, unused, votes, pt_plural(votes), unused == 1 ? "s" : "", list);
@@ -87,7 +88,8 @@ static void review(const struct pt_study *study, const struct pt_rows *rows, boo
 		unused++;
 		missed |= is_missed(study, id, effect);
 	}
-	if (missed || (attends && unused > 0) || counts[PT_EFFECT_PAST_K] == rows->ends[PT_END_VOTE])
+	if (missed || (attends && unused > 0) ||
+	    counts[PT_EFFECT_PAST_K] == rows->ends[PT_END_VOTE])
 		tell(rows, counts, unused);
 }
 
@@ -105,7 +107,8 @@ int pt_tell_unused(const struct pt_rows *rows, bool attends)
 	if (ledger->settings.evidence == PT_INFER && !judging)
 		status = pt_study_update(&study);
 	else
-		status = pt_tally_update(&study.tally, ledger, ledger->settings.evidence != PT_POOL);
+		status =
+		    pt_tally_update(&study.tally, ledger, ledger->settings.evidence != PT_POOL);
 	if (status == 0)
 		review(&study, rows, attends);
 	pt_study_free(&study);

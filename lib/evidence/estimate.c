@@ -19,7 +19,9 @@
 #define SORTING_POWER 1.4
 #define PER_FALLEN 0.3
 
-/* The range, as multiples of the likely number: if none of that is newcomers' due, and if all is.
+/*
+ * The range, as multiples of the likely number: if none of
+ * that is newcomers' due, and if all is.
  */
 static const double low_factors[2] = { 0.4, 0.7 }, high_factors[2] = { 3.8, 2 };
 

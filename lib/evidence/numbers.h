@@ -32,7 +32,9 @@ struct pt_numbers {
 struct pt_numbers *pt_numbers_new(const struct pt_study *study, pt_id criterion);
 void pt_numbers_free(struct pt_numbers *numbers);
 
-/* The first `count` of the list: one word of them, a set cut down to them, and one grown by them.
+/*
+ * The first `count` of the list: one word of them, a set cut
+ * down to them, and one grown by them.
  */
 pt_word pt_head_word(const struct pt_numbers *numbers, size_t count, size_t word);
 void pt_keep_head(const struct pt_numbers *numbers, size_t count, pt_word *set);

@@ -167,7 +167,9 @@ int pt_ratings_init(struct pt_ratings *ratings, const struct pt_study *study)
 		ratings->unseen[c].variance = 1;
 		ratings->margin[c] = FIRST_MARGIN;
 	}
-	/* Two criteria can be opposites.  More cannot all be, and a guess that way only misleads.
+	/*
+	 * Two criteria can be opposites.  More cannot all be, and a
+	 * guess that way only misleads.
 	 */
 	if (pt_popcount(ratings->asked) == 2)
 		ratings->least_correlation = -MOST_CORRELATION;

@@ -10,7 +10,9 @@ int pt_chain(const struct pt_study *study, struct pt_question question, pt_id be
 
 	if (!queue)
 		return -1;
-	/* Searching upwards leaves the way back in reading order.  via[o] is an outcome plus one.
+	/*
+	 * Searching upwards leaves the way back in reading order.
+	 * via[o] is an outcome plus one.
 	 */
 	via = queue + study->objects;
 	queue[n++] = question.right;

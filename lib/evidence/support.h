@@ -31,8 +31,10 @@ int pt_describe_narrow(const struct pt_study *study, const struct pt_support *su
                        pt_text *text);
 int pt_advise_pooling(const struct pt_study *study, pt_text *text);
 
-/* Follows dominators from a dominated object into a cycle, if nothing but dominated objects is
- * left. */
+/*
+ * Follows dominators from a dominated object into a cycle, if
+ * nothing but dominated objects is left.
+ */
 pt_id pt_on_cycle(const struct pt_study *study);
 
 #endif

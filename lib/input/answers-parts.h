@@ -7,8 +7,10 @@
 /* Surveys the input, and takes its header if it has one. */
 int pt_answers_begin(struct pt_answers *reader);
 
-/* Exports that were joined repeat their header, perhaps in another order.  1 if it took the row as
- * one. */
+/*
+ * Exports that were joined repeat their header, perhaps in
+ * another order.  1 if it took the row as one.
+ */
 int pt_answers_new_header(struct pt_answers *reader);
 
 /* For a row without a header. */

@@ -36,7 +36,9 @@ void pt_columns_free(struct pt_columns *columns);
 /* Sets columns->at as if the table's row were a header. */
 int pt_columns_find(struct pt_columns *columns, const struct pt_table *table);
 
-/* Fails if a field has two columns, or none although it was mapped or is one of the first `needed`.
+/*
+ * Fails if a field has two columns, or none although it was
+ * mapped or is one of the first `needed`.
  */
 int pt_columns_check(const struct pt_columns *columns, const struct pt_table *table, size_t needed);
 

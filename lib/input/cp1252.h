@@ -12,8 +12,10 @@ bool pt_could_be_1252(const char *bytes);
 
 int pt_from_1252(struct pt_diag *diag, pt_text *text, const char *bytes);
 
-/* The reverse, which undoes the reading of UTF-8 as Windows-1252.  0 if the text does not fit it,
- * else 1. */
+/*
+ * The reverse, which undoes the reading of UTF-8 as Windows-1252.
+ * 0 if the text does not fit it, else 1.
+ */
 int pt_to_1252(struct pt_diag *diag, pt_text *bytes, const char *text);
 
 #endif

@@ -11,7 +11,9 @@ static bool starts_with(const char *text, const char *start)
 	return strncmp(text, start, strlen(start)) == 0;
 }
 
-/* Where the choice starts in a simplified heading, or NULL.  A button's default value is cut off.
+/*
+ * Where the choice starts in a simplified heading, or NULL.  A
+ * button's default value is cut off.
  */
 static const char *label_in(char *heading)
 {

@@ -5,14 +5,15 @@
 /* The headings of a side: what is compared, with the side's word, letter or digit. */
 #define SIDE_OF(thing, word, letter, digit) \
 	thing letter " " thing digit " " thing word " " word thing ","
-#define SIDE(...)                                                                                 \
-	SIDE_OF("object", __VA_ARGS__)                                                            \
-	SIDE_OF("item", __VA_ARGS__)                                                              \
-	SIDE_OF("name", __VA_ARGS__) SIDE_OF("model", __VA_ARGS__) SIDE_OF("system", __VA_ARGS__) \
-	    SIDE_OF("condition", __VA_ARGS__) SIDE_OF("stimulus", __VA_ARGS__)                    \
-	        SIDE_OF("candidate", __VA_ARGS__) SIDE_OF("player", __VA_ARGS__)                  \
-	            SIDE_OF("option", __VA_ARGS__) SIDE_OF("video", __VA_ARGS__)                  \
-	                SIDE_OF("image", __VA_ARGS__)
+/* clang-format off */
+#define SIDE(...) \
+	SIDE_OF("object", __VA_ARGS__) SIDE_OF("item", __VA_ARGS__) \
+	SIDE_OF("name", __VA_ARGS__) SIDE_OF("model", __VA_ARGS__) \
+	SIDE_OF("system", __VA_ARGS__) SIDE_OF("condition", __VA_ARGS__) \
+	SIDE_OF("stimulus", __VA_ARGS__) SIDE_OF("candidate", __VA_ARGS__) \
+	SIDE_OF("player", __VA_ARGS__) SIDE_OF("option", __VA_ARGS__) \
+	SIDE_OF("video", __VA_ARGS__) SIDE_OF("image", __VA_ARGS__)
+/* clang-format on */
 
 static const struct pt_field fields[PT_VOTE_FIELDS] = {
 	{ "left", "left", false },

@@ -60,7 +60,9 @@ void pt_layout_free(struct pt_layout *layout);
 /* Sets the layout as if the table's row were a header. */
 int pt_layout_find(struct pt_layout *layout, const struct pt_table *table);
 
-/* Likewise, but fails unless it is a good one, which may do without answers if `questions` is set.
+/*
+ * Likewise, but fails unless it is a good one, which may do
+ * without answers if `questions` is set.
  */
 int pt_layout_take(struct pt_layout *layout, const struct pt_table *table, bool questions);
 

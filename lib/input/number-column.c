@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-/* Beside a whole number this large, 1.200 is more likely to be a thousand and more than to be 1.2.
+/*
+ * Beside a whole number this large, 1.200 is more likely to be
+ * a thousand and more than to be 1.2.
  */
 #define LARGE 100
 

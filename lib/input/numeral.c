@@ -140,7 +140,9 @@ static bool take_exponent(const char **s, struct pt_numeral *numeral)
 	return true;
 }
 
-/* Digits belong to a unit as in m2 or l/100km.  Others are the rest of a date, a time or a range.
+/*
+ * Digits belong to a unit as in m2 or l/100km.  Others are the
+ * rest of a date, a time or a range.
  */
 static bool take_unit(const char *s, struct pt_numeral *numeral)
 {

@@ -24,8 +24,10 @@ static bool is_first_line(const struct pt_table *table)
 	return true;
 }
 
-/* A title is narrower than its table.  Lines that are as wide would be objects, and must not be
- * dropped. */
+/*
+ * A title is narrower than its table.  Lines that are as wide
+ * would be objects, and must not be dropped.
+ */
 static bool follows_full_rows(const struct pt_table *table)
 {
 	for (size_t i = table->next_held; i + 1 < table->held.n; i++) {

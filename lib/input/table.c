@@ -147,7 +147,9 @@ static enum pt_read take_line(struct pt_table *table, size_t *number)
 	return pt_text_put(lines->diag, &table->text, text) < 0 ? PT_FAILED : PT_GOT;
 }
 
-/* Whether a line that starts within quotes leaves them open, so that the row need not be scanned.
+/*
+ * Whether a line that starts within quotes leaves them open,
+ * so that the row need not be scanned.
  */
 static bool stays_quoted(const char *line)
 {

@@ -20,8 +20,10 @@ static const char *const loose_words[PT_NO_ANSWER] = {
 	[PT_SKIP] = "s skip skipped",
 };
 
-/* Work that Prolific's participants return, or that Qualtrics marks as no real response, is
- * rejected. */
+/*
+ * Work that Prolific's participants return, or that Qualtrics
+ * marks as no real response, is rejected.
+ */
 static const char *const statuses[PT_ROW_UNKNOWN] = {
 	[PT_ROW_GOOD] =
 	    "accepted submitted pending complete completed done ok finished active expired "

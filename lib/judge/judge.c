@@ -121,7 +121,9 @@ static enum pt_answer resample(const struct pt_judge *judge, struct pt_question 
 	return pt_recorded(&judge->recording, question, (size_t)(draw * (double)count));
 }
 
-/* Workers take a question in turn, from one that its hash picks.  The first few are the clickers.
+/*
+ * Workers take a question in turn, from one that its hash
+ * picks.  The first few are the clickers.
  */
 static void pick_worker(const struct pt_judge *judge, uint64_t hash, size_t turn,
                         struct pt_simulated *vote)

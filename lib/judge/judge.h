@@ -54,8 +54,10 @@ struct pt_simulated {
 int pt_judge_load(struct pt_judge *judge, const struct pt_source *source);
 int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct pt_simulated *vote);
 
-/* The left object's share of unlimited votes, with errors but no lefts or clickers; NAN if there
- * are none. */
+/*
+ * The left object's share of unlimited votes, with errors but no
+ * lefts or clickers; NAN if there are none.
+ */
 int pt_judge_share(struct pt_judge *judge, struct pt_question question, double *share);
 void pt_judge_free(struct pt_judge *judge);
 

@@ -122,7 +122,9 @@ int pt_disk_rename(int directory, const char *from, const char *to)
 static int sync_once(int fd)
 {
 #ifdef F_FULLFSYNC
-	/* On macOS, fsync leaves the bytes in the drive's cache.  Some file systems have no more.
+	/*
+	 * On macOS, fsync leaves the bytes in the drive's cache.  Some
+	 * file systems have no more.
 	 */
 	if (fcntl(fd, F_FULLFSYNC) != -1)
 		return 0;

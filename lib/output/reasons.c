@@ -58,8 +58,10 @@ static int reaches(const struct pt_study *study, struct pt_question q, pt_id bef
 	return status < 0 ? -1 : q.left == q.right || chain.n > 0;
 }
 
-/* Rule 2: the tie, and the chains from one of its objects down to the winner and from the loser to
- * the other. */
+/*
+ * Rule 2: the tie, and the chains from one of its objects down to
+ * the winner and from the loser to the other.
+ */
 static int put_blocking_tie(FILE *out, const struct pt_study *study, pt_id outcome)
 {
 	pt_id tie = study->rulings.at[outcome].tie;

@@ -81,7 +81,9 @@ static int put_in_full(struct pt_page *page, pt_id winner, pt_id loser)
 	return 0;
 }
 
-/* Those of the rest that one object beats or, for PT_NONE, all that are left; and crosses them off.
+/*
+ * Those of the rest that one object beats or, for PT_NONE, all
+ * that are left; and crosses them off.
  */
 static int put_group(struct pt_page *page, const pt_ids *rest, pt_id *winners, pt_id winner,
                      size_t count)

@@ -162,7 +162,8 @@ void pt_pool_chances(struct pt_pool *pool)
 		pt_id o = (pt_id)pool->strongest.at[i];
 
 		assess(pool, o, offsets);
-		/* Until they are sorted, keys hold a place among the strongest, which breaks ties.
+		/*
+		 * Until they are sorted, keys hold a place among the strongest, which breaks ties.
 		 */
 		pool->likeliest.at[pool->likeliest.n++] =
 		    pt_falling(pool->prospects[o].chance, (pt_id)i);

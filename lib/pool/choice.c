@@ -12,7 +12,8 @@
 /* A risk is of no account below this share of all that the confidence allows. */
 #define SLACK 0.02
 
-/* In log odds.  That is some 3,000 to 1, since chance has a try at every fit. */
+/* In log odds.  Chance has a try at every fit, so the bar rises once the votes pass this many. */
+#define EARLY_VOTES 50
 #define AGREEMENT 8.0
 
 /* Votes that have not got there are given up on after this many, and so many for each score. */
@@ -180,9 +181,17 @@ static double choose(struct pt_pool *pool, bool safely)
 	return confidence_of(pool);
 }
 
+/* How far the votes have come towards agreeing more than chance could make them, which is 1. */
+static double agreement_of(const struct pt_model *model)
+{
+	double bar = AGREEMENT + 2 * pt_log(1 + (double)model->fitted / EARLY_VOTES);
+
+	return PT_MAX(model->agreement, 0) / bar;
+}
+
 bool pt_pool_agrees(const struct pt_pool *pool)
 {
-	return pool->model.agreement >= AGREEMENT || pool->pairs.known == pool->pairs.count;
+	return agreement_of(&pool->model) >= 1 || pool->pairs.known == pool->pairs.count;
 }
 
 bool pt_pool_is_noise(const struct pt_pool *pool)
@@ -198,7 +207,7 @@ bool pt_pool_is_noise(const struct pt_pool *pool)
  */
 static double trust(const struct pt_pool *pool)
 {
-	double trust = PT_MAX(pool->model.agreement, 0) / AGREEMENT;
+	double trust = agreement_of(&pool->model);
 
 	if (pool->doubts.n == 0 && pool->lasting_risk == 0)
 		return 1;
@@ -215,7 +224,9 @@ int pt_pool_choose(struct pt_pool *pool)
 	pool->confidence = choose(pool, true);
 	if (pt_pool_list_doubts(pool) < 0)
 		return -1;
-	/* While the promise is out of reach anyway, the best guess serves better than a padded one.
+	/*
+	 * While the promise is out of reach anyway, the best guess
+	 * serves better than a padded one.
 	 */
 	if (pool->confidence < LIKELY)
 		pool->confidence = choose(pool, false);

@@ -30,8 +30,10 @@
 /* Halvings that find the level to which doubts must be brought. */
 #define SEARCH_STEPS 30
 
-/* One less the Bhattacharyya coefficient of a vote if the left object is clearly better, and if
- * not. */
+/*
+ * One less the Bhattacharyya coefficient of a vote if the left
+ * object is clearly better, and if not.
+ */
 static double separation(const struct pt_pool *pool, struct pt_question q)
 {
 	const struct pt_model *model = &pool->model;
@@ -167,10 +169,18 @@ static double allowed_risk(const struct pt_pool *pool)
 	return 1 - pt_share_value(pool->model.ledger->settings.confidence);
 }
 
+bool pt_pool_is_futile(const struct pt_pool *pool, double open, double lasting)
+{
+	double allowed = allowed_risk(pool);
+
+	/* Where the lasting risk leaves some room, the rest is worth bringing well down. */
+	return lasting > allowed / 2 && open < (lasting < allowed ? allowed / 10 : allowed / 2);
+}
+
 bool pt_pool_is_stuck(const struct pt_pool *pool)
 {
-	return !pool->finished && pool->lasting_risk > allowed_risk(pool) / 2 &&
-	       risk_at(pool, 1, NULL) < allowed_risk(pool) / 2;
+	return !pool->finished &&
+	       pt_pool_is_futile(pool, risk_at(pool, 1, NULL), pool->lasting_risk);
 }
 
 double pt_pool_votes_needed(const struct pt_pool *pool)

@@ -236,8 +236,10 @@ static void set_attention(struct pt_model *model, const struct sums *sums)
 	for (pt_id w = PT_UNNAMED + 1; w < model->attention.n; w++) {
 		double attention = PT_MIN(expected_attention(sums->kinds[w]) / best, 1);
 
-		/* One who has no vote in the fit must stay like one whom the ledger has yet to hear
-		 * of. */
+		/*
+		 * One who has no vote in the fit must stay like one whom the
+		 * ledger has yet to hear of.
+		 */
 		if (sums->kinds[w][0] < 0)
 			model->attention.at[w] = (uint8_t)(attention * PT_ATTENTIVE + 0.5);
 	}

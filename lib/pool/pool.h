@@ -73,7 +73,10 @@ bool pt_pool_is_noise(const struct pt_pool *pool);
 /* doubts.c: lists the doubts about the objects that are now kept. */
 int pt_pool_list_doubts(struct pt_pool *pool);
 
-/* Whether only the lasting risk is left, and keeps the study from its confidence. */
+/* Whether it is not worth lowering the risk that is open to votes, beside one that will last. */
+bool pt_pool_is_futile(const struct pt_pool *pool, double open, double lasting);
+
+/* Whether that is so of the study's own doubts. */
 bool pt_pool_is_stuck(const struct pt_pool *pool);
 
 /* The votes after which the doubts, falling at their rates, would allow the study's confidence. */

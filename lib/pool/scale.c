@@ -37,8 +37,10 @@ void pt_bands_init(struct pt_bands *bands, double threshold)
 		bands->share[b] = (bands->from[b] + bands->from[b + 1]) / 2;
 }
 
-/* Certainty runs from 0 at an even share to 1 at the most that slips allow: a jump, then a logistic
- * curve. */
+/*
+ * Certainty runs from 0 at an even share to 1 at the most that
+ * slips allow: a jump, then a logistic curve.
+ */
 static double gap_for(double share, const double traits[PT_TRAITS])
 {
 	double certainty = (share - 0.5) / (0.5 - traits[PT_SLIPS]), jump = traits[PT_JUMP], rest;

@@ -84,8 +84,10 @@ void pt_update_site(struct pt_model *model, struct pt_site *site, double pace)
 	}
 }
 
-/* Gives each criterion the belief, from the others alone, in what an object's scores have in
- * common. */
+/*
+ * Gives each criterion the belief, from the others alone, in
+ * what an object's scores have in common.
+ */
 static void common_part(const struct pt_model *model, pt_id object, struct pt_belief others[])
 {
 	struct pt_message own[PT_CRITERIA_MAX], all = { 1, 0 };
@@ -173,8 +175,10 @@ void pt_learn_priors(struct pt_model *model)
 		double loading = (sums[c].along + FIRST_LOADING_WEIGHT * FIRST_LOADING) /
 		                 (sums[c].across + FIRST_LOADING_WEIGHT);
 
-		/* Only the product of two loadings shows, so each goes half way, or they would
-		 * seesaw. */
+		/*
+		 * Only the product of two loadings shows, so each goes half
+		 * way, or they would seesaw.
+		 */
 		loading = (loading + model->about[c].loading) / 2;
 		model->about[c].spread = PT_MIN(PT_MAX(spread, LEAST_SPREAD), MOST_SPREAD);
 		model->about[c].loading = PT_MIN(PT_MAX(loading, -MOST_LOADING), MOST_LOADING);

@@ -34,7 +34,9 @@ int pt_amend_criterion(struct pt_diag *diag, struct pt_amendment *amendment, con
 /* Likewise a known number, from COLUMN:high|low[:MARGIN].  The text is cut up, and must last. */
 int pt_amend_number(struct pt_diag *diag, struct pt_amendment *amendment, char *text);
 
-/* After those, and before the objects are read: asks for new values of the study's other numbers.
+/*
+ * After those, and before the objects are read: asks for new
+ * values of the study's other numbers.
  */
 int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledger *ledger);
 

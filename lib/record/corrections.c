@@ -1,8 +1,10 @@
 /* Corrections: withdrawing votes, releasing reservations, and setting checks. */
 #include "record/rules.h"
 
-/* How well a ballot fits a row that may leave out the worker, the answer and the id; 0 for not at
- * all. */
+/*
+ * How well a ballot fits a row that may leave out the worker,
+ * the answer and the id; 0 for not at all.
+ */
 static int fit(const struct pt_row *row, const struct pt_ballot *b)
 {
 	bool has_id = *row->reply->source;
@@ -12,8 +14,7 @@ static int fit(const struct pt_row *row, const struct pt_ballot *b)
 	    (row->answer != PT_NO_ANSWER && b->answer != row->answer) ||
 	    (has_id && !same_id && b->source != PT_UNNAMED))
 		return 0;
-	return 1 + 2 * same_id +
-	       (b->worker == row->worker && row->answer != PT_NO_ANSWER);
+	return 1 + 2 * same_id + (b->worker == row->worker && row->answer != PT_NO_ANSWER);
 }
 
 static int withdraw_row(struct pt_rows *rows, struct pt_row *row)
@@ -101,7 +102,12 @@ static int mark_check(struct pt_rows *rows, struct pt_row *row)
 
 int pt_record_corrections(struct pt_rows *rows)
 {
-	static pt_rule *const rules[] = { [PT_WITHDRAW] = withdraw_row, [PT_RELEASE] = release, [PT_ADD_CHECKS] = mark_check, [PT_DROP_CHECKS] = mark_check, };
+	static pt_rule *const rules[] = {
+		[PT_WITHDRAW] = withdraw_row,
+		[PT_RELEASE] = release,
+		[PT_ADD_CHECKS] = mark_check,
+		[PT_DROP_CHECKS] = mark_check,
+	};
 
 	for (size_t i = 0; i < rows->queue.n; i++) {
 		struct pt_row row;

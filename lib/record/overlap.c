@@ -29,7 +29,9 @@ struct comparison {
 	struct pt_pairing table;
 };
 
-/* The large have first call on the rows, and of two copies the later; the small keep their order.
+/*
+ * The large have first call on the rows, and of two copies the
+ * later; the small keep their order.
  */
 static int by_precedence(const void *a, const void *b)
 {

@@ -23,7 +23,9 @@ static pt_id earlier_vote(const struct pt_rows *rows, const struct pt_row *row)
 	return PT_NONE;
 }
 
-/* A row that does not count may still answer a line that was handed out, for which someone waits.
+/*
+ * A row that does not count may still answer a line that was
+ * handed out, for which someone waits.
  */
 static int log_repeat(struct pt_rows *rows, struct pt_row *row)
 {

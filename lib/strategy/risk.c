@@ -3,8 +3,7 @@
  * the risk to the promise most.
  */
 #include "base/hash.h"
-#include "pool/pool.h"
-#include "strategy/open.h"
+#include "strategy/supply.h"
 
 /*
  * A round is this share of the votes that seem to be needed, but within these
@@ -23,9 +22,6 @@
 /* A vote against a third object is worth this much of one on the pair in doubt. */
 #define INDIRECT 0.25F
 
-/* Third objects are sought among this many, the nearest in score first. */
-#define NEIGHBOURS 200
-
 /* A doubt, as far as this round has dealt with it. */
 struct claim {
 	struct pt_doubt doubt;
@@ -36,67 +32,20 @@ struct claim {
 struct chooser {
 	struct pt_round *round;
 	const struct pt_pool *pool;
-	size_t workers; /* see count_workers */
+	struct pt_supply supply;
 	PT_VEC(struct claim) claims;
-	pt_heap heap;                    /* of claims, by the worth of their next vote */
-	pt_ids asked;                    /* claims that have votes, in the order of their first */
-	pt_heap sorted[PT_CRITERIA_MAX]; /* the objects by score, once that is needed */
+	pt_heap heap; /* of claims, by the worth of their next vote */
+	pt_ids asked; /* claims that have votes, in the order of their first */
 };
 
-/* Whoever has withdrawn a ballot may answer again, so that is no turn. */
-static size_t turns_taken(const struct pt_ledger *ledger, pt_id entry)
+static bool is_untouched(const struct pt_round *round, struct pt_question q)
 {
-	size_t turns = 0;
-	pt_id id;
-
-	PT_EACH_BALLOT (id, ledger, entry)
-		turns += ledger->ballots.at[id].standing != PT_WITHDRAWN;
-	return turns;
-}
-
-/*
- * How many workers there are, if all are named and a question has gone through
- * them all and come back as a repeat.  Until then there may be any number.
- */
-static size_t count_workers(const struct pt_round *round)
-{
-	const struct pt_ledger *ledger = round->study->ledger;
-	size_t named = ledger->workers.n - 1;
-	bool all_met = false;
-
-	for (size_t b = ledger->ballots.n; b-- > 0 && !round->request.worker && !all_met;) {
-		const struct pt_ballot *ballot = &ledger->ballots.at[b];
-
-		if (ballot->worker == PT_UNNAMED)
-			break;
-		all_met =
-		    ballot->standing == PT_REPEATED && turns_taken(ledger, ballot->entry) > named;
-	}
-	return all_met ? named : SIZE_MAX;
-}
-
-/* How many more votes a question could get from different workers. */
-static size_t room_in(const struct chooser *chooser, struct pt_question q)
-{
-	const struct pt_round *round = chooser->round;
 	const struct pt_ledger *ledger = round->study->ledger;
 	pt_id entry = pt_ledger_find(ledger, q);
-	size_t had;
 
-	if (round->request.worker)
-		return 1;
-	if (chooser->workers == SIZE_MAX)
-		return SIZE_MAX;
-	had = turns_taken(ledger, entry) + pt_ledger_out(ledger, entry, round->request.now);
-	return chooser->workers - PT_MIN(had, chooser->workers);
-}
-
-static bool may_ask(const struct chooser *chooser, struct pt_question q)
-{
-	if (room_in(chooser, q) > 0)
-		return pt_round_may_ask(chooser->round, q);
-	chooser->round->for_others = true;
-	return false;
+	return pt_ledger_ballots(ledger, entry) +
+	           pt_ledger_out(ledger, entry, round->request.now) ==
+	       0;
 }
 
 /* Until there are scores to go by, objects are paired at random, each twice on each criterion. */
@@ -119,10 +68,7 @@ static int open_study(struct pt_round *round, const struct pt_pool *pool)
 			struct pt_question q = { c, (pt_id)ring.at[i],
 				                 (pt_id)ring.at[(i + 1) % ring.n] };
 
-			if (pt_ledger_ballots(ledger, pt_ledger_find(ledger, q)) == 0 &&
-			    pt_ledger_out(ledger, pt_ledger_find(ledger, q), round->request.now) ==
-			        0 &&
-			    pt_round_may_ask(round, q))
+			if (is_untouched(round, q) && pt_round_may_ask(round, q))
 				status = pt_round_ask_for(round, q, 1);
 		}
 	}
@@ -137,51 +83,6 @@ static uint64_t key_of(const struct chooser *chooser, pt_id claim)
 	return pt_falling((float)pt_log((double)doubt->risk * doubt->urgency * doubt->rate), claim);
 }
 
-static int sort_objects(struct chooser *chooser, pt_id criterion)
-{
-	const struct pt_pool *pool = chooser->pool;
-	pt_heap *sorted = &chooser->sorted[criterion];
-
-	if (sorted->n > 0)
-		return 0;
-	if (PT_RESERVE(chooser->round->study->diag, *sorted, pool->likeliest.n) < 0)
-		return -1;
-	for (; sorted->n < pool->likeliest.n; sorted->n++) {
-		pt_id o = (pt_id)pool->likeliest.at[sorted->n];
-
-		sorted->at[sorted->n] =
-		    pt_falling((float)pt_belief_in(&pool->model, o, criterion).mean, o);
-	}
-	PT_SORT(*sorted, pt_by_value);
-	return 0;
-}
-
-/* Sets one object of a question against one that stands near the other.  False if there is none. */
-static bool find_third(struct chooser *chooser, struct pt_question *q)
-{
-	const struct pt_model *model = &chooser->pool->model;
-	const pt_heap *sorted = &chooser->sorted[q->criterion];
-	uint64_t key =
-	    pt_falling((float)pt_belief_in(model, q->right, q->criterion).mean, q->right);
-	size_t place =
-	    (size_t)((uint64_t *)bsearch(&key, sorted->at, sorted->n, sizeof key, pt_by_value) -
-	             sorted->at);
-
-	for (size_t step = 1; step <= PT_MIN(NEIGHBOURS, 2 * sorted->n); step++) {
-		size_t at = step % 2 ? place + (step + 1) / 2 : place - step / 2;
-		struct pt_question third = *q;
-
-		if (at >= sorted->n || (pt_id)sorted->at[at] == q->left)
-			continue;
-		third.right = (pt_id)sorted->at[at];
-		if (may_ask(chooser, third)) {
-			*q = third;
-			return true;
-		}
-	}
-	return false;
-}
-
 /* Finds a question that serves a claim, its own if it can: 1, or 0 if there is none. */
 static int open_claim(struct chooser *chooser, struct claim *claim)
 {
@@ -190,25 +91,17 @@ static int open_claim(struct chooser *chooser, struct claim *claim)
 	struct pt_question q = claim->doubt.question;
 	size_t out;
 
-	if (!may_ask(chooser, q)) {
-		bool turn = pt_belief_in(model, q.left, q.criterion).variance <
-		            pt_belief_in(model, q.right, q.criterion).variance;
-		struct pt_question other = pt_turn(q, !turn);
+	if (!pt_is_supplied(&chooser->supply, q)) {
+		int found = pt_find_substitute(&chooser->supply, &q);
 
-		if (sort_objects(chooser, q.criterion) < 0)
-			return -1;
-		q = pt_turn(q, turn);
-		if (!find_third(chooser, &q)) {
-			if (!find_third(chooser, &other))
-				return 0;
-			q = other;
-		}
+		if (found <= 0)
+			return found;
 		claim->doubt.question = q;
 		claim->doubt.rate *= INDIRECT;
 	}
 	out = pt_ledger_out(model->ledger, pt_ledger_find(model->ledger, q), round->request.now);
 	claim->doubt.risk *= (float)pt_exp((double)out * pt_log(1 - (double)claim->doubt.rate));
-	claim->room = room_in(chooser, q);
+	claim->room = pt_supply_of(&chooser->supply, q);
 	return 1;
 }
 
@@ -257,6 +150,30 @@ static size_t round_size(const struct pt_round *round, const struct pt_pool *poo
 	return (size_t)PT_MAX(size, round->request.in_person);
 }
 
+/* There are none if the doubts that can be dealt with are not what keeps the confidence down. */
+static void list_claims(struct chooser *chooser)
+{
+	const struct pt_pool *pool = chooser->pool;
+	double open = 0, lasting = pool->lasting_risk;
+
+	for (size_t i = 0; i < pool->doubts.n; i++) {
+		const struct pt_doubt *doubt = &pool->doubts.at[i];
+		pt_id id = (pt_id)chooser->claims.n;
+
+		if (!pt_in_scope(chooser->round, doubt->question.criterion) ||
+		    pt_is_exhausted(&chooser->supply, doubt->question)) {
+			lasting += doubt->risk;
+			continue;
+		}
+		open += doubt->risk;
+		chooser->claims.at[chooser->claims.n++] = (struct claim){ .doubt = *doubt };
+		chooser->heap.at[chooser->heap.n++] = key_of(chooser, id);
+	}
+	if (pt_pool_is_futile(pool, open, lasting))
+		chooser->heap.n = 0;
+	pt_heap_make(&chooser->heap);
+}
+
 static int lower_risk(struct chooser *chooser)
 {
 	struct pt_round *round = chooser->round;
@@ -266,16 +183,7 @@ static int lower_risk(struct chooser *chooser)
 	if (PT_RESERVE(round->study->diag, chooser->claims, pool->doubts.n) < 0 ||
 	    PT_RESERVE(round->study->diag, chooser->heap, pool->doubts.n) < 0)
 		return -1;
-	for (size_t i = 0; i < pool->doubts.n; i++) {
-		pt_id id = (pt_id)chooser->claims.n;
-
-		if (!pt_in_scope(round, pool->doubts.at[i].question.criterion))
-			continue;
-		chooser->claims.at[chooser->claims.n++] =
-		    (struct claim){ .doubt = pool->doubts.at[i] };
-		chooser->heap.at[chooser->heap.n++] = key_of(chooser, id);
-	}
-	pt_heap_make(&chooser->heap);
+	list_claims(chooser);
 	if (share_out(chooser, PT_MIN(size, round->room)) < 0)
 		return -1;
 	/* Two claims may have come to the same question, and the first then stands for both. */
@@ -296,17 +204,16 @@ static int choose(struct pt_round *round, void **memo)
 	int status = 0;
 
 	(void)memo;
-	chooser.workers = count_workers(round);
 	if (pt_pool_is_noise(pool) || pt_pool_is_stuck(pool)) {
 		round->futile = true;
 		return 0;
 	}
+	pt_supply_init(&chooser.supply, round);
 	if (pool->model.votes.n < pt_pool_scores(pool))
 		status = open_study(round, pool);
 	if (status == 0 && round->lines == 0)
 		status = lower_risk(&chooser);
-	for (size_t c = 0; c < PT_CRITERIA_MAX; c++)
-		free(chooser.sorted[c].at);
+	pt_supply_free(&chooser.supply);
 	free(chooser.claims.at);
 	free(chooser.heap.at);
 	free(chooser.asked.at);

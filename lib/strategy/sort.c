@@ -8,7 +8,9 @@
  */
 #define CROWDED 6
 
-/* A noisy judge thins out even such a crowd.  Sorting pays above so many questions for each fall.
+/*
+ * A noisy judge thins out even such a crowd.  Sorting pays
+ * above so many questions for each fall.
  */
 #define SLOW_FALL 15
 

@@ -26,7 +26,8 @@ start_pooled() {
 	case $1 in
 	wrong) habits='0.1 0 0 0' ;;
 	left) habits='0 0.3333 0 0' ;;
-	clickers) habits='0 0 50 0.2' ;;
+	clickers) habits='0 0 500 0.2' ;;
+	few) habits='0 0 20 0.2' ;;
 	random) habits='0.6667 0 0 0' ;;
 	blind) habits='0 1 0 0' ;;
 	esac

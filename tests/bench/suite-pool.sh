@@ -79,6 +79,11 @@ each_workload calibration
 printf '\nVotes that came, against the range that was given\n%-12s %6s %7s %6s\n' workload fewer within more
 each_workload coverage
 
+title 'Only twenty workers, who can run out of questions'
+trials few >limited
+summarise few limited
+awk '$1 == "end" { n++; sum += $5 } END { printf "mean confidence at the end: %.1f%%\n", 100 * sum / n }' limited
+
 title 'With the votes that k = 5 takes'
 for limit in photos:1640 noisy:2200; do
 	trials "${limit%:*}" "${limit#*:}" >limited

@@ -65,7 +65,7 @@ start tight 40 300
 run_to_end
 is 'a budget is spent to the row, whatever came of them' "$(count bought)" 300
 is 'and its result is mailed once' "$(grep -c 'budget is spent' mail) $(tail -n 1 result | grep -c budget)" '1 1'
-sed 's/-B 300/-B 350/' collect >more && mv more collect
+sed 's/-B 300/-B 350/' collect >raised && mv raised collect
 rm result
 run_to_end
 is 'a larger one carries on' "$(count bought) $(grep -c 'budget is spent' mail)" '350 2'

@@ -54,8 +54,8 @@ is 'the standings have the best first, and mark estimates' "$(list standings)" \
 	'name|verdict|dominator|light|quiet|rent b|optimal||2|1|1 (700) a|optimal||1|~2|3 (900) d|dominated|b|4|~3|2 (800) c|dominated|a|3|~4|4 (950)'
 is 'the report has a table of the optimal' "$(pareto-status s | sed -n 4,6p | joined)" \
 	'     rent  best at   b  700   quiet, rent   a  900   light        by the park'
-pareto-status -F json s >json
-has 'JSON has the standings too' json '{"name":"d","verdict":"dominated","dominator":"b","standing":[{"criterion":"light","rank":4,"estimate":false},'
+pareto-status -F json s >summary
+has 'JSON has the standings too' summary '{"name":"d","verdict":"dominated","dominator":"b","standing":[{"criterion":"light","rank":4,"estimate":false},'
 pareto-status -x d s >why
 has 'a reason has the known values' why 'rent: b beats d (700 against 800)'
 is 'which cost nothing' "$(figure s brute_force) $(figure s lower_bound)" '12 4'

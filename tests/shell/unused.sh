@@ -9,16 +9,16 @@ exits 'one that is overruled' 0 '1 of 2 new votes changes nothing: 1 overruled' 
 exits 'many make one line' 0 '3 of 4 new votes change nothing: 3 surplus to k' \
 	vote 'music|a|b|left' 'music|a|b|right' 'music|a|b|left' 'music|a|b|tie'
 is 'and no more' "$(count err)" 1
-lines 'music|a|b|right' >more
-exits '-q keeps it back' 0 '' pareto-record -q s more
+lines 'music|a|b|right' >extra
+exits '-q keeps it back' 0 '' pareto-record -q s extra
 echo f | pareto-init -u -d s 2>err
 exits 'one on an object that was withdrawn' 0 '1 on an object that takes no part' vote 'story|a|f|left'
 printf 'retire\t2026-01-01T00:00:00.000Z\tacting\n' >>s
 exits 'or on such a criterion' 0 '1 on a criterion that is withdrawn' vote 'acting|a|b|left'
 
 new_movies -k 5
-pareto-next -A -n 5 s | always tie >batch
-exits 'all k votes, asked at once, are no surplus' 0 '' pareto-record s batch
+pareto-next -A -n 5 s | always tie >round
+exits 'all k votes, asked at once, are no surplus' 0 '' pareto-record s round
 vote 'music|e|f|left' 'music|e|f|left' 'music|e|f|left'
 lines 'music|e|f|right' >late
 exits 'a later one on a decided question is' 0 'decided already' pareto-record -N s late

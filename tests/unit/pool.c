@@ -50,7 +50,9 @@ static bool bands_have_their_shares(double threshold, double ties)
 	return right && bands.from[bands.clear] == threshold;
 }
 
-/* Now and then a withdrawal or a skip; otherwise a vote, mostly for the object that a hash prefers.
+/*
+ * Now and then a withdrawal or a skip; otherwise a vote,
+ * mostly for the object that a hash prefers.
  */
 static void act(struct pt_ledger *ledger, struct pt_question q, uint64_t seed, uint64_t *random)
 {
