@@ -122,7 +122,7 @@ static bool take_answer(struct ask *ask, struct pt_question question)
 	return command.verb != ASK_QUIT;
 }
 
-/* Returns true if the person has quit, and false if there is nothing to ask-> */
+/* Returns true if the person has quit, and false if there is nothing to ask. */
 static bool ask_all(struct ask *ask)
 {
 	for (bool first = true;; first = false) {
@@ -147,7 +147,10 @@ static int conclude(struct ask *ask, bool quit)
 		       study->count[PT_UNDECIDED], pt_taking_part(study));
 		return CLI_YES;
 	}
-	cli_check(pt_put_report(stdout, study));
+	if (ask->screen.keys && pt_finished(study) && !study->pool)
+		cli_check(pt_put_brief_report(stdout, study));
+	else
+		cli_check(pt_put_report(stdout, study));
 	if (round->idle != PT_IDLE_FINISHED)
 		pt_paragraph(stdout, "\nNothing more for you to answer now: %s.",
 		             pt_why_idle(round));
@@ -157,7 +160,7 @@ static int conclude(struct ask *ask, bool quit)
 		pt_put_wrapped(stdout, ask->remark.at);
 	}
 	if (ask->screen.keys && ask->criterion != PT_NONE)
-		puts("\nTo change an answer, run this again with -l.");
+		puts("\nTo change an answer, run this again with -l.  pareto-status tells more.");
 	return round->idle == PT_IDLE_FINISHED ? CLI_YES : CLI_WAIT;
 }
 

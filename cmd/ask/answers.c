@@ -109,8 +109,11 @@ void answers_put(struct ask *ask, struct answer answer, bool chosen, size_t rows
 {
 	char line[WORDS_SIZE + 64], words[WORDS_SIZE];
 	const char *note = "";
+	enum pt_effect effect = pt_effect_of(&ask->session->study, answer.ballot);
 
-	if (pt_effect_of(&ask->session->study, answer.ballot) != PT_EFFECT_COUNTS)
+	if (effect == PT_EFFECT_MADE_TIE)
+		note = " (a tie)";
+	else if (effect != PT_EFFECT_COUNTS)
 		note = " (unused)";
 	describe(ask, answer.ballot, words);
 	snprintf(line, sizeof line, "%c%3zu%s %s", chosen ? '>' : ' ', answer.number, note, words);

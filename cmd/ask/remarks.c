@@ -48,8 +48,7 @@ void ask_remark_on_saved(struct ask *ask, const char *lead)
 	if (effect == PT_EFFECT_COUNTS)
 		return;
 	ask->warning = true;
-	ask_check(pt_text_format(&cli_diag, &ask->remark, " That changes nothing: %s.",
-	                         pt_effect_text(effect)));
-	if (effect == PT_EFFECT_OVERRULED)
+	ask_check(pt_text_format(&cli_diag, &ask->remark, " %s", pt_effect_text(effect)));
+	if (effect == PT_EFFECT_OVERRULED || effect == PT_EFFECT_MADE_TIE)
 		add_overruling(ask, ballot);
 }

@@ -60,7 +60,7 @@ static void put_saved(const struct pt_study *study, pt_id ballot)
 		fputs("</bdi>.", stdout);
 	}
 	if (pt_effect_text(effect))
-		pt_html(stdout, " That changes nothing: $.", pt_effect_text(effect));
+		pt_html(stdout, " $", pt_effect_text(effect));
 }
 
 static void put_receipt(const struct web *web, pt_id latest)

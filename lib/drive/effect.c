@@ -36,20 +36,25 @@ enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot)
 		return PT_EFFECT_PAST_K;
 	if (pt_votes_needed(&earlier, &ledger->settings) == 0)
 		return PT_EFFECT_DECIDED;
-	if (outcome < study->rulings.n && study->rulings.at[outcome].fate >= PT_OVERRULED)
-		return PT_EFFECT_OVERRULED;
-	return PT_EFFECT_COUNTS;
+	if (outcome >= study->rulings.n || study->rulings.at[outcome].fate < PT_OVERRULED)
+		return PT_EFFECT_COUNTS;
+	if (study->rulings.at[outcome].fate == PT_MADE_TIE)
+		return PT_EFFECT_MADE_TIE;
+	return PT_EFFECT_OVERRULED;
 }
+
+#define NOTHING "That changes nothing: "
 
 const char *pt_effect_text(enum pt_effect effect)
 {
 	static const char *const texts[PT_EFFECTS] = {
-		[PT_EFFECT_PAST_K] = "that question had all its votes already",
-		[PT_EFFECT_DECIDED] = "that question was decided already",
-		[PT_EFFECT_OVERRULED] = "it contradicts other answers, which overrule it",
-		[PT_EFFECT_CRITERION] = "that criterion is no longer asked about",
-		[PT_EFFECT_OUTSIDE] = "one of the two no longer takes part",
-		[PT_EFFECT_DISCARDED] = "this worker's votes do not count",
+		[PT_EFFECT_PAST_K] = NOTHING "that question had all its votes already.",
+		[PT_EFFECT_DECIDED] = NOTHING "that question was decided already.",
+		[PT_EFFECT_OVERRULED] = NOTHING "it contradicts other answers, which overrule it.",
+		[PT_EFFECT_MADE_TIE] = "That counts as a tie, since it contradicts other answers.",
+		[PT_EFFECT_CRITERION] = NOTHING "that criterion is no longer asked about.",
+		[PT_EFFECT_OUTSIDE] = NOTHING "one of the two no longer takes part.",
+		[PT_EFFECT_DISCARDED] = NOTHING "this worker's votes do not count.",
 	};
 
 	return texts[effect];

@@ -9,6 +9,7 @@ enum pt_effect {
 	PT_EFFECT_PAST_K,    /* its question had k votes already */
 	PT_EFFECT_DECIDED,   /* it had fewer, but they had decided it */
 	PT_EFFECT_OVERRULED, /* its question's outcome gave way to earlier ones */
+	PT_EFFECT_MADE_TIE,  /* that became a tie instead, which does make a difference */
 	PT_EFFECT_CRITERION, /* which is withdrawn, or a known number */
 	PT_EFFECT_OUTSIDE,   /* one of its objects takes no part */
 	PT_EFFECT_DISCARDED, /* its worker's votes do not count */
@@ -18,7 +19,7 @@ enum pt_effect {
 /* The study must be up to date; or, if it was never updated, its tally, and none is overruled. */
 enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot);
 
-/* Why an answer "changes nothing: ", as a clause for its judge; NULL if it counts. */
+/* A sentence for its judge; NULL if it counts as it was given. */
 const char *pt_effect_text(enum pt_effect effect);
 
 #endif

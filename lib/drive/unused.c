@@ -34,8 +34,7 @@ static bool is_expected(const struct pt_rows *rows, pt_id ballot, enum pt_effect
 	       was_handed_out(ledger, ballot);
 }
 
-/* One of the first k is in its question's count, and one that agrees with the outcome has its way.
- */
+/* One of the first k is in the count, and one that agrees with the outcome has its way. */
 static bool is_missed(const struct pt_study *study, pt_id ballot, enum pt_effect effect)
 {
 	const struct pt_ballot *b = &study->ledger->ballots.at[ballot];
@@ -73,7 +72,7 @@ static void tell(const struct pt_rows *rows, const size_t counts[PT_EFFECTS], si
 
 static void review(const struct pt_study *study, const struct pt_rows *rows, bool attends)
 {
-	size_t counts[PT_EFFECTS] = { 0 }, unused = 0;
+	size_t counts[PT_EFFECTS] = { 0 }, unused = 0, made_ties = 0;
 	bool missed = false;
 
 	for (pt_id id = 0; id < rows->marks.n; id++) {
@@ -84,6 +83,10 @@ static void review(const struct pt_study *study, const struct pt_rows *rows, boo
 		effect = pt_effect_of(study, id);
 		if (effect == PT_EFFECT_COUNTS || is_expected(rows, id, effect))
 			continue;
+		if (effect == PT_EFFECT_MADE_TIE) {
+			made_ties++;
+			continue;
+		}
 		counts[effect]++;
 		unused++;
 		missed |= is_missed(study, id, effect);
@@ -91,6 +94,11 @@ static void review(const struct pt_study *study, const struct pt_rows *rows, boo
 	if (missed || (attends && unused > 0) ||
 	    counts[PT_EFFECT_PAST_K] == rows->ends[PT_END_VOTE])
 		tell(rows, counts, unused);
+	if (made_ties > 0)
+		pt_notice(study->diag,
+		          "%s: %zu new vote%s went against a tie, and became one too "
+		          "(see pareto-status -l contradictions)",
+		          rows->file, made_ties, pt_plural(made_ties));
 }
 
 int pt_tell_unused(const struct pt_rows *rows, bool attends)

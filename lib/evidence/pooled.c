@@ -7,9 +7,12 @@
 /* Before the end, an object is called dominated once dropping it is this safe. */
 #define SAFE_TO_DROP 0.01F
 
+/* A close pair can take hundreds of votes, so it is worth a word if so few can give one each. */
+#define FEW_WORKERS 30
+
 /* The votes to come, as multiples of those that the doubts call for; see pareto-pooling(7). */
-#define FEWEST_TO_COME 0.3
-#define MOST_TO_COME 3.0
+#define FEWEST_TO_COME 0.5
+#define MOST_TO_COME 5.0
 
 /* No model of judges deserves more. */
 #define MOST_CLAIMED 0.999
@@ -174,6 +177,23 @@ static int describe_confidence(const struct pt_study *study, pt_text *text)
 	    "That is held down until the votes agree more than chance would make them.\n");
 }
 
+static int describe_workers(const struct pt_study *study, pt_text *text)
+{
+	const struct pt_model *model = &study->pool->model;
+	size_t named = study->ledger->workers.n - 1;
+
+	if (pt_finished(study) || named > FEW_WORKERS || model->votes.n == 0)
+		return 0;
+	for (size_t v = 0; v < model->votes.n; v++)
+		if (model->votes.at[v].worker == PT_UNNAMED)
+			return 0;
+	return pt_text_format(
+	    study->diag, text,
+	    "A named worker counts once on each question, and there %s only %zu. Without more, "
+	    "the study may stop short of its confidence, with the best set so far.\n",
+	    named == 1 ? "is" : "are", named);
+}
+
 static int describe(const struct pt_study *study, pt_text *text)
 {
 	const struct pt_model *model = &study->pool->model;
@@ -185,7 +205,7 @@ static int describe(const struct pt_study *study, pt_text *text)
 	        "each object that is dropped, a kept one is not clearly worse on any criterion; "
 	        "and nothing is clearly better than a kept one on every criterion.\n",
 	        100 * pt_share_value(study->ledger->settings.threshold)) < 0 ||
-	    describe_confidence(study, text) < 0)
+	    describe_confidence(study, text) < 0 || describe_workers(study, text) < 0)
 		return -1;
 	if (model->bias == 0)
 		return 0;

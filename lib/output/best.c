@@ -146,6 +146,15 @@ static void put_rows(FILE *out, const struct table *table)
 	}
 }
 
+static const char *heading(const struct pt_study *study)
+{
+	if (!study->pool)
+		return "Optimal (nothing beats these on one criterion without losing on another)";
+	if (pt_finished(study))
+		return "Optimal (for each of the others, one of these is not clearly worse anywhere)";
+	return "The best so far, which would be kept if the study stopped now";
+}
+
 int pt_put_best(FILE *out, const struct pt_study *study)
 {
 	bool so_far = study->pool && !pt_finished(study);
@@ -160,11 +169,7 @@ int pt_put_best(FILE *out, const struct pt_study *study)
 	for (size_t row = 0; row <= table.rows && status == 0; row++)
 		status = fill_row(&table, row);
 	if (status == 0) {
-		fputs(
-		    so_far
-		        ? "\nThe best so far, which would be kept if the study stopped now:\n"
-		        : "\nOptimal (nothing beats these on one criterion without losing on another):\n",
-		    out);
+		fprintf(out, "\n%s:\n", heading(study));
 		put_rows(out, &table);
 		pt_put_more(out, table.total, ROWS, so_far ? "kept" : "optimal");
 		if (table.estimates)

@@ -102,7 +102,7 @@ static int put_chances(FILE *out, struct pt_study *study)
 		if (pt_is_kept(study, o))
 			continue;
 		if (dropped++ == 0)
-			fputs("\nOther contenders, with their chance of being optimal:\n", out);
+			fputs("\nNot kept, but with some chance of being optimal:\n", out);
 		if (dropped <= PT_SHOWN)
 			fprintf(out, "  %2d%%  %s\n",
 			        pt_chance_percent(study->contenders[o].chance), name(study, o));

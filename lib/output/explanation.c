@@ -15,9 +15,8 @@ static int explain_dominated(FILE *out, struct pt_study *study, pt_id x, const p
 	pt_id witness = pt_witness(study, x, dominators), y;
 	size_t others = 0;
 
-	fprintf(out, "%s is dominated by %s, which is %s:\n", name(study, x), name(study, witness),
-	        study->pool ? "kept, and is clearly worse nowhere"
-	                    : "better somewhere and worse nowhere");
+	fprintf(out, "%s is dominated by %s, %s:\n", name(study, x), name(study, witness),
+	        study->pool ? "which is kept and not clearly worse" : "which wins and never loses");
 	if (pt_put_pair(out, study, x, witness) < 0)
 		return -1;
 	for (size_t w = 0; w < study->words; w++)

@@ -53,7 +53,9 @@ static void put_standing(FILE *out, const struct pt_study *study,
 		struct pt_rank rank = pt_rank_of(standings, o, c);
 		const char *value = pt_value_of(study->ledger, o, c);
 
-		if (rank.rank > 0)
+		if (rank.rank > 0 && !pt_is_grounded(standings, o, c))
+			fputs("\t?", out);
+		else if (rank.rank > 0)
 			fprintf(out, "\t%s%" PRIu32, rank.estimate ? "~" : "", rank.rank);
 		if (value)
 			fprintf(out, " (%s)", value);

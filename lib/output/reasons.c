@@ -5,6 +5,9 @@
 #include "evidence/standings.h"
 #include "evidence/support.h"
 
+/* A share whose range is wider than this is in the middle only for want of votes. */
+#define WIDE_RANGE 0.4
+
 static const char *name(const struct pt_study *study, pt_id object)
 {
 	return study->ledger->objects.at[object];
@@ -109,6 +112,8 @@ static void put_share(FILE *out, const struct pt_study *study, struct pt_questio
 
 	if (reason->side == PT_ABOVE || reason->side == PT_BELOW)
 		call = "a clear win";
+	else if (reason->close && high - low > WIDE_RANGE)
+		call = "hardly known";
 	q = pt_turn(q, turn);
 	fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", name(study, q.left),
 	        100 * fmax(reason->share, 1 - reason->share), 100 * low, 100 * high, call);
@@ -120,13 +125,16 @@ static void put_share(FILE *out, const struct pt_study *study, struct pt_questio
 
 static void put_values(FILE *out, const struct pt_study *study, struct pt_question q)
 {
-	int order = pt_compare_values(&study->ledger->measures[q.criterion], q.left, q.right);
+	const struct pt_criterion *measure = &study->ledger->measures[q.criterion];
+	bool differ = measure->values.at[q.left].number != measure->values.at[q.right].number;
+	int order = pt_compare_values(measure, q.left, q.right);
 
 	q = pt_turn(q, order < 0);
-	fprintf(out, "%s %s %s (%s against %s)", name(study, q.left),
+	fprintf(out, "%s %s %s (%s against %s%s)", name(study, q.left),
 	        order == 0 ? "ties with" : "beats", name(study, q.right),
 	        pt_value_of(study->ledger, q.left, q.criterion),
-	        pt_value_of(study->ledger, q.right, q.criterion));
+	        pt_value_of(study->ledger, q.right, q.criterion),
+	        order == 0 && differ ? ", within the margin" : "");
 }
 
 /* All that is known of one question. */
@@ -135,7 +143,7 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 {
 	switch (reason->basis) {
 	case PT_BY_NOTHING:
-		fputs("not known yet", out);
+		fputs(pt_finished(study) ? "not asked" : "not known yet", out);
 		break;
 	case PT_BY_VOTES:
 		put_outcome(out, study, reason->outcome);

@@ -110,6 +110,14 @@ static void put_aside(FILE *out, const struct pt_study *study)
 		           : "");
 }
 
+int pt_put_brief_report(FILE *out, struct pt_study *study)
+{
+	const pt_heap none = { 0 };
+
+	put_headline(out, study);
+	return pt_put_contenders(out, study, &none);
+}
+
 int pt_put_report(FILE *out, struct pt_study *study)
 {
 	struct pt_estimate estimate = { 0 };

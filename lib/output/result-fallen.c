@@ -7,40 +7,52 @@
 #define IN_FULL 10
 #define GROUPS 12
 
-/* On which criteria the winner is better, and level; of others it is known only to be no worse. */
+/* How a winner stands to its loser on a criterion. */
+enum margin { BETTER, LIKELY_BETTER, LEVEL, OPEN, MARGINS };
+
+static int margin_on(struct pt_study *study, struct pt_question q)
+{
+	struct pt_reason reason = { 0 };
+
+	if (!pt_is_asked(study->ledger, q.criterion))
+		return pt_compare_values(&study->ledger->measures[q.criterion], q.left, q.right) > 0
+		           ? BETTER
+		           : LEVEL;
+	if (study->evidence->reason(study, q, &reason) < 0)
+		return -1;
+	if (reason.side == PT_BELOW)
+		return BETTER;
+	if (reason.side == PT_TIED)
+		return LEVEL;
+	return reason.share > 0.5 && !reason.close ? LIKELY_BETTER : OPEN;
+}
+
 static int put_margin(struct pt_page *page, pt_id winner, pt_id loser)
 {
-	struct pt_study *study = page->study;
-	uint32_t sets[PT_SIDES + 1] = { 0 }, all = 0;
+	static const char *const words[MARGINS] = { "better on ", "probably better on ",
+		                                    "level on ", "too close to call on " };
+	uint32_t sets[MARGINS] = { 0 }, all = 0;
+	const char *joint = "";
 
 	for (size_t i = 0; i < page->criteria_count; i++) {
-		struct pt_question q = { page->criteria[i], winner, loser };
-		struct pt_reason reason = { .side = PT_TIED };
+		int margin = margin_on(page->study,
+		                       (struct pt_question){ page->criteria[i], winner, loser });
 
-		if (pt_is_asked(study->ledger, q.criterion)) {
-			if (study->evidence->reason(study, q, &reason) < 0)
-				return -1;
-		} else if (pt_compare_values(&study->ledger->measures[q.criterion], winner, loser) >
-		           0) {
-			reason.side = PT_BELOW;
-		}
-		sets[reason.side] |= (uint32_t)1 << q.criterion;
-		all |= (uint32_t)1 << q.criterion;
+		if (margin < 0)
+			return -1;
+		sets[margin] |= (uint32_t)1 << page->criteria[i];
+		all |= (uint32_t)1 << page->criteria[i];
 	}
-	if (sets[PT_BELOW] == all && page->criteria_count > 1) {
+	if (sets[BETTER] == all && page->criteria_count > 1) {
 		fputs("better on every criterion", page->out);
 		return 0;
 	}
-	for (size_t side = 0, parts = 0; side <= PT_SIDES; side++) {
-		static const enum pt_side order[] = { PT_BELOW, PT_TIED, PT_SIDES, PT_ABOVE };
-		static const char *const words[] = { "better on ", "level on ",
-			                             "too close to call on ", "worse on " };
-
-		if (sets[order[side]] == 0)
+	for (size_t margin = 0; margin < MARGINS; margin++) {
+		if (sets[margin] == 0)
 			continue;
-		fprintf(page->out, "%s%s", parts > 0 ? "; " : "", words[side]);
-		pt_page_criteria(page, sets[order[side]]);
-		parts++;
+		fprintf(page->out, "%s%s", joint, words[margin]);
+		pt_page_criteria(page, sets[margin]);
+		joint = "; ";
 	}
 	return 0;
 }

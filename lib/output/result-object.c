@@ -51,6 +51,10 @@ void pt_page_standing(const struct pt_page *page, pt_id object, pt_id criterion)
 		pt_html_text(page->out, value);
 		return;
 	}
+	if (!pt_is_grounded(&page->standings, object, criterion)) {
+		fputs("not compared", page->out);
+		return;
+	}
 	if (rank.estimate)
 		putc('~', page->out);
 	pt_page_rank(page, rank.rank);
@@ -144,9 +148,11 @@ static void put_bars(const struct pt_page *page, pt_id object)
 	for (size_t i = 0; i < page->criteria_count; i++) {
 		pt_id c = page->criteria[i];
 		double share = pt_page_share(page, pt_rank_of(&page->standings, object, c).rank);
+		long length = 0;
 
-		fprintf(page->out, "<div style=\"--share:%ld%%\">",
-		        lround(BAR_MIN + (100 - BAR_MIN) * share));
+		if (pt_is_grounded(&page->standings, object, c))
+			length = lround(BAR_MIN + (100 - BAR_MIN) * share);
+		fprintf(page->out, "<div style=\"--share:%ld%%\">", length);
 		pt_html(page->out, "<dt>$</dt><dd>", page->study->ledger->criteria.at[c]);
 		pt_page_standing(page, object, c);
 		fputs("</dd></div>\n", page->out);

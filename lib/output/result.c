@@ -146,7 +146,7 @@ static int put_cost(const struct pt_page *page)
 	put_fact(page, study->questions, "question", " asked");
 	put_fact(page, pt_brute_force(study), "question", " possible");
 	fputs("</div>\n", page->out);
-	if (pt_finished(study))
+	if (progress.votes.high == 0)
 		return 0;
 	fputs("<p>To finish may take another ", page->out);
 	pt_page_count(page, progress.votes.low);

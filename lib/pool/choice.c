@@ -219,7 +219,7 @@ static double trust(const struct pt_pool *pool)
 
 int pt_pool_choose(struct pt_pool *pool)
 {
-	double wanted = pt_share_value(pool->model.ledger->settings.confidence);
+	double wanted = pt_share_value(pool->model.ledger->settings.confidence), trusted;
 
 	pool->confidence = choose(pool, true);
 	if (pt_pool_list_doubts(pool) < 0)
@@ -230,7 +230,13 @@ int pt_pool_choose(struct pt_pool *pool)
 	 */
 	if (pool->confidence < LIKELY)
 		pool->confidence = choose(pool, false);
-	pool->confidence = PT_MIN(pool->confidence, trust(pool) < 1 ? wanted * trust(pool) : 1);
+	trusted = trust(pool);
+	if (trusted < 1)
+		pool->confidence = PT_MIN(pool->confidence, wanted * trusted);
 	pool->finished = pool->confidence >= wanted;
+	/* Votes that tell nothing are no ground for dropping anything. */
+	for (size_t i = 0; i < pool->likeliest.n && trusted == 0; i++)
+		if (!pool->prospects[(pt_id)pool->likeliest.at[i]].kept)
+			keep(pool, (pt_id)pool->likeliest.at[i]);
 	return 0;
 }

@@ -142,8 +142,9 @@ struct pt_odds pt_odds_of(const struct pt_pairs *pairs, pt_id criterion, pt_id o
 
 	if (!pt_is_asked(ledger, criterion)) {
 		int order = pt_compare_values(&ledger->measures[criterion], other, pairs->from);
+		float better = (float)(order > 0), worse = (float)(order < 0);
 
-		return (struct pt_odds){ order > 0, order > 0, order < 0, order < 0, order == 0 };
+		return (struct pt_odds){ better, better, worse, worse, order == 0 };
 	}
 	if (!site)
 		return odds_of_scores(pairs, (struct pt_question){ criterion, pairs->from, other });

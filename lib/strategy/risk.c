@@ -25,7 +25,7 @@
 /* A doubt, as far as this round has dealt with it. */
 struct claim {
 	struct pt_doubt doubt;
-	size_t room; /* for votes on its question; 0 until that is known to be open */
+	size_t room; /* for votes on its question */
 	uint32_t votes;
 };
 
@@ -83,50 +83,43 @@ static uint64_t key_of(const struct chooser *chooser, pt_id claim)
 	return pt_falling((float)pt_log((double)doubt->risk * doubt->urgency * doubt->rate), claim);
 }
 
-/* Finds a question that serves a claim, its own if it can: 1, or 0 if there is none. */
-static int open_claim(struct chooser *chooser, struct claim *claim)
+/* Finds a question that serves a doubt, its own if it can: 1, or 0 if there is none. */
+static int make_claim(struct chooser *chooser, struct pt_doubt doubt, struct claim *claim)
 {
-	const struct pt_model *model = &chooser->pool->model;
-	struct pt_round *round = chooser->round;
-	struct pt_question q = claim->doubt.question;
+	const struct pt_round *round = chooser->round;
+	const struct pt_ledger *ledger = round->study->ledger;
 	size_t out;
 
-	if (!pt_is_supplied(&chooser->supply, q)) {
-		int found = pt_find_substitute(&chooser->supply, &q);
+	if (!pt_in_scope(round, doubt.question.criterion))
+		return 0;
+	if (!pt_is_supplied(&chooser->supply, doubt.question)) {
+		int found = pt_find_substitute(&chooser->supply, &doubt.question);
 
 		if (found <= 0)
 			return found;
-		claim->doubt.question = q;
-		claim->doubt.rate *= INDIRECT;
+		doubt.rate *= INDIRECT;
 	}
-	out = pt_ledger_out(model->ledger, pt_ledger_find(model->ledger, q), round->request.now);
-	claim->doubt.risk *= (float)pt_exp((double)out * pt_log(1 - (double)claim->doubt.rate));
-	claim->room = pt_supply_of(&chooser->supply, q);
+	out = pt_ledger_out(ledger, pt_ledger_find(ledger, doubt.question), round->request.now);
+	if (out > 0)
+		doubt.risk *= (float)pt_exp((double)out * pt_log(1 - (double)doubt.rate));
+	*claim = (struct claim){ doubt, pt_supply_of(&chooser->supply, doubt.question), 0 };
 	return 1;
 }
 
-/* Gives out votes one at a time.  A claim is looked into only when it comes to the top. */
+/* Gives out votes one at a time. */
 static int share_out(struct chooser *chooser, size_t votes)
 {
 	pt_heap *heap = &chooser->heap;
 
-	while (votes > 0 && heap->n > 0) {
+	for (; votes > 0 && heap->n > 0; votes--) {
 		pt_id id = (pt_id)heap->at[0];
 		struct claim *claim = &chooser->claims.at[id];
-		int goes_on = claim->votes + 1 < claim->room;
 
-		if (claim->room == 0) {
-			goes_on = open_claim(chooser, claim);
-		} else {
-			if (claim->votes++ == 0 &&
-			    PT_PUSH(chooser->round->study->diag, chooser->asked, id) < 0)
-				return -1;
-			claim->doubt.risk *= 1 - claim->doubt.rate;
-			votes--;
-		}
-		if (goes_on < 0)
+		if (claim->votes++ == 0 &&
+		    PT_PUSH(chooser->round->study->diag, chooser->asked, id) < 0)
 			return -1;
-		if (goes_on) {
+		claim->doubt.risk *= 1 - claim->doubt.rate;
+		if (claim->votes < claim->room) {
 			heap->at[0] = key_of(chooser, id);
 			pt_heap_sink(heap, 0);
 		} else {
@@ -151,7 +144,7 @@ static size_t round_size(const struct pt_round *round, const struct pt_pool *poo
 }
 
 /* There are none if the doubts that can be dealt with are not what keeps the confidence down. */
-static void list_claims(struct chooser *chooser)
+static int list_claims(struct chooser *chooser)
 {
 	const struct pt_pool *pool = chooser->pool;
 	double open = 0, lasting = pool->lasting_risk;
@@ -159,19 +152,22 @@ static void list_claims(struct chooser *chooser)
 	for (size_t i = 0; i < pool->doubts.n; i++) {
 		const struct pt_doubt *doubt = &pool->doubts.at[i];
 		pt_id id = (pt_id)chooser->claims.n;
+		int made = make_claim(chooser, *doubt, &chooser->claims.at[id]);
 
-		if (!pt_in_scope(chooser->round, doubt->question.criterion) ||
-		    pt_is_exhausted(&chooser->supply, doubt->question)) {
+		if (made < 0)
+			return -1;
+		if (made == 0) {
 			lasting += doubt->risk;
 			continue;
 		}
 		open += doubt->risk;
-		chooser->claims.at[chooser->claims.n++] = (struct claim){ .doubt = *doubt };
+		chooser->claims.n++;
 		chooser->heap.at[chooser->heap.n++] = key_of(chooser, id);
 	}
 	if (pt_pool_is_futile(pool, open, lasting))
 		chooser->heap.n = 0;
 	pt_heap_make(&chooser->heap);
+	return 0;
 }
 
 static int lower_risk(struct chooser *chooser)
@@ -183,8 +179,7 @@ static int lower_risk(struct chooser *chooser)
 	if (PT_RESERVE(round->study->diag, chooser->claims, pool->doubts.n) < 0 ||
 	    PT_RESERVE(round->study->diag, chooser->heap, pool->doubts.n) < 0)
 		return -1;
-	list_claims(chooser);
-	if (share_out(chooser, PT_MIN(size, round->room)) < 0)
+	if (list_claims(chooser) < 0 || share_out(chooser, PT_MIN(size, round->room)) < 0)
 		return -1;
 	/* Two claims may have come to the same question, and the first then stands for both. */
 	for (size_t i = 0; i < chooser->asked.n && round->room > 0; i++) {

@@ -7,6 +7,9 @@
  */
 #define FINE_GAP 0.04
 
+/* Nor are they if they are foregone: across a gap of this many log odds, and its deviation. */
+#define WIDE_GAP 1.5
+
 /* Third objects are sought among this many, the nearest in score first. */
 #define NEIGHBOURS 200
 
@@ -78,15 +81,6 @@ bool pt_is_supplied(const struct pt_supply *supply, struct pt_question q)
 	return false;
 }
 
-bool pt_is_exhausted(const struct pt_supply *supply, struct pt_question q)
-{
-	const struct pt_model *model = &supply->pool->model;
-	double variance = pt_belief_in(model, q.left, q.criterion).variance +
-	                  pt_belief_in(model, q.right, q.criterion).variance;
-
-	return variance < PT_MAX(model->scale.quirks, FINE_GAP) && !pt_is_supplied(supply, q);
-}
-
 static int sort_objects(struct pt_supply *supply, pt_id criterion)
 {
 	const struct pt_pool *pool = supply->pool;
@@ -104,6 +98,21 @@ static int sort_objects(struct pt_supply *supply, pt_id criterion)
 	}
 	PT_SORT(*sorted, pt_by_value);
 	return 0;
+}
+
+static struct pt_belief gap_of(const struct pt_model *model, struct pt_question q)
+{
+	struct pt_belief left = pt_belief_in(model, q.left, q.criterion);
+	struct pt_belief right = pt_belief_in(model, q.right, q.criterion);
+
+	return (struct pt_belief){ left.mean - right.mean, left.variance + right.variance };
+}
+
+static bool is_foregone(const struct pt_model *model, struct pt_question q)
+{
+	struct pt_belief gap = gap_of(model, q);
+
+	return fabs(gap.mean) > WIDE_GAP + sqrt(gap.variance);
 }
 
 /* Sets one object of a question against one that stands near the other.  False if there is none. */
@@ -124,7 +133,7 @@ static bool find_third(struct pt_supply *supply, struct pt_question *q)
 		if (at >= sorted->n || (pt_id)sorted->at[at] == q->left)
 			continue;
 		third.right = (pt_id)sorted->at[at];
-		if (pt_is_supplied(supply, third)) {
+		if (!is_foregone(model, third) && pt_is_supplied(supply, third)) {
 			*q = third;
 			return true;
 		}
@@ -138,6 +147,8 @@ int pt_find_substitute(struct pt_supply *supply, struct pt_question *q)
 	bool turn = pt_belief_in(model, q->left, q->criterion).variance <
 	            pt_belief_in(model, q->right, q->criterion).variance;
 
+	if (gap_of(model, *q).variance < PT_MAX(model->scale.quirks, FINE_GAP))
+		return 0;
 	if (sort_objects(supply, q->criterion) < 0)
 		return -1;
 	/* The object that is less well known has the first try. */

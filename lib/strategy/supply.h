@@ -25,10 +25,7 @@ size_t pt_supply_of(const struct pt_supply *supply, struct pt_question q);
 /* Whether it could get one in this round. */
 bool pt_is_supplied(const struct pt_supply *supply, struct pt_question q);
 
-/* Whether it could not, and no other question would help either. */
-bool pt_is_exhausted(const struct pt_supply *supply, struct pt_question q);
-
-/* Sets one of its objects against a neighbour of the other: 1, or 0 if there is none, or -1. */
+/* Sets one of its objects against a neighbour of the other: 1, 0 if none would help, or -1. */
 int pt_find_substitute(struct pt_supply *supply, struct pt_question *q);
 
 #endif

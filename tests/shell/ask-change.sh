@@ -70,7 +70,7 @@ awk 'BEGIN { while (n++ < 400) print n % 3 ? "left" : "right" }' >typed
 for evidence in infer pool; do
 	new_random 25 -e $evidence
 	pareto-ask s <typed >out
-	holds "$evidence: the progress moves" "$(sed -n 's/^\(About [0-9]*\).*/\1/p' out | uniq | count)" -ge 20
+	holds "$evidence: the progress moves" "$(sed -n 's/^\(About [0-9]*\).*/\1/p' out | uniq | count)" -ge 12
 done
 has 'pooled evidence says how sure it is' out '% sure,'
 before=$(figure s votes)

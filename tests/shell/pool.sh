@@ -25,6 +25,7 @@ new_random 25 -e pool
 cp s fresh
 report
 has 'a new study has no confidence' report 'Confidence: 0.0% that this holds; the study stops at 95%.'
+is 'and has dropped nothing' "$(pareto-status -l kept s | count)" 25
 rounds '' -p 10%
 is 'one vote in ten is wrong, and it ends on the optimal set' "$(list optimal)" "$(skyline)"
 is 'which is what it keeps' "$(list kept) $(figure s unused_votes)" "$(skyline) 0"
@@ -100,6 +101,8 @@ cp s fresh
 rounds '' -W 1
 is 'a named judge that repeats itself is no growing evidence' "$(figure s votes) $(list kept) $(list optimal)" '3 a '
 holds 'so the confidence stays low' "$(confidence)" -lt 80
+report
+has 'and the report says why' report 'there is only 1.'
 cp fresh s
 awk 'BEGIN { while (n++ < 20) print "x\ta\tb\tleft\nx\tb\tc\tleft" }' | pareto-record s
 is 'votes that have the winner first are no blind judge' "$(list optimal)" a
@@ -126,6 +129,10 @@ cp fresh s
 pareto-init -u -n x:high -m name=name s scores.tsv 2>err
 is 'and with only those it is finished at once' "$(list optimal) $(confidence)" "$(skyline) 99"
 
+new_random 30 -e pool
+rounds '-w w1' -W 1
+holds 'such a judge is not asked nearly everything' "$(figure s votes)" -lt $(($(figure s brute_force) * 2 / 3))
+
 # crowd QUESTION LEFTS RIGHTS: votes to resample.
 crowd() {
 	awk -v q="$1" -v l="$2" -v r="$3" 'BEGIN { while (n++ < l + r) print q "|" (n <= l ? "left" : "right") }' | tr '|' '\t'
@@ -141,10 +148,13 @@ has 'and the report says so' report 'the judges run in circles'
 holds 'without confidence' "$(confidence)" -lt 50
 
 rm s
-lines a b c | pareto-init -e pool -c x s
-{ crowd 'x|a|b' 5 4 && crowd 'x|b|c' 9 1 && crowd 'x|c|a' 7 3; } >scores.tsv
+lines a b c | pareto-init -e pool -c x,y s
+{
+	lines 'x|a|b|tie' && crowd 'x|b|c' 9 1 && crowd 'x|c|a' 8 2
+	crowd 'y|a|b' 9 1 && crowd 'y|b|c' 9 1 && crowd 'y|a|c' 9 1
+} >scores.tsv
 rounds '-b 20000' -j resample
-is 'one that no kept object covers has its better kept' "$(list optimal | grep -c b)" 1
+is 'one that beats the best somewhere, but cannot be kept, has its better kept' "$(list optimal)" 'a b'
 
 rm s
 lines a b c | pareto-init -e pool -c x -S 2 s

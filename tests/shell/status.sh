@@ -26,7 +26,7 @@ if needs 'jq is not installed' jq -n 1; then
 	is 'which jq reads' "$(pareto-status -F json s | jq -r '.dominated[1]')" "$c"
 fi
 is 'a dominated object has its tallies and chains' "$(pareto-status -x "$c" s)" \
-	"$c is dominated by a, which is better somewhere and worse nowhere:
+	"$c is dominated by a, which wins and never loses:
   x: a is better, by inference:
       a beats b (3 votes to 2)
       b beats $c (3 votes to 0)
@@ -73,4 +73,9 @@ exits 'two modes' 2 'just one' pareto-status -q -l optimal s
 rm s
 lines 'name|price' 'cheap|1' 'dear|2' | pareto-init -c looks -n price:low s
 is 'nothing is called best where nobody has voted' "$(pareto-status s | grep cheap)" '  cheap  1      price'
+is 'nor given a rank' "$(pareto-status -l standings s | grep cheap | cut -f 4)" '?'
+rm s
+lines 'name|price|size' 'cheap|1|5' 'dear|2|4' | pareto-init -n price:low -n size:high:1 s
+pareto-status -x dear s >why
+has 'a tie of unequal numbers is put down to the margin' why ', within the margin)'
 done_testing

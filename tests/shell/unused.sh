@@ -16,6 +16,10 @@ exits 'one on an object that was withdrawn' 0 '1 on an object that takes no part
 printf 'retire\t2026-01-01T00:00:00.000Z\tacting\n' >>s
 exits 'or on such a criterion' 0 '1 on a criterion that is withdrawn' vote 'acting|a|b|left'
 
+new_movies
+vote 'story|a|c|tie' 'story|a|b|left'
+exits 'one that becomes a tie is not said to change nothing' 0 'went against a tie, and became one too' vote 'story|b|c|left'
+
 new_movies -k 5
 pareto-next -A -n 5 s | always tie >round
 exits 'all k votes, asked at once, are no surplus' 0 '' pareto-record s round
