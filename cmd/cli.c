@@ -96,6 +96,16 @@ size_t cli_count_or_all(int option)
 	return strcmp(optarg, "all") == 0 ? SIZE_MAX : (size_t)cli_number(option, 1, SIZE_MAX);
 }
 
+pt_time cli_duration(int option)
+{
+	pt_time duration;
+
+	if (!pt_parse_duration(optarg, &duration))
+		cli_usage("-%c needs a duration like 90s, 30m, 12h or 2d, not '%s'", option,
+		          optarg);
+	return duration;
+}
+
 int cli_choice(int option, const char *const words[], size_t count)
 {
 	int choice = pt_lookup(optarg, words, count);

@@ -29,6 +29,7 @@ const char *cli_operands(int argc, char *argv[], int least, int most);
 /* The current option's argument as a number, a position in a list of words, or a strategy. */
 uint64_t cli_number(int option, uint64_t least, uint64_t most);
 size_t cli_count_or_all(int option);
+pt_time cli_duration(int option);
 int cli_choice(int option, const char *const words[], size_t count);
 const struct pt_strategy *cli_strategy(void);
 

@@ -64,9 +64,7 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 			request->lines = cli_count_or_all(option);
 			break;
 		case 'r':
-			if (!pt_parse_duration(optarg, &request->duration))
-				cli_usage("-r needs a duration like 90s, 30m, 12h or 2d, not '%s'",
-				          optarg);
+			request->duration = cli_duration(option);
 			break;
 		case 's':
 			request->seed = cli_number(option, 0, UINT64_MAX);
