@@ -181,8 +181,10 @@ static void read_input(const struct pt_ledger *ledger, const char *path, struct 
 static void read_inputs(const struct pt_ledger *ledger, char *const paths[])
 {
 	struct pt_names *criteria = amendment.criteria.n == 0 ? &amendment.criteria : NULL;
+	bool withdraws = amendment.enrolment == PT_WITHDRAW_OBJECTS;
 
-	if (amendment.enrolment == PT_ENROL && !from_votes)
+	/* Withdrawing takes no values, but must not take them for details. */
+	if ((amendment.enrolment == PT_ENROL || withdraws) && !from_votes)
 		cli_check(pt_amend_expect_values(&amendment, ledger));
 	for (size_t i = 0; paths[i]; i++)
 		read_input(ledger, paths[i], criteria);

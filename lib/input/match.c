@@ -189,11 +189,14 @@ bool pt_is_near(const char *text, const char *name)
 	return slip(text, name) != SIZE_MAX;
 }
 
-static int suggest(struct pt_matcher *matcher, const char *text, pt_id *best)
+int pt_match_near(struct pt_matcher *matcher, const char *text, pt_id *best)
 {
 	pt_text *typed = &matcher->bare, *name = &matcher->folded;
 	size_t least = SIZE_MAX;
 
+	*best = PT_NONE;
+	if (matcher->suggestions++ >= SUGGESTIONS_MAX)
+		return 0;
 	if (pt_fold(matcher->diag, typed, text, PT_FOLD_ACCENTS) < 0)
 		return -1;
 	for (pt_id id = 0; id < matcher->names->n && least > 0; id++) {
@@ -262,9 +265,8 @@ enum pt_read pt_match_cell(struct pt_matcher *matcher, const char *text, pt_id *
 	}
 	if (*id != PT_NONE)
 		return PT_GOT;
-	if (matcher->suggestions < SUGGESTIONS_MAX && suggest(matcher, text, &near) < 0)
+	if (pt_match_near(matcher, text, &near) < 0)
 		return PT_FAILED;
-	matcher->suggestions++;
 	blame_unknown(matcher, text, near);
 	return PT_BAD;
 }

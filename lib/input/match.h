@@ -49,6 +49,9 @@ enum pt_read pt_match_cell(struct pt_matcher *matcher, const char *text, pt_id *
 /* Writes 'a', 'b', 'c' for a message, with as many as there is room for. */
 void pt_list_names(char *const names[], size_t count, char *list, size_t size);
 
+/* Sets *best to the name that text is most likely a slip for; PT_NONE if none, or after many. */
+int pt_match_near(struct pt_matcher *matcher, const char *text, pt_id *best);
+
 /* Whether text is a likely slip for name. */
 bool pt_is_near(const char *text, const char *name);
 

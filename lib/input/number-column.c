@@ -9,6 +9,30 @@
  */
 #define LARGE 100
 
+/* Two readings are a thousand times apart.  One fits far better if it is this many times nearer. */
+#define FAR_BETTER 10
+
+void pt_extent_add(struct pt_extent *extent, double value)
+{
+	value = fabs(value);
+	if (value > 0 && (extent->least == 0 || value < extent->least))
+		extent->least = value;
+	extent->greatest = fmax(extent->greatest, value);
+}
+
+/* The factor by which a value lies outside the extent, or 1. */
+static double misfit(const struct pt_extent *extent, double value)
+{
+	return fmax(1, fmax(extent->least / fabs(value), fabs(value) / extent->greatest));
+}
+
+bool pt_extent_prefers(const struct pt_extent *extent, double other, double value)
+{
+	if (extent->greatest == 0 || value == 0 || other == 0)
+		return false;
+	return misfit(extent, value) > FAR_BETTER * misfit(extent, other);
+}
+
 static char other_mark(char mark)
 {
 	return mark == '.' ? ',' : '.';
@@ -63,6 +87,7 @@ void pt_number_column_recall(struct pt_number_column *column, const char *text, 
 	struct pt_numeral numeral;
 	struct pt_decimal decimal;
 
+	pt_extent_add(&column->known, value);
 	if (!pt_numeral_parse(text, &numeral))
 		return;
 	note_unit(column, &numeral, 0);
@@ -91,10 +116,11 @@ static void guess(struct pt_number_column *column, char neighbours)
 	bool as_programs_write =
 	    seen == '.' && bare && column->largest_whole == 0 && style->delimiter != ';';
 	/* Those who write these signs first have a decimal point. */
-	bool english = strcmp(column->unit, "$") == 0 || strcmp(column->unit, "£") == 0;
+	bool english = *column->unit == '$' || strncmp(column->unit, "£", strlen("£")) == 0;
 
 	if (seen == ',' && english) {
 		column->mark = '.';
+		column->by_currency = true;
 	} else if (neighbours == other_mark(seen)) {
 		column->mark = neighbours;
 		column->guessed = true;
@@ -181,6 +207,29 @@ static int evaluate(struct pt_diag *diag, const struct pt_numeral *numeral, char
 	               decimal->value, with_comma.value);
 }
 
+/* Only the user's word can make 1.100 mean 1.1 among values of about a thousand. */
+static int check_reading(struct pt_diag *diag, const struct pt_number_column *column,
+                         const struct pt_numeral *numeral, double value)
+{
+	char mark = other_mark(column->mark);
+	struct pt_decimal other;
+
+	if (column->style.mark || !pt_numeral_is_ambiguous(numeral) ||
+	    !pt_numeral_value(numeral, mark, &other))
+		return 0;
+	if (pt_extent_prefers(&column->known, other.value, value))
+		return PT_FAIL(
+		    diag,
+		    "would be %g, far from the study's values: give -D %s if it is %g, or -D %s if it is %g",
+		    value, mark_name(mark), other.value, mark_name(column->mark), value);
+	if (column->by_currency && strchr(numeral->digits, '.'))
+		return PT_FAIL(
+		    diag,
+		    "would be %g, beside commas that part thousands: use a comma if it is %g, or else give -D point",
+		    value, other.value);
+	return 0;
+}
+
 int pt_number_column_read(struct pt_diag *diag, struct pt_number_column *column, const char *text,
                           size_t line, struct pt_decimal *decimal)
 {
@@ -195,7 +244,8 @@ int pt_number_column_read(struct pt_diag *diag, struct pt_number_column *column,
 		               line, what, column->name, text);
 	if (check_unit(diag, column, &numeral) < 0 ||
 	    check_mark(diag, column, &numeral, line) < 0 ||
-	    evaluate(diag, &numeral, column->mark, decimal) < 0)
+	    evaluate(diag, &numeral, column->mark, decimal) < 0 ||
+	    check_reading(diag, column, &numeral, decimal->value) < 0)
 		return PT_FAIL(diag, "%s:%zu: '%.200s' for %.200s %s", file, line, text,
 		               column->name, diag->message);
 	if (column->guessed && pt_numeral_is_ambiguous(&numeral)) {

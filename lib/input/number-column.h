@@ -19,6 +19,16 @@ struct pt_number_style {
 	bool lenient; /* made-up scores: a lone mark is a decimal one where that is at all likely */
 };
 
+/* How large some numbers are, without their signs and their zeros.  All zero is empty. */
+struct pt_extent {
+	double least, greatest;
+};
+
+void pt_extent_add(struct pt_extent *extent, double value);
+
+/* Whether `other` would fit among them far better than `value`. */
+bool pt_extent_prefers(const struct pt_extent *extent, double other, double value);
+
 /* All zero is empty. */
 struct pt_number_column {
 	const char *name;
@@ -31,11 +41,13 @@ struct pt_number_column {
 
 	bool has_unit; /* it is decided, though it may be "" */
 	char unit[PT_UNIT_MAX + 1];
-	size_t unit_line; /* that decided it; 0 for the study */
-	char known_mark;  /* from the values that the study has, or 0 */
+	size_t unit_line;       /* that decided it; 0 for the study */
+	char known_mark;        /* from the values that the study has, or 0 */
+	struct pt_extent known; /* of those values */
 
-	char mark;    /* the decimal mark; 0 if nothing says */
-	bool guessed; /* and the user has yet to be told */
+	char mark;        /* the decimal mark; 0 if nothing says */
+	bool guessed;     /* and the user has yet to be told */
+	bool by_currency; /* only the $ of a cell like $1,200 speaks for it */
 };
 
 void pt_number_column_observe(struct pt_number_column *column, const char *text, size_t line);

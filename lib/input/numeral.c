@@ -153,6 +153,8 @@ static bool take_unit(const char *s, struct pt_numeral *numeral)
 
 	if ((digit && !power && !rate) || (*s && strchr("+-.,:;()?", *s)))
 		return false;
+	if (*numeral->unit && *s && *s != '/' && !add_to_unit(numeral, " ", 1))
+		return false;
 	while (*s) {
 		const char *start = s;
 
@@ -237,11 +239,33 @@ bool pt_numeral_value(const struct pt_numeral *numeral, char mark, struct pt_dec
 	return pt_parse_number(decimal->text, &decimal->value);
 }
 
+/* Steps over the next character that tells units apart, and returns it; 0 at the end. */
+static uint32_t next_in_unit(const char **s)
+{
+	uint32_t code;
+
+	skip_spaces(s);
+	if (!**s)
+		return 0;
+	code = pt_utf8_next(s);
+	if (code == U'²')
+		return '2';
+	if (code == U'³')
+		return '3';
+	return code;
+}
+
 bool pt_same_unit(const char *a, const char *b)
 {
 	const size_t word = 3; /* letters, so that ms is no plural of m */
-	size_t shared = PT_MIN(strlen(a), strlen(b));
-	const char *rest = a[shared] ? a + shared : b + shared;
 
-	return strncmp(a, b, shared) == 0 && (!*rest || (shared >= word && strcmp(rest, "s") == 0));
+	for (size_t shared = 0;; shared++) {
+		uint32_t x = next_in_unit(&a), y = next_in_unit(&b);
+
+		if (x != y)
+			return shared >= word && !*a && !*b &&
+			       ((x == 's' && !y) || (y == 's' && !x));
+		if (!x)
+			return true;
+	}
 }

@@ -32,7 +32,7 @@ bool pt_numeral_is_ambiguous(const struct pt_numeral *numeral);
 /* Its value if `mark`, a point or a comma, is the decimal mark; false if that is too large. */
 bool pt_numeral_value(const struct pt_numeral *numeral, char mark, struct pt_decimal *decimal);
 
-/* Whether two units are the same, but for a plural. */
+/* Whether two units are the same, but for a plural, spaces, or m2 beside m². */
 bool pt_same_unit(const char *a, const char *b);
 
 #endif

@@ -143,6 +143,22 @@ static pt_id spare_column(const struct pt_object_reader *reader)
 	return PT_NONE;
 }
 
+/* In a table of two columns, one that nothing asked for is the detail. */
+static int settle_spare_columns(struct pt_object_reader *reader)
+{
+	pt_id *at = reader->columns.at;
+	pt_id named_detail = at[PT_FIELD_DETAIL];
+
+	if (named_detail == PT_NONE && reader->width == 2 &&
+	    !reader->columns.mapped[PT_FIELD_DETAIL])
+		at[PT_FIELD_DETAIL] = spare_column(reader);
+	for (pt_id c = 0; c < reader->width; c++)
+		if (c != at[PT_FIELD_NAME] && c != named_detail && !holds_numbers(reader, c) &&
+		    pt_objects_note_spare(reader, c, pt_cell(&reader->table, c)) < 0)
+			return -1;
+	return 0;
+}
+
 static int take_header(struct pt_object_reader *reader)
 {
 	struct pt_table *table = &reader->table;
@@ -161,11 +177,9 @@ static int take_header(struct pt_object_reader *reader)
 	if (at[PT_FIELD_NAME] == PT_NONE &&
 	    (numbers > 0 || (reader->width == 2 && at[PT_FIELD_DETAIL] < 2)))
 		at[PT_FIELD_NAME] = spare_column(reader);
-	if (pt_columns_check(&reader->columns, table, PT_FIELD_DETAIL) < 0)
+	if (pt_columns_check(&reader->columns, table, PT_FIELD_DETAIL) < 0 ||
+	    settle_spare_columns(reader) < 0)
 		return -1;
-	if (at[PT_FIELD_DETAIL] == PT_NONE && reader->width == 2 &&
-	    !reader->columns.mapped[PT_FIELD_DETAIL])
-		at[PT_FIELD_DETAIL] = spare_column(reader);
 	if (!certain)
 		pt_notice(reader->diag,
 		          "%s:%zu: taking this line as a header, and names from its column '%s'",
@@ -245,7 +259,7 @@ int pt_objects_begin(struct pt_object_reader *reader, const char *map)
 		    reader->diag,
 		    "%s:1: taking whole lines as names; if this is a table, pick its column with -m name=COLUMN",
 		    file);
-	return 0;
+	return pt_objects_note_spare(reader, reader->columns.at[PT_FIELD_DETAIL], "");
 }
 
 bool pt_is_name_heading(const char *simplified)

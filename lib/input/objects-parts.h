@@ -19,4 +19,10 @@ struct pt_object_reader {
 /* Decides between a table and a plain list, and finds the columns. */
 int pt_objects_begin(struct pt_object_reader *reader, const char *map);
 
+/* Notes a column that nothing asked for.  It must be known by then which has the detail. */
+int pt_objects_note_spare(struct pt_object_reader *reader, pt_id at, const char *heading);
+
+/* Keeps the row's cells of the wanted columns, and counts those of the spare ones. */
+int pt_objects_take_numbers(struct pt_object_reader *reader);
+
 #endif

@@ -36,13 +36,8 @@ static int add_row(struct pt_object_reader *reader)
 		    reader->diag,
 		    "%zu fields, where the header has %zu; quote a field that holds the delimiter",
 		    table->cells.n, reader->width);
-	for (size_t i = 0; i < list->columns.n; i++) {
-		struct pt_listed_column *column = &list->columns.at[i];
-		const char *cell = pt_cell(table, column->at);
-
-		if (pt_text_add(reader->diag, &column->cells, cell, strlen(cell) + 1) < 0)
-			return -1;
-	}
+	if (pt_objects_take_numbers(reader) < 0)
+		return -1;
 	return pt_objects_add(reader->diag, list, pt_cell(table, reader->columns.at[PT_FIELD_NAME]),
 	                      pt_cell(table, reader->columns.at[PT_FIELD_DETAIL]), table->line);
 }

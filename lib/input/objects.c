@@ -44,6 +44,14 @@ int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const cha
 	return 0;
 }
 
+bool pt_objects_have_values(const struct pt_object_list *list)
+{
+	for (size_t i = 0; i < list->columns.n; i++)
+		if (list->columns.at[i].at != PT_NONE)
+			return true;
+	return false;
+}
+
 void pt_objects_free(struct pt_object_list *list)
 {
 	pt_names_free(&list->names);
@@ -53,6 +61,10 @@ void pt_objects_free(struct pt_object_list *list)
 	for (size_t i = 0; i < list->columns.n; i++) {
 		free(list->columns.at[i].heading);
 		free(list->columns.at[i].cells.at);
+		free(list->columns.at[i].joined.at);
 	}
 	free(list->columns.at);
+	for (size_t i = 0; i < list->spare.n; i++)
+		free(list->spare.at[i].heading);
+	free(list->spare.at);
 }

@@ -14,9 +14,19 @@ struct pt_listed {
 /* A column of numbers, as text. */
 struct pt_listed_column {
 	char *heading;
-	bool needed;   /* a table must have it */
-	pt_id at;      /* PT_NONE if the table has not */
-	pt_text cells; /* one for each object, each ending in a NUL */
+	bool needed;    /* a table must have it */
+	pt_id at;       /* PT_NONE if the table has not */
+	pt_text cells;  /* one for each object, each ending in a NUL */
+	pt_text joined; /* likewise: 1,200 if the cell is 1 and a comma parts it from 200, or "" */
+	bool before_detail;
+};
+
+/* A column that nothing asked for. */
+struct pt_spare_column {
+	char *heading; /* "" without a header */
+	pt_id at;
+	bool detail;           /* it is taken as that, for want of another */
+	size_t numbers, words; /* cells */
 };
 
 /* All zero is empty. */
@@ -25,6 +35,7 @@ struct pt_object_list {
 	struct pt_names names;
 	PT_VEC(struct pt_listed) about;
 	PT_VEC(struct pt_listed_column) columns;
+	PT_VEC(struct pt_spare_column) spare; /* noted only if columns are wanted */
 	char delimiter;
 };
 
@@ -39,6 +50,9 @@ int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const cha
 int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list,
                     const struct pt_source *source, const char *map);
 void pt_objects_free(struct pt_object_list *list);
+
+/* Whether it was read from a table with one of the wanted columns. */
+bool pt_objects_have_values(const struct pt_object_list *list);
 
 /* Whether a heading, after pt_simplify, is one that names usually have. */
 bool pt_is_name_heading(const char *simplified);

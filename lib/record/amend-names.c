@@ -2,6 +2,7 @@
  * New names for objects, to events.  Answers may go on using a former name, so
  * one that passes straight to another object would have them credited wrongly.
  */
+#include <ctype.h>
 #include <string.h>
 
 #include "record/amend-parts.h"
@@ -63,6 +64,45 @@ static int find_objects(const struct pt_ledger *ledger, const struct pt_object_l
 	return status;
 }
 
+/* Whether text is a link, or ends as the name of a file does. */
+static bool names_a_file(const char *text)
+{
+	const size_t shortest = 2, longest = 4; /* endings, as md and webp */
+	const char *dot = strrchr(text, '.');
+	size_t length = 0;
+
+	if (strstr(text, "://"))
+		return true;
+	if (!dot || !isalpha((unsigned char)dot[1]))
+		return false;
+	while (isalnum((unsigned char)dot[1 + length]))
+		length++;
+	return !dot[1 + length] && length >= shortest && length <= longest;
+}
+
+/* Judges are shown the file that an object's name or detail stands for. */
+static void warn_of_lost_files(const struct pt_ledger *ledger, const struct pt_object_list *list,
+                               const pt_id objects[])
+{
+	size_t lost = 0;
+
+	for (size_t i = 0; i < list->names.n; i++) {
+		const char *old = ledger->objects.at[objects[i]], *name = list->about.at[i].detail;
+
+		if (!names_a_file(old) || names_a_file(name) ||
+		    names_a_file(pt_detail(ledger, objects[i])))
+			continue;
+		if (lost++ == 0)
+			pt_notice(
+			    ledger->diag,
+			    "judges will no longer be shown '%.200s'; to keep it, make it the detail: give pareto-init -u a line of '%.200s', a tab and the old name",
+			    old, name);
+	}
+	if (lost > 1)
+		pt_notice(ledger->diag, "the same goes for %zu more file%s", lost - 1,
+		          pt_plural(lost - 1));
+}
+
 static int rename_object(struct pt_store *store, pt_id object, const char *name)
 {
 	/* The event outlives the ledger's own copy of the old name. */
@@ -82,6 +122,8 @@ int pt_rename_objects(struct pt_store *store, const struct pt_object_list *list)
 	pt_id *objects = pt_alloc(diag, list->names.n, sizeof *objects);
 	int status = objects ? find_objects(&store->ledger, list, objects) : -1;
 
+	if (status == 0)
+		warn_of_lost_files(&store->ledger, list, objects);
 	for (size_t i = 0; i < list->names.n && status == 0; i++)
 		if (rename_object(store, objects[i], list->about.at[i].detail) < 0)
 			status = PT_FAIL_AT(diag, list->file, list->about.at[i].line);

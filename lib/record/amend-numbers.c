@@ -4,7 +4,6 @@
 #include <strings.h>
 
 #include "base/utf8.h"
-#include "input/number-column.h"
 #include "record/amend-parts.h"
 
 static bool is_direction(const char *word, size_t length)
@@ -39,6 +38,13 @@ int pt_amend_number(struct pt_diag *diag, struct pt_amendment *amendment, char *
 	return pt_objects_want(diag, &amendment->objects, known.name, true);
 }
 
+/* One that was withdrawn is still no detail. */
+static bool is_number(const struct pt_criterion *criterion)
+{
+	return criterion->role == PT_KNOWN ||
+	       (criterion->role == PT_RETIRED && criterion->values.n > 0);
+}
+
 int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledger *ledger)
 {
 	struct pt_matcher matcher = pt_criterion_matcher(ledger);
@@ -54,7 +60,7 @@ int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledge
 	}
 	pt_matcher_free(&matcher);
 	for (size_t c = 0; c < ledger->criteria.n && status == 0; c++)
-		if (ledger->measures[c].role == PT_KNOWN && !named[c])
+		if (is_number(&ledger->measures[c]) && !named[c])
 			status = pt_objects_want(ledger->diag, &amendment->objects,
 			                         ledger->criteria.at[c], false);
 	return status;
@@ -112,6 +118,7 @@ static int observe(const struct pt_ledger *ledger, const struct pt_object_list *
 		pt_number_column_observe(numbers, cell, list->about.at[row].line);
 		cell += strlen(cell) + 1;
 	}
+	pt_warn_of_cut_number(ledger->diag, list, column, numbers->known);
 	return 0;
 }
 
@@ -146,19 +153,25 @@ static int define(struct pt_store *store, const struct pt_known *known,
 }
 
 static int add_value(struct pt_store *store, struct pt_question of, const char *cell,
-                     const struct pt_decimal *decimal)
+                     const struct pt_decimal *decimal, struct pt_changes *changes)
 {
-	const struct pt_criterion *criterion = &store->ledger.measures[of.criterion];
+	const struct pt_ledger *ledger = &store->ledger;
+	const struct pt_criterion *criterion = &ledger->measures[of.criterion];
+	bool had = of.left < criterion->values.n && criterion->values.at[of.left].text;
 	struct pt_event event = { PT_EVENT_VALUE, .question = of, .value = decimal->text };
 
-	if (of.left < criterion->values.n && criterion->values.at[of.left].number == decimal->value)
+	if (had && criterion->values.at[of.left].number == decimal->value)
 		return 0;
+	if (of.left < changes->old)
+		pt_note_change(changes, had ? PT_VALUE_CHANGED : PT_VALUE_ADDED,
+		               ledger->objects.at[of.left], ledger->criteria.at[of.criterion]);
 	event.detail = strcmp(cell, decimal->text) == 0 ? "" : cell;
 	return pt_store_add(store, event);
 }
 
 static int add_values(struct pt_store *store, const struct pt_object_list *list, const char *cell,
-                      struct pt_number_column *numbers, pt_id criterion, const pt_id objects[])
+                      struct pt_number_column *numbers, pt_id criterion, const pt_id objects[],
+                      struct pt_changes *changes)
 {
 	struct pt_diag *diag = store->ledger.diag;
 
@@ -169,7 +182,7 @@ static int add_values(struct pt_store *store, const struct pt_object_list *list,
 		if (pt_number_column_read(diag, numbers, cell, line, &decimal) < 0)
 			return -1;
 		if (add_value(store, (struct pt_question){ criterion, objects[row], 0 }, cell,
-		              &decimal) < 0)
+		              &decimal, changes) < 0)
 			return PT_FAIL_AT(diag, list->file, line);
 		cell += strlen(cell) + 1;
 	}
@@ -178,7 +191,8 @@ static int add_values(struct pt_store *store, const struct pt_object_list *list,
 
 /* `given` marks the criteria that the amendment has named so far. */
 static int add_column(struct pt_store *store, const struct pt_amendment *amendment, size_t i,
-                      struct pt_number_column *numbers, const pt_id objects[], bool given[])
+                      struct pt_number_column *numbers, const pt_id objects[], bool given[],
+                      struct pt_changes *changes)
 {
 	const struct pt_listed_column *column = &amendment->objects.columns.at[i];
 	const struct pt_known *known = i < amendment->numbers.n ? &amendment->numbers.at[i] : NULL;
@@ -187,9 +201,14 @@ static int add_column(struct pt_store *store, const struct pt_amendment *amendme
 
 	if (find_criterion(ledger, column->heading, &id) < 0)
 		return -1;
-	if (!known &&
-	    (column->at == PT_NONE || id == PT_NONE || ledger->measures[id].role != PT_KNOWN))
+	if (!known && (column->at == PT_NONE || id == PT_NONE))
 		return 0;
+	if (!known && ledger->measures[id].role != PT_KNOWN) {
+		pt_notice(ledger->diag,
+		          "'%.200s' is withdrawn, so its column is not read; -c brings it back",
+		          column->heading);
+		return 0;
+	}
 	if (known && id != PT_NONE &&
 	    (given[id] || pt_names_find(&amendment->criteria, ledger->criteria.at[id]) != PT_NONE))
 		return PT_FAIL(ledger->diag,
@@ -200,11 +219,12 @@ static int add_column(struct pt_store *store, const struct pt_amendment *amendme
 	given[id] = true;
 	if (column->at == PT_NONE)
 		return 0;
-	return add_values(store, &amendment->objects, column->cells.at, numbers, id, objects);
+	return add_values(store, &amendment->objects, column->cells.at, numbers, id, objects,
+	                  changes);
 }
 
 int pt_add_numbers(struct pt_store *store, const struct pt_amendment *amendment,
-                   const pt_id objects[])
+                   const pt_id objects[], struct pt_changes *changes)
 {
 	const struct pt_object_list *list = &amendment->objects;
 	struct pt_number_style style = { list->file, list->delimiter, amendment->decimal_mark,
@@ -219,7 +239,7 @@ int pt_add_numbers(struct pt_store *store, const struct pt_amendment *amendment,
 	if (status == 0)
 		pt_number_column_settle(columns, list->columns.n, style);
 	for (size_t i = 0; i < list->columns.n && status == 0; i++)
-		status = add_column(store, amendment, i, &columns[i], objects, given);
+		status = add_column(store, amendment, i, &columns[i], objects, given, changes);
 	free(columns);
 	return status;
 }

@@ -107,56 +107,6 @@ static int change_criteria(struct pt_store *store, const struct pt_amendment *am
 	return status;
 }
 
-/* Sets *object to the one that is listed. */
-static int add_object(struct pt_store *store, struct pt_matcher *matcher, size_t old,
-                      const struct pt_amendment *amendment, size_t i, pt_id *object)
-{
-	const struct pt_ledger *ledger = &store->ledger;
-	bool outside = amendment->enrolment != PT_ENROL;
-	struct pt_event event = { outside ? PT_EVENT_OUTSIDE : PT_EVENT_OBJECT,
-		                  .name = amendment->objects.names.at[i],
-		                  .detail = amendment->objects.about.at[i].detail };
-	pt_id id;
-
-	if (amendment->enrolment == PT_WITHDRAW_OBJECTS
-	        ? pt_match(matcher, event.name, &id) < 0
-	        : pt_find_old(matcher, old, event.name, &id) < 0)
-		return -1;
-	*object = id == PT_NONE ? (pt_id)ledger->objects.n : id;
-	if (id == PT_NONE)
-		return pt_store_add(store, event);
-	if (pt_names_find(&ledger->objects, event.name) == PT_NONE &&
-	    pt_names_find(&ledger->former, event.name) != PT_NONE)
-		pt_notice(ledger->diag, "taking '%.200s' as the former name of '%.200s'",
-		          event.name, ledger->objects.at[id]);
-	if (amendment->enrolment == PT_ENROL_OUTSIDE && !ledger->about.at[id].outside)
-		return PT_FAIL(ledger->diag, "'%.200s' takes part in the study; -d withdraws it",
-		               event.name);
-	event.name = ledger->objects.at[id];
-	if (ledger->about.at[id].outside == outside &&
-	    (!*event.detail || strcmp(event.detail, pt_detail(ledger, id)) == 0))
-		return 0;
-	return pt_store_add(store, event);
-}
-
-static int change_objects(struct pt_store *store, const struct pt_amendment *amendment)
-{
-	const struct pt_object_list *list = &amendment->objects;
-	struct pt_matcher matcher = pt_object_matcher(&store->ledger);
-	size_t old = matcher.names->n;
-	pt_id *objects = pt_alloc(matcher.diag, list->names.n, sizeof *objects);
-	int status = objects ? 0 : -1;
-
-	for (size_t i = 0; i < list->names.n && status == 0; i++)
-		if (add_object(store, &matcher, old, amendment, i, &objects[i]) < 0)
-			status = PT_FAIL_AT(matcher.diag, list->file, list->about.at[i].line);
-	pt_matcher_free(&matcher);
-	if (status == 0)
-		status = pt_add_numbers(store, amendment, objects);
-	free(objects);
-	return status;
-}
-
 static int check_study(const struct pt_store *store)
 {
 	const struct pt_ledger *ledger = &store->ledger;
@@ -172,16 +122,21 @@ static int check_study(const struct pt_store *store)
 
 int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
 {
+	const struct pt_object_list *list = &amendment->objects;
+	struct pt_changes changes = { 0 };
 	int status;
 
 	if (pt_store_begin(store) < 0 || add_settings(store, amendment) < 0 ||
 	    change_criteria(store, amendment) < 0)
 		return -1;
 	if (amendment->enrolment == PT_RENAME_OBJECTS)
-		status = pt_rename_objects(store, &amendment->objects);
+		status = pt_rename_objects(store, list);
 	else
-		status = change_objects(store, amendment);
-	if (status < 0 || check_study(store) < 0)
+		status = pt_change_objects(store, amendment, &changes);
+	if (status < 0 || check_study(store) < 0 || pt_store_commit(store, PT_ALL_OR_NONE) < 0)
 		return -1;
-	return pt_store_commit(store, PT_ALL_OR_NONE);
+	if (amendment->enrolment == PT_ENROL && changes.old > 0 && list->names.n > 0 &&
+	    list->columns.n > 0)
+		pt_report_changes(store, &changes);
+	return 0;
 }

@@ -35,7 +35,7 @@ done
 exits 'and ends' 0 '' example pareto.7 flats-result
 is 'with the lines that the manual shows' "$(recipe pareto.7 flats-output | grep -v -x -F -f out)" ''
 is 'and no question about a number' "$(pareto-status -l votes flats.study | cut -f 1 | sort -u | joined)" 'light street'
-exits 'second thoughts' 0 '' example pareto.7 flats-again </dev/null
+exits 'second thoughts' 0 "1 value changed (rent of 'Elm Court')" example pareto.7 flats-again </dev/null
 is 'change the result' "$(list optimal flats.study)" 'Birch Lane Canal Street Elm Court Ferry Walk'
 has 'which makes a page' flats.html 'Elm Court'
 

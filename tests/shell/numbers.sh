@@ -45,6 +45,10 @@ reads '$1,200|-$950|$-3' '1200 -950 -3'
 reads 'CHF 12|13 CHF' '12 13'
 reads '12.5%|7 %' '12.5 7'
 reads '54 m2|61m2' '54 61'
+reads '48m2|50 m²' '48 50'
+reads '£950 pcm|£1,100 pcm|£990pcm' '950 1100 990'
+reads '£1,200/month|£950 / month' '1200 950'
+reads '$1,150|$1.100' '1150 1.100' -D point
 reads '1 room|3 rooms' '1 3'
 reads '6,5 l/100km|7 l/100km' '6.5 7'
 reads '1,200|950' '1200 950' -D point
@@ -58,6 +62,10 @@ refuses '1.200 €|1.350 €' 'is ambiguous'
 refuses '1.5|2,5' "table:3: '2,5' for x needs a decimal comma, but line 2 needs a decimal point"
 refuses '1.5' 'not a number with a decimal comma' -D comma
 refuses '54 m²|600 sq ft' "table:3: '600 sq ft' for x differs in its unit from line 2, which has m²"
+refuses '£250 pw|£950 pcm' 'from line 2, which has £ pw'
+refuses '48 m2|50 m³' 'differs in its unit'
+refuses 'R$1,200|R$950' 'is ambiguous'
+refuses '$1,150|$1.100' "'\$1.100' for x would be 1.1, beside commas"
 refuses '1.2k|950' 'differs in its unit'
 refuses '$5|€5' 'differs in its unit'
 refuses '5 m|5 ms' 'differs in its unit'
@@ -107,6 +115,18 @@ printf '%s\n' name,x,y a,1,2 b,2,1 '' '(2 rows)' >footer.csv
 exits 'a count of rows is left out' 0 "footer.csv:5: leaving out the footer" pareto-init -n x:low s footer.csv
 printf '%s\n' name,x,y a,1,2 b,2,1 Total,3,3 >footer.csv
 exits 'a sum is pointed out' 0 "footer.csv:4: taking the last line, 'Total'" pareto-init -u s footer.csv
+
+# csv NAME STATUS MESSAGE ROW...: starts a study of x from them.
+csv() {
+	title=$1 status=$2 cause=$3
+	shift 3
+	rm -f s
+	printf '%s\n' "$@" >rows.csv
+	exits "$title" "$status" "$cause" pareto-init -n x:low s rows.csv
+}
+csv 'a number without its quotes' 0 "rows.csv:3: taking '1' for x; if it is '1,200'" name,x,y a,950,3 b,1,200
+csv 'or all of them' 0 "if it is '\$1,200'" name,x,note 'a,$1,200' 'b,$1,100'
+csv 'two columns that only look so' 0 '' name,x,y a,2,950 b,3,1200 c,1,700
 
 # judges NAME ANSWER MESSAGE: what pareto-sim makes of the first two objects in the table.
 judges() {

@@ -42,6 +42,12 @@ wait
 is 'a running reader sees new names' "$(list votes)" 'story|x|b|left story|Casablanca|x|left'
 
 rm s
+lines gold.svg 'red.png|a fox' https://example.org/7 'blue.svg|blue.svg' old.jpg v1.25 | pareto-init -c x s
+exits 'a picture would be lost' 0 "no longer be shown 'gold.svg'; to keep it, make it the detail" rename 'gold.svg|Gold'
+exits 'also beside words, or by a link' 0 'the same goes for 1 more file' rename 'red.png|Red' 'https://example.org/7|Seven'
+exits 'but not if it stays, or was none' 0 '' rename 'blue.svg|Blue' 'old.jpg|new.jpg' 'v1.25|First'
+
+rm s
 lines a b | pareto-init -c x,y s
 vote 'x|a|b|left' 'y|a|b|right'
 exits 'an unknown criterion' 2 "unknown criterion 'z'; the criteria are 'x', 'y'" pareto-init -u -d -c z s
