@@ -44,10 +44,18 @@ int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const cha
 	return 0;
 }
 
+bool pt_spare_has_numbers(const struct pt_spare_column *column)
+{
+	return column->numbers > 0 && column->numbers >= column->words;
+}
+
 bool pt_objects_have_values(const struct pt_object_list *list)
 {
 	for (size_t i = 0; i < list->columns.n; i++)
 		if (list->columns.at[i].at != PT_NONE)
+			return true;
+	for (size_t i = 0; i < list->spare.n; i++)
+		if (pt_spare_has_numbers(&list->spare.at[i]))
 			return true;
 	return false;
 }

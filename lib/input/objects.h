@@ -51,7 +51,10 @@ int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list,
                     const struct pt_source *source, const char *map);
 void pt_objects_free(struct pt_object_list *list);
 
-/* Whether it was read from a table with one of the wanted columns. */
+/* Whether numbers are most of what a column has. */
+bool pt_spare_has_numbers(const struct pt_spare_column *column);
+
+/* Whether it was read from a table with a wanted column, or a spare one of numbers. */
 bool pt_objects_have_values(const struct pt_object_list *list);
 
 /* Whether a heading, after pt_simplify, is one that names usually have. */

@@ -57,7 +57,7 @@ int pt_check_spare_columns(const struct pt_ledger *ledger, const struct pt_amend
 	for (size_t i = 0; i < list->spare.n; i++) {
 		const struct pt_spare_column *column = &list->spare.at[i];
 
-		if (column->numbers == 0 || column->numbers < column->words)
+		if (!pt_spare_has_numbers(column))
 			continue;
 		if (column->detail)
 			return refuse_detail(ledger->diag, list->file, column->heading, numbers);

@@ -57,6 +57,7 @@ update 'a table withdraws' 0 '' 'name,rent\nElm Court,$900\n' -d
 is 'and changes nothing else' "$(added)" 'outside|Elm Court'
 update 'values leave it withdrawn' 0 "1 object left withdrawn ('Elm Court'); to bring one back" 'name,rent,detail\nElm Court,$800,dry\n'
 is 'and are taken' "$(list outside) $(added | grep -c -F '|$800')" 'Elm Court 1'
+update 'as do numbers that are not read' 0 'left withdrawn' 'name,price,floor\nElm Court,$700,1\n'
 update 'its name brings it back' 0 "1 object brought back ('Elm Court')" 'Elm Court\n'
 is 'into the study' "$(list outside)" ''
 
