@@ -19,7 +19,8 @@ const struct cli_program cli_program = {
 	"                status, id, winner and loser\n"
 	"  -V CODES      MEANING=CODE,... for left, right, tie, skip and rejected\n"
 	"  -K            keep going: record a FILE's good rows although it has bad ones\n"
-	"  -G new|old    rows that a table shares with earlier ones are new votes or not\n"
+	"  -G new|grown|old  which rows shared with earlier tables are the same votes:\n"
+	"                none, those of the tables that this one holds whole, or all\n"
 	"  -N            dry run: say what would be done, and write nothing\n"
 	"  -q            tell only of faults\n"
 	"  -d            withdraw the votes in the input; with -g or -X, undo those\n"
@@ -109,15 +110,36 @@ static int undo(struct pt_store *store, const struct pt_import *import)
 	return earliest == PT_NONE ? CLI_NO : CLI_YES;
 }
 
+/* The name under which a worker is to be barred, who need not have voted yet. */
+static const char *name_to_bar(const struct pt_ledger *ledger)
+{
+	struct pt_matcher workers = { .diag = &cli_diag,
+		                      .names = &ledger->workers,
+		                      .what = "worker" };
+	const char *name = barred;
+	pt_id id;
+
+	cli_check(pt_check_worker(&cli_diag, barred));
+	cli_check(pt_match_quietly(&workers, barred, &id));
+	if (id == PT_NONE && !withdraw) {
+		if (pt_match_cell(&workers, barred, &id) == PT_FAILED)
+			cli_check(-1);
+		pt_notice(&cli_diag, "%s (barred in advance; -d -X lifts that)", cli_diag.message);
+	} else {
+		name = ledger->workers.at[cli_worker(ledger, barred)];
+	}
+	pt_matcher_free(&workers);
+	return name;
+}
+
 static int bar(struct pt_store *store, const struct pt_import *import)
 {
-	pt_id worker = cli_worker(&store->ledger, barred);
+	const char *worker = name_to_bar(&store->ledger);
 	int news = cli_check(pt_bar(store, worker, !withdraw));
 
 	if (!import->quiet)
-		pt_notice(&cli_diag, "%s %s %s%s", store->ledger.workers.at[worker],
-		          news ? "is now" : "was already", withdraw ? "not barred" : "barred",
-		          dry ? " (dry run)" : "");
+		pt_notice(&cli_diag, "%s %s %s%s", worker, news ? "is now" : "was already",
+		          withdraw ? "not barred" : "barred", dry ? " (dry run)" : "");
 	return news ? CLI_YES : CLI_NO;
 }
 

@@ -95,15 +95,15 @@ int pt_change(struct pt_store *store, pt_id ballot, enum pt_answer answer)
 	return pt_store_add(store, old) < 0 ? -1 : finish_with(store, &reply);
 }
 
-int pt_bar(struct pt_store *store, pt_id worker, bool barred)
+int pt_bar(struct pt_store *store, const char *worker, bool barred)
 {
-	struct pt_event event = { barred ? PT_EVENT_BAR : PT_EVENT_UNBAR,
-		                  .worker = store->ledger.workers.at[worker] };
+	struct pt_event event = { barred ? PT_EVENT_BAR : PT_EVENT_UNBAR, .worker = worker };
 	bool news;
 
 	if (pt_store_begin(store) < 0)
 		return -1;
-	news = pt_is_barred(&store->ledger, worker) != barred;
+	news =
+	    pt_is_barred(&store->ledger, pt_names_find(&store->ledger.workers, worker)) != barred;
 	if ((news && pt_store_add(store, event) < 0) || pt_store_commit(store, PT_ALL_OR_NONE) < 0)
 		return -1;
 	return news;

@@ -37,7 +37,7 @@ int pt_save_ticketed(struct pt_store *store, const struct pt_ticketed *ticketed)
 int pt_change(struct pt_store *store, pt_id ballot, enum pt_answer answer);
 
 /* Bars a worker, or lifts the bar: 1 if that was news. */
-int pt_bar(struct pt_store *store, pt_id worker, bool barred);
+int pt_bar(struct pt_store *store, const char *worker, bool barred);
 
 /* pt_withdraw_last, with a line that counts the votes if `verbose`. */
 int pt_undo(struct pt_store *store, const char *worker, size_t count, bool verbose,

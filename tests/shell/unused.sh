@@ -45,7 +45,10 @@ exits 'they are asked no more' 1 '' pareto-next -w eve s
 echo c | pareto-init -u s
 exits 'even if there is more to ask' 3 barred pareto-next -w eve s
 exits 'and their new votes change nothing' 0 '1 from a worker who is barred' vote 'x|a|c|left|eve'
-exits 'an unknown worker' 2 "did you mean 'eve'" pareto-record -X eva s
+exits 'lifting no bar from an unknown worker' 2 "did you mean 'eve'" pareto-record -d -X eva s
+exits 'barring one in advance' 0 "did you mean 'eve'? (barred in advance" pareto-record -X eva s
+exits 'discards what comes later' 0 '1 from a worker who is barred' vote 'x|b|c|left|Eva'
+exits 'a bar needs a name' 2 'is empty' pareto-record -X '' s
 exits 'lifting the bar' 0 'eve is now not barred' pareto-record -d -X eve s
 is 'brings all back' "$(list optimal)" a
 done_testing
