@@ -93,6 +93,10 @@ void pt_faults_report(const struct pt_faults *faults)
 			append(rows, "; ");
 			append(rows, remedy);
 		}
-		pt_notice(faults->diag, "%s (%s)", kind->message, rows);
+		if (faults->live)
+			pt_notice(faults->diag, "the fault of line %zu came again: %s",
+			          kind->lines[0], rows);
+		else
+			pt_notice(faults->diag, "%s (%s)", kind->message, rows);
 	}
 }

@@ -77,7 +77,7 @@ int pt_declare_outage(struct pt_rows *rows)
 	rows->outage = true;
 	pt_notice(ledger->diag,
 	          "%s: %zu replies in a row were no answer, which is taken for an outage; "
-	          "they do not count as skips, and their questions will be asked again",
+	          "they no longer count as skips, and their questions will be asked again",
 	          rows->file, run.failures);
 	return 0;
 }

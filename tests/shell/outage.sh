@@ -62,6 +62,7 @@ lines a b | pareto-init -c x s
 is 'one question' "$(run down) $(figure s set_aside)" '3 0'
 has 'the recorder says what came' record.err "unknown answer 'Error 429'"
 has 'and what it did' record.err '3 replies in a row were no answer'
+is 'without calling them skips again' "$(grep -c 'taken as a skip' record.err)" 1
 
 for objects in 40 2; do
 	new_random "$objects"
