@@ -87,8 +87,7 @@ static int take_header(struct pt_answers *reader)
 		return pt_columns_blame(table);
 	}
 	reader->answer_column = layout->columns.at[PT_FIELD_ANSWER];
-	return first && !questions ? pt_layout_warn(layout, table, reader->options.worker != NULL)
-	                           : 0;
+	return first && !questions ? pt_layout_warn(layout, table) : 0;
 }
 
 int pt_answers_new_header(struct pt_answers *reader)

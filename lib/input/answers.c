@@ -19,6 +19,7 @@ int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
 	reader->table.lines.forgiving = true;
 	if (pt_layout_init(&reader->layout, ledger->diag, options->map, options->codes) < 0)
 		return -1;
+	reader->layout.worker_is_given = options->worker != NULL;
 	return options->criterion
 	           ? pt_match(&reader->criteria, options->criterion, &reader->criterion)
 	           : 0;
@@ -91,14 +92,20 @@ static enum pt_read read_question(struct pt_answers *reader, struct pt_reply *re
 static enum pt_read read_labels(struct pt_answers *reader, struct pt_reply *reply)
 {
 	struct pt_diag *diag = reader->ledger->diag;
+	const struct pt_layout *layout = &reader->layout;
 	const char *assignment = pt_field_text(reader, PT_FIELD_ASSIGNMENT);
 	uint64_t votes;
 
-	if (*pt_field_text(reader, PT_FIELD_WORKER))
+	if (*pt_field_text(reader, PT_FIELD_WORKER)) {
 		reply->worker = pt_field_text(reader, PT_FIELD_WORKER);
+		reply->late_worker =
+		    layout->worker_is_guessed || layout->columns.mapped[PT_FIELD_WORKER];
+	}
 	reply->echoed_id = pt_field_text(reader, PT_FIELD_ID);
 	reply->own_source = *assignment != '\0';
 	reply->source = reply->own_source ? assignment : reply->echoed_id;
+	reply->late_source = reply->own_source && (layout->columns.mapped[PT_FIELD_ID] ||
+	                                           (layout->by_annotation && !*reply->echoed_id));
 	if (pt_parse_count(pt_field_text(reader, PT_FIELD_VOTES), PT_VOTES_MAX, &votes))
 		reply->votes = (uint32_t)votes;
 	if (pt_check_text(diag, "worker name", reply->worker, PT_NAME_MAX) < 0 ||

@@ -27,14 +27,15 @@ static bool is_read(const struct pt_layout *layout, pt_id column)
 	return false;
 }
 
-int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table, bool has_worker)
+int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table)
 {
 	const char *file = table->lines.source.name;
 	bool has_status =
 	    pt_has_field(layout, PT_FIELD_STATUS) || layout->columns.mapped[PT_FIELD_STATUS];
+	bool has_worker = layout->worker_is_given || pt_has_field(layout, PT_FIELD_WORKER) ||
+	                  layout->columns.mapped[PT_FIELD_WORKER];
+	bool guessed = layout->worker_is_guessed;
 
-	has_worker |=
-	    pt_has_field(layout, PT_FIELD_WORKER) || layout->columns.mapped[PT_FIELD_WORKER];
 	for (pt_id c = 0; c < table->cells.n; c++) {
 		const char *heading = pt_cell(table, c);
 
@@ -42,6 +43,15 @@ int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table, bool 
 			continue;
 		if (pt_simplify(layout->diag, &layout->simple, heading) < 0)
 			return -1;
+		if (guessed && pt_fits_field(&layout->columns.fields[PT_FIELD_OTHER_WORKER],
+		                             layout->simple.at)) {
+			pt_notice(
+			    layout->diag,
+			    "%s:%zu: taking the workers from the column '%.200s', and not from '%.200s'; choose with -m worker=COLUMN",
+			    file, table->line, pt_cell(table, layout->columns.at[PT_FIELD_WORKER]),
+			    heading);
+			guessed = false;
+		}
 		if (!has_worker && speaks_of_workers(layout->simple.at)) {
 			pt_notice(
 			    layout->diag,

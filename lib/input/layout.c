@@ -110,7 +110,11 @@ int pt_layout_find(struct pt_layout *layout, const struct pt_table *table)
 	if (pt_columns_find(&layout->columns, table) < 0)
 		return -1;
 	ranked = find_sides(layout);
+	if (layout->worker_is_given)
+		at[PT_FIELD_OTHER_WORKER] = PT_NONE;
 	stand_in(layout, PT_FIELD_WORKER, PT_FIELD_OTHER_WORKER);
+	layout->worker_is_guessed = pt_has_field(layout, PT_FIELD_WORKER) &&
+	                            at[PT_FIELD_WORKER] == at[PT_FIELD_OTHER_WORKER];
 	if (keep_headings(layout, table) < 0)
 		return -1;
 	if (ranked && !is_named(layout, PT_FIELD_ANSWER)) {
@@ -138,6 +142,9 @@ static int settle_ids(struct pt_layout *layout, const struct pt_table *table)
 {
 	pt_id *at = layout->columns.at;
 
+	if (simplify_heading(layout, table, PT_FIELD_ASSIGNMENT) < 0)
+		return -1;
+	layout->by_annotation = strcmp(pt_stem(layout->simple.at), "annotationid") == 0;
 	if (simplify_heading(layout, table, PT_FIELD_ID) < 0)
 		return -1;
 	if (layout->columns.mapped[PT_FIELD_ID] ||
@@ -158,10 +165,11 @@ static int settle_answer(struct pt_layout *layout, const struct pt_table *table)
 	bool echoed = exported ||
 	              (pt_has_field(layout, PT_FIELD_ID) && at[PT_FIELD_ANSWER] != PT_TWO_COLUMNS);
 
-	if (pt_columns_named(&layout->columns, table, "answer", &ours) < 0)
+	if (pt_columns_named(&layout->columns, table, "answer", &ours) < 0 ||
+	    pt_simplify(layout->diag, &layout->simple, pt_cell(table, ours)) < 0)
 		return -1;
 	if (echoed && !layout->columns.mapped[PT_FIELD_ANSWER] &&
-	    layout->form == PT_ANSWER_COLUMN && strcmp(pt_cell(table, ours), "answer") == 0 &&
+	    layout->form == PT_ANSWER_COLUMN && strcmp(layout->simple.at, "answer") == 0 &&
 	    at[PT_FIELD_OTHER_ANSWER] < PT_TWO_COLUMNS &&
 	    (at[PT_FIELD_ANSWER] == ours || at[PT_FIELD_ANSWER] == PT_TWO_COLUMNS))
 		at[PT_FIELD_ANSWER] = ours;
@@ -203,6 +211,7 @@ void pt_layout_place(struct pt_layout *layout, bool has_criterion)
 	at[PT_FIELD_ANSWER] = first + 2;
 	at[PT_FIELD_WORKER] = first + 3;
 	layout->form = PT_ANSWER_COLUMN;
+	layout->worker_is_guessed = false;
 	layout->sides[PT_LEFT].n = layout->sides[PT_RIGHT].n = 0;
 }
 

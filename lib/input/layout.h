@@ -45,8 +45,11 @@ struct pt_layout {
 	struct pt_columns columns;
 	struct pt_codes codes;
 	enum pt_form form;
-	bool plain;          /* the sides are called left and right, or what the user said */
-	bool status_is_flag; /* so that 0 rejects a row, which as a status it does not */
+	bool plain;             /* the sides are called left and right, or what the user said */
+	bool status_is_flag;    /* so that 0 rejects a row, which as a status it does not */
+	bool worker_is_given;   /* the caller may set this, and then none is guessed */
+	bool worker_is_guessed; /* from one of the headings of last resort */
+	bool by_annotation;     /* its id stands in for an assignment's */
 	PT_VEC(struct pt_choice) choices;
 	pt_text sides[2], first; /* the simplified headings of those columns */
 	pt_text simple, other;
@@ -76,7 +79,7 @@ int pt_layout_is_legend(struct pt_layout *layout, const struct pt_table *table);
 enum pt_answer pt_side_named(const struct pt_layout *layout, const char *word);
 
 /* Warns of columns that are not read, but look as if they should be. */
-int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table, bool has_worker);
+int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table);
 
 /* Fails for the table's widest line, which was not seen to be a header. */
 int pt_layout_refuse(const struct pt_table *table);

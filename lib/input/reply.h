@@ -10,6 +10,7 @@ struct pt_reply {
 	enum pt_answer answer;
 	const char *worker, *source; /* "" if there is none */
 	bool own_source; /* the source marks one vote, and not a question's every vote */
+	bool late_worker, late_source; /* from a column that an earlier import may not have read */
 	bool rejected, approved;
 	bool unreadable; /* it was bad for its answer */
 	bool foreign;    /* it was bad for naming what the study lacks */

@@ -160,11 +160,25 @@ static int is_heading(struct reader *reader)
 	return looks < 0 ? -1 : pt_layout_is_legend(&reader->layout, &reader->table);
 }
 
+/* Between tabs a name keeps its quotes only if the study has it so, as when votes are recorded. */
+static void unquote_names(struct reader *reader)
+{
+	for (size_t c = 0; c < reader->table.cells.n; c++) {
+		char *cell = reader->table.cells.at[c];
+
+		if (pt_names_find(reader->objects.old.names, cell) == PT_NONE &&
+		    pt_names_find(reader->criteria.old.names, cell) == PT_NONE)
+			pt_unquote(cell);
+	}
+}
+
 static int add_row(struct reader *reader)
 {
 	const struct pt_table *table = &reader->table;
 	const char *left, *right;
 
+	if (!table->quoted)
+		unquote_names(reader);
 	if (!reader->width) {
 		if (table->cells.n < 3)
 			return PT_FAIL(reader->diag, "'%.200s' is neither a header nor a vote",

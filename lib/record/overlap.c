@@ -3,12 +3,14 @@
  * which is the source of its rows and of those that it later grows by.  A table
  * that holds all the rows of an earlier one has grown.  Any other overlap may be
  * the same votes or new ones, and only the user knows which.
+ * Rows whose workers and ids may have gone unread before are compared likewise.
  */
 #include <stdio.h>
 #include <string.h>
 
 #include "record/pairing.h"
 #include "record/rules.h"
+#include "record/unread.h"
 
 /* Release 1 gave the same names, so its tables can go on growing. */
 #define PREFIX "sheet-"
@@ -27,6 +29,7 @@ struct comparison {
 	const struct pt_ledger *ledger;
 	PT_VEC(struct earlier) earlier;
 	struct pt_pairing table;
+	enum pt_taker *takers; /* by source */
 };
 
 /*
@@ -49,6 +52,8 @@ static int gather_earlier(struct comparison *c)
 	const struct pt_ledger *ledger = c->ledger;
 	size_t kept = 0;
 
+	if (ledger->sources.n == 0)
+		return 0;
 	for (pt_id source = 0; source < ledger->sources.n; source++)
 		if (PT_PUSH(ledger->diag, c->earlier, (struct earlier){ .source = source }) < 0)
 			return -1;
@@ -70,37 +75,23 @@ static int gather_earlier(struct comparison *c)
 	return 0;
 }
 
-/*
- * A table may come again with columns that went unread before, by release 1 or for want of -m.
- * If it begins with an earlier table, those rows are taken as they were then.
- */
-static int strip_identities(struct comparison *c)
-{
-	struct pt_pairing named;
-	int status = pt_pairing_init(&named, c->rows, true);
-
-	for (size_t i = 0; i < c->earlier.n && status == 0; i++) {
-		const pt_ids *ballots = &c->earlier.at[i].ballots;
-		size_t paired = pt_pair_ballots(&named, ballots->at, ballots->n);
-
-		if (paired < ballots->n || !pt_pairs_come_first(&named, paired))
-			pt_unpair(&named, paired);
-	}
-	for (size_t i = 0; i < named.pairs.n; i++) {
-		struct pt_reply *reply = &c->rows->queue.at[named.pairs.at[i].row->place].reply;
-
-		reply->worker = reply->source = reply->echoed_id = "";
-		reply->own_source = false;
-	}
-	pt_pairing_free(&named);
-	return status;
-}
-
 static void go_on_with(struct comparison *c, const struct earlier *earlier)
 {
 	if (!*c->rows->table_name)
 		snprintf(c->rows->table_name, PT_TABLE_NAME_SIZE, "%s",
 		         c->ledger->sources.at[earlier->source]);
+}
+
+/* Whether the latest pairs, with all of an earlier table, need no word from the user. */
+static bool is_convincing(const struct comparison *c, const struct earlier *earlier, size_t pairs)
+{
+	enum pt_taker taker = c->takers[earlier->source];
+
+	/* No table can have grown into two. */
+	if (taker != PT_NO_TAKER && pt_pairs_are_labelled(&c->table, pairs))
+		return taker == PT_THIS_TABLE;
+	/* A row or two could be anywhere by chance. */
+	return pairs > CHANCE || pt_pairs_come_first(&c->table, pairs);
 }
 
 /* Pairs the earlier tables that this one holds, or is the beginning of. */
@@ -112,9 +103,8 @@ static void find_held(struct comparison *c)
 		size_t paired = pt_pair_ballots(&c->table, earlier->ballots.at, size);
 
 		earlier->held = size > 0 && paired == size;
-		/* A row or two could be anywhere by chance. */
-		if (earlier->held && size <= CHANCE && c->rows->overlap == PT_OVERLAP_UNSAID)
-			earlier->held = pt_pairs_come_first(&c->table, size);
+		if (earlier->held && c->rows->overlap == PT_OVERLAP_UNSAID)
+			earlier->held = is_convincing(c, earlier, size);
 		if (earlier->held)
 			go_on_with(c, earlier);
 		else
@@ -193,18 +183,39 @@ static void compare(struct comparison *c)
 	c->rows->presumed = held > 0;
 }
 
+/* Leaves a row as it was read when its ballot was made. */
+static int share(struct comparison *c, const struct pt_pair *pair)
+{
+	struct pt_reply *reply = &c->rows->queue.at[pair->row->place].reply;
+	pt_id source = c->ledger->ballots.at[pair->ballot].source;
+
+	if (pair->row->labelled && c->takers[source] != PT_THIS_TABLE) {
+		c->takers[source] = PT_THIS_TABLE;
+		if (c->rows->quiet && c->rows->overlap == PT_OVERLAP_UNSAID)
+			pt_notice(
+			    c->ledger->diag,
+			    "%s:%zu: taking this table for an earlier one that had no workers or ids; if its rows are all new votes, give -G new",
+			    c->rows->file, reply->line);
+		if (pt_leave_receipt(c->rows, reply, source) < 0)
+			return -1;
+	}
+	reply->worker = reply->source = reply->echoed_id = "";
+	reply->own_source = false;
+	return pt_mark(c->rows, pair->ballot, PT_SHARED);
+}
+
 static int mark_shared(struct comparison *c)
 {
 	if (gather_earlier(c) < 0)
 		return -1;
 	if (c->earlier.n == 0)
 		return 0;
-	if ((!c->rows->one_worker && strip_identities(c) < 0) ||
-	    pt_pairing_init(&c->table, c->rows, false) < 0)
+	c->takers = pt_find_takers(c->rows);
+	if (!c->takers || pt_pairing_init(&c->table, c->rows) < 0)
 		return -1;
 	compare(c);
 	for (size_t i = 0; i < c->table.pairs.n; i++)
-		if (pt_mark(c->rows, c->table.pairs.at[i].ballot, PT_SHARED) < 0)
+		if (share(c, &c->table.pairs.at[i]) < 0)
 			return -1;
 	return 0;
 }
@@ -220,6 +231,7 @@ int pt_settle_overlap(struct pt_rows *rows)
 	for (size_t i = 0; i < c.earlier.n; i++)
 		free(c.earlier.at[i].ballots.at);
 	free(c.earlier.at);
+	free(c.takers);
 	pt_pairing_free(&c.table);
 	return status;
 }

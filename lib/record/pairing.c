@@ -1,6 +1,11 @@
 #include "record/pairing.h"
 
+#include "record/unread.h"
+
 #define ANSWER_BITS 3
+
+/* For a row that takes up room in the table, but cannot be paired. */
+#define NO_KEY UINT64_MAX
 
 /* The question as it was shown, and its answer. */
 static uint64_t key_of(struct pt_question question, enum pt_answer answer)
@@ -12,10 +17,14 @@ static int by_key(const void *a, const void *b)
 {
 	const struct pt_pairable *x = a, *y = b;
 
-	return x->key != y->key ? PT_COMPARE(x->key, y->key) : PT_COMPARE(x->place, y->place);
+	if (x->key != y->key)
+		return PT_COMPARE(x->key, y->key);
+	if (x->labelled != y->labelled)
+		return PT_COMPARE(x->labelled, y->labelled);
+	return PT_COMPARE(x->place, y->place);
 }
 
-int pt_pairing_init(struct pt_pairing *pairing, const struct pt_rows *rows, bool identified)
+int pt_pairing_init(struct pt_pairing *pairing, const struct pt_rows *rows)
 {
 	struct pt_diag *diag = rows->store->ledger.diag;
 
@@ -24,7 +33,10 @@ int pt_pairing_init(struct pt_pairing *pairing, const struct pt_rows *rows, bool
 		const struct pt_reply *reply = &rows->queue.at[i].reply;
 		struct pt_pairable row = { key_of(reply->question, reply->answer), .place = i };
 
-		if ((*reply->worker || *reply->source) != identified || reply->unreadable ||
+		row.labelled = *reply->worker || *reply->source;
+		if (rows->queue.at[i].known)
+			row.key = NO_KEY;
+		if ((row.labelled && !pt_may_have_been_bare(reply)) || reply->unreadable ||
 		    (reply->answer == PT_NO_ANSWER && !reply->rejected))
 			continue;
 		if (PT_PUSH(diag, pairing->rows, row) < 0)
@@ -88,14 +100,26 @@ void pt_unpair(struct pt_pairing *pairing, size_t count)
 	}
 }
 
+bool pt_pairs_are_labelled(const struct pt_pairing *pairing, size_t count)
+{
+	for (size_t i = pairing->pairs.n - count; i < pairing->pairs.n; i++)
+		if (pairing->pairs.at[i].row->labelled)
+			return true;
+	return false;
+}
+
 bool pt_pairs_come_first(const struct pt_pairing *pairing, size_t count)
 {
+	bool labelled = pt_pairs_are_labelled(pairing, count);
 	size_t last = 0;
 
 	for (size_t i = pairing->pairs.n - count; i < pairing->pairs.n; i++)
 		last = PT_MAX(last, pairing->pairs.at[i].row->place);
-	for (size_t i = 0; i < pairing->rows.n; i++)
-		if (!pairing->rows.at[i].paired && pairing->rows.at[i].place < last)
+	for (size_t i = 0; i < pairing->rows.n; i++) {
+		const struct pt_pairable *row = &pairing->rows.at[i];
+
+		if (!row->paired && row->place < last && (labelled || !row->labelled))
 			return false;
+	}
 	return true;
 }

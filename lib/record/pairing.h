@@ -6,7 +6,8 @@
 
 struct pt_pairable {
 	uint64_t key;
-	size_t place; /* in the queue */
+	size_t place;  /* in the queue */
+	bool labelled; /* with a worker or an id */
 	bool paired;
 	size_t taken; /* in the first row with a key: how many with that key are paired */
 };
@@ -18,12 +19,12 @@ struct pt_pair {
 
 struct pt_pairing {
 	const struct pt_ledger *ledger;
-	PT_VEC(struct pt_pairable) rows; /* by key, and then by place */
+	PT_VEC(struct pt_pairable) rows; /* by key, the labelled last, and then by place */
 	PT_VEC(struct pt_pair) pairs;    /* with room for every row */
 };
 
-/* Takes the queued rows that have a worker or an id, or else those that have neither. */
-int pt_pairing_init(struct pt_pairing *pairing, const struct pt_rows *rows, bool identified);
+/* Takes the queued rows that have neither a worker nor an id, or may once have had neither. */
+int pt_pairing_init(struct pt_pairing *pairing, const struct pt_rows *rows);
 void pt_pairing_free(struct pt_pairing *pairing);
 
 /* Pairs what it can of some ballots, each with its first free row, and gives the number. */
@@ -32,7 +33,10 @@ size_t pt_pair_ballots(struct pt_pairing *pairing, const pt_id *ballots, size_t 
 /* Undoes the latest pairs. */
 void pt_unpair(struct pt_pairing *pairing, size_t count);
 
-/* Whether the rows of the latest pairs come before every row that is free. */
+/* Whether any row of the latest pairs is labelled. */
+bool pt_pairs_are_labelled(const struct pt_pairing *pairing, size_t count);
+
+/* Whether their rows come before every free one.  Labelled rows count only if they have some. */
 bool pt_pairs_come_first(const struct pt_pairing *pairing, size_t count);
 
 #endif

@@ -43,7 +43,7 @@ static int keep_string(struct pt_rows *rows, const char **string)
 
 int pt_rows_queue(struct pt_rows *rows, const struct pt_reply *reply)
 {
-	struct pt_queued queued = { *reply, SIZE_MAX };
+	struct pt_queued queued = { .reply = *reply, .events = SIZE_MAX };
 
 	if (keep_string(rows, &queued.reply.worker) < 0 ||
 	    keep_string(rows, &queued.reply.source) < 0 ||

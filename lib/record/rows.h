@@ -42,13 +42,16 @@ enum pt_mark {
 	PT_APPROVED = 2, /* one with that status does */
 	PT_COUNTED = 4,  /* that row has had its end */
 	PT_MADE_HERE = 8,
-	PT_SHARED = 16 /* a row with neither worker nor id may stand for it */
+	PT_SHARED = 16,  /* a row with neither worker nor id may stand for it */
+	PT_MATCHED = 32, /* unread.c has found a row for it */
+	PT_TAKEN = 64    /* and no other table has a better claim */
 };
 
 /* A reply that is `unreadable` is a judge's failure or, if it is also `rejected`, a bad row. */
 struct pt_queued {
 	struct pt_reply reply;
 	size_t events; /* in the write, once this reply was admitted */
+	bool known;    /* by its own worker or id; set only by unread.c */
 };
 
 struct pt_rows {

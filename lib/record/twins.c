@@ -9,22 +9,38 @@ enum likeness {
 	SAME_ID
 };
 
+/* A table on a pipe could be an export or a live judge, and only its workers' names help. */
+static bool is_piped_by_name(const struct pt_rows *rows, const struct pt_row *row)
+{
+	return rows->table && !rows->export && row->worker != PT_UNNAMED && !*row->reply->source &&
+	       !row->reply->unreadable;
+}
+
+/* It must neither add to a worker's skips nor, if it names its own workers, undo a withdrawal. */
+static bool must_not_come_again(const struct pt_rows *rows, pt_id id)
+{
+	const struct pt_ballot *b = &rows->store->ledger.ballots.at[id];
+
+	if (pt_is_failure(&rows->store->ledger, id))
+		return false;
+	if (b->standing == PT_WITHDRAWN)
+		return !rows->one_worker;
+	return b->standing == PT_STANDS && b->answer == PT_SKIP;
+}
+
 static enum likeness without_id(const struct pt_rows *rows, const struct pt_row *row, pt_id id)
 {
 	const struct pt_ballot *b = &rows->store->ledger.ballots.at[id];
 	bool named = row->worker != PT_UNNAMED, is_vote = b->answer != PT_SKIP;
 
-	/* A table that names its workers could be an export, and must not undo a withdrawal. */
 	if (!rows->export)
-		return named && rows->table && !rows->one_worker && !*row->reply->source &&
-		               is_vote && b->standing == PT_WITHDRAWN
-		           ? NO_ID
-		           : UNLIKE;
+		return UNLIKE;
 	if (!*row->reply->source)
 		return named || pt_is_marked(rows, id, PT_SHARED) ? NO_ID : UNLIKE;
-	if (named && is_vote && b->source == PT_UNNAMED && b->standing == PT_STANDS)
-		return WORKER_ALONE;
-	return UNLIKE;
+	if (!named || b->source != PT_UNNAMED)
+		return UNLIKE;
+	return row->reply->late_source || (is_vote && b->standing == PT_STANDS) ? WORKER_ALONE
+	                                                                        : UNLIKE;
 }
 
 static enum likeness likeness(const struct pt_rows *rows, const struct pt_row *row, pt_id id)
@@ -39,12 +55,17 @@ static enum likeness likeness(const struct pt_rows *rows, const struct pt_row *r
 	/* Several unnamed rows can be alike, and each has a ballot of its own. */
 	if (row->worker == PT_UNNAMED && pt_is_marked(rows, id, PT_CLAIMED))
 		return UNLIKE;
+	if (is_piped_by_name(rows, row) && must_not_come_again(rows, id))
+		return NO_ID;
 	/* What a stream says twice may have been asked twice. */
 	if (!rows->whole && !row->reply->rejected && pt_is_marked(rows, id, PT_MADE_HERE))
 		return UNLIKE;
 	if (same_id)
 		return SAME_ID;
-	return b->source == row->echoed_id && rows->export ? ECHOED_ID : without_id(rows, row, id);
+	if (b->source == row->echoed_id && rows->export &&
+	    (row->worker != PT_UNNAMED || pt_is_marked(rows, id, PT_TAKEN)))
+		return ECHOED_ID;
+	return without_id(rows, row, id);
 }
 
 static pt_id likest(const struct pt_rows *rows, const struct pt_row *row, enum pt_chain_kind kind,
@@ -115,6 +136,23 @@ bool pt_betrays_export(const struct pt_rows *rows, const struct pt_row *row)
 		if (b->worker == row->worker && b->answer == row->answer && b->answer != PT_SKIP &&
 		    b->standing == PT_STANDS && !pt_is_marked(rows, id, PT_MADE_HERE))
 			return !pt_may_be_open(ledger, row->entry);
+	}
+	return false;
+}
+
+bool pt_may_undo_withdrawal(const struct pt_rows *rows, const struct pt_row *row)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	pt_id id;
+
+	if (!is_piped_by_name(rows, row))
+		return false;
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_WORKER, row->worker) {
+		const struct pt_ballot *b = &ledger->ballots.at[id];
+
+		if (b->worker == row->worker && b->answer == row->answer &&
+		    b->standing == PT_WITHDRAWN && !pt_is_marked(rows, id, PT_MADE_HERE))
+			return true;
 	}
 	return false;
 }

@@ -13,6 +13,9 @@ int pt_claim(struct pt_rows *rows, const struct pt_row *row, size_t ballot, unsi
 /* Whether a row on a pipe is one that no live judge would send. */
 bool pt_betrays_export(const struct pt_rows *rows, const struct pt_row *row);
 
+/* Whether a row that is taken for a live answer could as well be an old, withdrawn vote. */
+bool pt_may_undo_withdrawal(const struct pt_rows *rows, const struct pt_row *row);
+
 /* Whether a bad row has been logged.  This needs no lock. */
 bool pt_is_known_fault(const struct pt_rows *rows, const struct pt_row *row);
 

@@ -2,6 +2,7 @@
 #include "record/outage.h"
 #include "record/rules.h"
 #include "record/twins.h"
+#include "record/unread.h"
 
 /* The vote with which a named worker has had their say, or PT_NONE.  Checks have no such limit. */
 static pt_id earlier_vote(const struct pt_rows *rows, const struct pt_row *row)
@@ -147,6 +148,11 @@ static int cast(struct pt_rows *rows, struct pt_row *row)
 		return pt_record_failure(rows, row);
 	if (row->answer == PT_SKIP)
 		return pt_row_add(rows, row, PT_EVENT_SKIP, PT_END_SKIP);
+	if (!rows->quiet && pt_may_undo_withdrawal(rows, row))
+		pt_notice(rows->store->ledger.diag,
+		          "%s:%zu: this vote was withdrawn, and counts again as a live answer; "
+		          "give an old table as a file, not on a pipe",
+		          rows->file, row->reply->line);
 	return pt_row_add(rows, row, PT_EVENT_VOTE, PT_END_VOTE);
 }
 
@@ -208,6 +214,8 @@ static bool belongs(const struct pt_rows *rows, const struct pt_reply *reply, en
 
 int pt_record_votes(struct pt_rows *rows)
 {
+	if (rows->table && (pt_find_known(rows) < 0 || pt_take_by_id(rows) < 0))
+		return -1;
 	if (rows->whole && rows->table && pt_settle_overlap(rows) < 0)
 		return -1;
 	if (pt_rows_refused(rows))

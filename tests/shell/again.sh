@@ -63,6 +63,110 @@ echo eve,a,b,left >>t
 feeds 'does not double once they are read' 0 4 '3 rows already recorded' -m worker=who
 feeds 'nor after that' 1 4 '4 rows already recorded' -m worker=who
 
+# headed HEADINGS ROW...: the file t, with columns before the usual three.
+headed() {
+	headings=$1
+	shift
+	printf '%s\n' "$headings,left,right,answer" "$@" >t
+}
+
+# unread FIELDS [OPTION...]: records only those fields of t in a new study, as release 1 would.
+unread() {
+	new_movies -k 9
+	cut -d , -f "$1" t >old.csv
+	shift
+	pareto-record -c story "$@" s old.csv
+}
+
+headed x ,a,b,left
+unread 2-
+for who in ann bob cy; do
+	headed AssignmentId,WorkerId "X$who,$who,a,b,left" "Y$who,$who,c,d,left"
+	pareto-record -q -c story s t
+done
+is 'workers that were always read are never taken for an unnamed vote' "$(figure s votes)" 7
+
+for column in user annotation_id; do
+	headed $column 5,b,c,left 6,b,d,left 7,c,a,left
+	unread 2-
+	headed $column 8,a,b,left 7,c,a,left 6,b,d,left 5,b,c,left
+	feeds "$column: a table whose column went unread may grow at the top" 0 4 '3 rows already recorded'
+	headed $column 9,b,c,left 8,a,b,left 7,c,a,left 6,b,d,left 5,b,c,left
+	feeds 'also by a row like an old one' 0 5 '4 rows already recorded'
+	cp s before
+	feeds 'and come again' 1 5 '5 rows already recorded'
+	same 'to no effect' s before
+	headed $column 15,b,c,left 16,b,d,left 17,c,a,left
+	feeds 'a second table cannot be the same votes too' 2 5 'give -G new'
+	feeds 'and counts when that is said' 0 8 '' -G new
+	feeds 'once' 1 8 '3 rows already recorded'
+
+	headed $column 4,a,b,left 5,b,c, 6,b,d,left 7,c,a,left
+	unread 2- -q
+	headed $column 4,a,b,left 5,b,c,tie 6,b,d,left 7,c,a,left
+	feeds 'a gap may be filled' 0 4 '3 rows already recorded'
+	unread 2-
+	headed $column 6,b,d,left 7,c,a,left 8,e,f,left
+	feeds 'a window is refused' 2 4 'add the rest with -G old'
+	feeds 'until that is settled' 0 5 '2 rows already recorded' -G old
+done
+
+headed user u1,a,b,left
+unread 2-
+headed user u2,c,d,left u1,a,b,left
+feeds 'a single row that has moved is in doubt' 2 1 'overlaps'
+feeds 'until the table is said to have grown' 0 2 '' -G grown
+feeds 'which is remembered' 1 2 '2 rows already recorded'
+
+headed user u1,a,b,left
+unread 2-
+feeds 'even -q tells when a named row is taken for an unnamed vote' 1 1 'give -G new' -q
+
+headed id q1,a,b,left
+unread 1-
+for id in X Y Z X Y; do
+	headed AssignmentId,id "$id,q1,a,b,left"
+	pareto-record -q -c story s t
+done
+is 'a vote under our id stands for one assignment only' "$(figure s votes)" 3
+
+headed username u1,a,b,left u1,b,c,right u1,a,c,left
+unread 2- -w ann
+feeds '-w outranks a heading of last resort' 1 3 '3 rows already recorded' -w ann
+
+headed annotation_id,worker 1,ann,a,b,left 2,ann,a,c,skip 3,ann,a,d,left
+unread 2-
+pareto-record -q -z 1 s
+feeds 'an id that went unread brings back no vote and adds no skip' 1 1 '1 row withdrawn earlier'
+
+headed id,user 1,u1,a,b,left 2,u2,a,b,left
+unread 1,3-
+feeds 'rows that were recorded under their id alone are known' 1 2 '2 rows already recorded'
+headed id,user 1,u3,a,b,left 1,u1,a,b,left 2,u2,a,b,left
+feeds 'one for each vote' 0 3 '2 rows already recorded'
+feeds 'for good' 1 3 '3 rows already recorded'
+headed id,user 1,eve,a,b,left
+feeds "but not again in another person's copy" 2 3 'recorded before without a worker'
+
+new_movies -k 9
+headed id,user 1,u1,a,b,left
+feeds 'one heading of last resort is taken' 0 1 ''
+is 'in silence' "$(cat err)" ''
+headed reviewer,user r,u,a,c,left
+feeds 'of two, the choice is told' 0 2 "from the column 'reviewer', and not from 'user'"
+
+new_movies -k 3
+headed worker u2,a,b,skip u1,a,c,left
+# shellcheck disable=SC2002
+got=$(for _ in 1 2 3; do cat t | pareto-record -q -c story s; echo $?; done | joined)
+is "a worker's skip counts once however often its table is piped" "$got $(figure s set_aside)" '0 1 1 0'
+table t a,d,left
+pareto-record -c story -w u s t
+pareto-record -q -z 1 s
+# shellcheck disable=SC2002
+cat t | pareto-record -c story -w u s 2>err
+has 'a piped table that may have undone a withdrawal says so' err 'was withdrawn, and counts again'
+
 new_movies -k 9
 printf '%s\n' judge,prompt,left,right,answer j,poem,a,b,left j,recipe,a,b,left j,letter,a,b,left >t
 feeds "a worker's equal rows are repeats" 0 1 '1 new vote, 2 repeated votes'

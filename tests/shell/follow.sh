@@ -91,14 +91,14 @@ lines a b | pareto-init -c x s
 as_bot() {
 	lines 'criterion|left|right|answer|worker' && always "$1${tab}bot"
 }
-is 'a named judge under a header may skip again and again' "$(loop as_bot skip) $(figure s set_aside)" '3 0 1'
+is 'a named judge under a header that only skips is given up on' "$(loop as_bot skip) $(figure s set_aside)" '3 0 0'
 pareto-record -z all -w bot s 2>err
-while pareto-next s 2>err | with_header skip | pareto-record -w bot s; do :; done
-is 'also from run to run' "$(list votes | wc -w | tr -d ' ')" 3
+while pareto-next s 2>err | with_header skip | pareto-record -q -w bot s; do :; done
+is 'also from run to run, with one skip' "$(pareto-status -l votes s | cut -f 4-)" "skip${tab}bot"
 pareto-record -z all -w bot s 2>err
 lines 'x|a|b|tie|bot' | pareto-record s
 pareto-record -z 1 s 2>err
-within 60 pareto-next -f s | with_header tie | pareto-record -w bot s
+within 60 pareto-next -f s | with_header tie | pareto-record -q -w bot s
 is 'or give an answer that was withdrawn' "$(list optimal)" 'a b'
 rm s
 lines a b | pareto-init -c x -k 3 s

@@ -45,6 +45,10 @@ table Input.left,Input.right,Answer.left.on,Answer.right.on,Answer.tie.on,Answer
 gives 'radio buttons with names of their own' "$three"
 table annotation_id,answer,id,label,left,right '7,,1,"[{""selected"": ""left""}]",Oak,Elm' 8,,2,right,Elm,Yew 9,,3,tie,Oak,Yew
 gives 'our empty column, echoed without a prefix' "$three"
+table ANNOTATION_ID,ANSWER,CHOICE,ID,LEFT,RIGHT 7,,left,1,Oak,Elm 8,,right,2,Elm,Yew 9,,tie,3,Oak,Yew
+gives 'and in capitals' "$three"
+table "$(lines '"Oak"|Elm|left')" "$(lines 'Elm|"Yew"|right')" "$(lines 'Oak|Yew|tie')"
+gives 'quoted names between tabs' "$three"
 table winner,loser,draw Oak,Elm,0 Yew,Elm,0 Oak,Yew,1
 gives 'winners and losers, in the order of the study' "$three"
 table x,y Oak,Elm Yew,Elm
