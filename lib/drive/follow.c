@@ -24,6 +24,13 @@
 #define LARGE_SIZE 2000
 #define SIZE_PER_MILLISECOND 10
 
+/*
+ * So many lines or more go out in parts, so that one is being
+ * planned while the others are being judged, recorded and synced.
+ */
+#define MANY_LINES 32
+#define PARTS 2
+
 struct follower {
 	struct pt_dispatch *dispatch;
 	pt_ids mine;    /* reservations that were out when last seen */
@@ -109,18 +116,25 @@ static int dispatch_sparing_recounts(struct follower *follower)
 	return status;
 }
 
+/* 1 if it has filled a part, and there is room for another. */
 static int hand_out(struct follower *follower)
 {
 	struct pt_dispatch *dispatch = follower->dispatch;
 	const struct pt_ledger *ledger = &dispatch->session->store.ledger;
+	size_t lines = dispatch->request.lines, limit = lines;
+	int status;
 
-	if (dispatch_sparing_recounts(follower) < 0 ||
-	    (!dispatch->request.duration && pt_session_hold(dispatch->session) < 0))
+	if (lines >= MANY_LINES && lines != SIZE_MAX)
+		limit = PT_MIN(lines, dispatch->request.waiting + lines / PARTS);
+	dispatch->request.lines = limit;
+	status = dispatch_sparing_recounts(follower);
+	dispatch->request.lines = lines;
+	if (status < 0 || (!dispatch->request.duration && pt_session_hold(dispatch->session) < 0))
 		return -1;
 	for (size_t i = dispatch->session->round.lines; i > 0; i--)
 		if (PT_PUSH(ledger->diag, follower->mine, (pt_id)(ledger->reservations.n - i)) < 0)
 			return -1;
-	return 0;
+	return limit < lines && follower->mine.n >= limit;
 }
 
 static void hint(struct follower *follower)
@@ -189,6 +203,7 @@ static int step(struct follower *follower)
 {
 	struct pt_round *round = &follower->dispatch->session->round;
 	bool at_end;
+	int goes_on;
 
 	drop_answered(follower);
 	follower->dispatch->outage = is_outage(follower, false);
@@ -198,11 +213,12 @@ static int step(struct follower *follower)
 		round->idle = PT_IDLE_OTHERS;
 		return 0;
 	}
-	if (hand_out(follower) < 0)
+	goes_on = hand_out(follower);
+	if (goes_on < 0)
 		return -1;
 	follower->most = PT_MAX(follower->most, follower->mine.n);
 	/* Planning reads the file again, and what it found there may have made room. */
-	if (drop_answered(follower) > 0)
+	if (drop_answered(follower) > 0 || goes_on)
 		return 1;
 	at_end = round->lines == 0 &&
 	         (round->out == 0 || round->idle == PT_IDLE_DISCARDED || round->over);

@@ -47,7 +47,6 @@ cold finished pareto-next study
 cold finished pareto-status study
 peer 4 10000
 ours independent:noisy:3000:10
-peer 10 3000
 settings='-k 5'
 ours "$photos"
 cold finished pareto-next study
