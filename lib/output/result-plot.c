@@ -245,6 +245,16 @@ static void consider(struct plot *plots, size_t *count, struct plot plot)
 	*count = PT_MIN(*count + 1, PLOTS);
 }
 
+static bool has_guesses(const struct pt_page *page)
+{
+	for (size_t i = 0; i < page->standings.order.n; i++)
+		for (size_t c = 0; c < page->criteria_count; c++)
+			if (!pt_is_grounded(&page->standings, page->standings.order.at[i],
+			                    page->criteria[c]))
+				return true;
+	return false;
+}
+
 static void put_caption(const struct pt_page *page)
 {
 	fputs("<h2>The trade-offs</h2>\n<p>Each dot is a candidate, and the top right corner is "
@@ -254,6 +264,8 @@ static void put_caption(const struct pt_page *page)
 		fputs("The best choices are green. ", page->out);
 	if (!pt_finished(page->study))
 		fputs("Those still open are orange. ", page->out);
+	if (has_guesses(page))
+		fputs("Where one was not compared, its place is a guess. ", page->out);
 	if (page->criteria_count > 2)
 		fputs(
 		    "One that looks poor in one plot may shine on a criterion that the plot leaves "

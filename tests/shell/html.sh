@@ -106,4 +106,8 @@ rm s
 lines 'name|price' 'a|1' 'b|2' | pareto-init -n price:low s 2>err
 words
 is 'numbers alone cost nothing, and are no estimates' "$(cards) $(grep -c -e spent -e estimate words)" 'a 0'
+pareto-init -u -c looks s </dev/null 2>err
+words
+has 'what has had no vote has no rank' words 'not compared'
+has 'and the plot says that it guesses' words 'its place is a guess'
 done_testing

@@ -64,6 +64,8 @@ table StartDate,Status,left,right,Q1,PROLIFIC_PID 'Start Date,Response Type,left
 gives 'three header rows' 'Oak|Elm|left|p1' -m answer=Q1
 table 'Participant id,Status,left,right,answer' 'p1,AWAITING REVIEW,Oak,Elm,left' p2,RETURNED,Oak,Elm,right p3,TIMED-OUT,Oak,Elm,tie
 gives "Prolific's statuses" 'Oak|Elm|left|p1'
+table HITId,AssignmentId,WorkerId,Input.left,Input.right,Answer.answer,Turkle.Username 1,5,3,Oak,Elm,left,ann
+gives "Turkle's export" 'Oak|Elm|left|3'
 table judge,left,right,answer j,Oak,Elm,left j,Pine,Pine,left j,Yew,Yew,tie
 gives 'the same object on both sides' 'Oak|Elm|left|j'
 has 'is counted' err '2 rows left out'
