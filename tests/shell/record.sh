@@ -123,6 +123,19 @@ shown=$(grep -c good asked)
 holds 'and mixed in at their rate' "$shown" -ge 19 -a "$shown" -le 21
 is 'they are no questions of the study' "$(figure s questions) $(list outside)" "$((200 - shown)) good bad"
 
+# sit WORKER FAILED CHECKS: the worker fails the first few, and the result is whether they count.
+sit() {
+	awk -v who="$1" -v failed="$2" -v all="$3" -v OFS='\t' \
+		'BEGIN { while (n++ < all) print "x", "good" n, "bad", n <= failed ? "right" : "left", who }' |
+		pareto-record -q s
+	pareto-status -l workers s | awk -v who="$1" '$1 == who { print $8 }'
+}
+new_random 4
+awk 'BEGIN { print "bad"; while (n++ < 60) print "good" n }' | pareto-init -u -o s
+awk -v OFS='\t' 'BEGIN { while (n++ < 60) print "x", "good" n, "bad", "left" }' | pareto-record -q -g s
+is 'by default, honest slips are borne, early or over time' "$(sit ann 2 2) $(sit bob 3 60)" 'counted counted'
+is 'and a clicker is not' "$(sit eve 3 5)" discarded
+
 new_movies -k 3 -T 0
 vote 'story|a|b|left|ann' 'story|b|a|right|bob' 'story|a|b|right|eve' 'music|a|b|skip|bob'
 lines 'story|e|f|skip' >bad
