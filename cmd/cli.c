@@ -114,11 +114,11 @@ int cli_choice(int option, const char *const words[], size_t count)
 	if (choice >= 0)
 		return choice;
 	for (size_t i = 0; i < count; i++)
-		snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
-		         i == 0          ? ""
-		         : i + 1 < count ? ", "
-		                         : " or ",
-		         words[i]);
+		pt_append(list, sizeof list, "%s%s",
+		          i == 0          ? ""
+		          : i + 1 < count ? ", "
+		                          : " or ",
+		          words[i]);
 	cli_usage("-%c takes %s, not '%s'", option, list, optarg);
 }
 

@@ -47,6 +47,16 @@ int pt_text_format(struct pt_diag *diag, pt_text *text, const char *format, ...)
 	return 0;
 }
 
+void pt_append(char *string, size_t size, const char *format, ...)
+{
+	size_t used = strlen(string);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(string + used, size - used, format, args);
+	va_end(args);
+}
+
 char *pt_copy(struct pt_diag *diag, const char *string)
 {
 	size_t size = strlen(string) + 1;

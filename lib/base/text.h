@@ -13,6 +13,9 @@ int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code);
 int pt_text_format(struct pt_diag *diag, pt_text *text, const char *format, ...) PT_PRINTF(3, 4);
 char *pt_copy(struct pt_diag *diag, const char *string);
 
+/* Adds to a string in a buffer of fixed size.  What does not fit is left out. */
+void pt_append(char *string, size_t size, const char *format, ...) PT_PRINTF(3, 4);
+
 /* Reads a whole decimal number of at most max; false if the string is anything else. */
 bool pt_parse_count(const char *string, uint64_t max, uint64_t *count);
 

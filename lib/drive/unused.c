@@ -1,8 +1,6 @@
 #include "drive/unused.h"
 
-#include <stdio.h>
-#include <string.h>
-
+#include "base/text.h"
 #include "drive/effect.h"
 
 /*
@@ -59,13 +57,10 @@ static void tell(const struct pt_rows *rows, const size_t counts[PT_EFFECTS], si
 	size_t votes = rows->ends[PT_END_VOTE];
 	char list[PT_MESSAGE_MAX] = "";
 
-	for (size_t effect = 0; effect < PT_EFFECTS; effect++) {
-		size_t length = strlen(list);
-
+	for (size_t effect = 0; effect < PT_EFFECTS; effect++)
 		if (counts[effect] > 0)
-			snprintf(list + length, sizeof list - length, "%s%zu %s",
-			         length ? "; " : "", counts[effect], labels[effect]);
-	}
+			pt_append(list, sizeof list, "%s%zu %s", *list ? "; " : "", counts[effect],
+			          labels[effect]);
 	pt_notice(rows->store->ledger.diag, "%s: %zu of %zu new vote%s change%s nothing: %s",
 	          rows->file, unused, votes, pt_plural(votes), unused == 1 ? "s" : "", list);
 }

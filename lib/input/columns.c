@@ -31,8 +31,7 @@ static int map_field(struct pt_diag *diag, struct pt_columns *columns, const cha
 	for (size_t f = 0; f < columns->n && columns->fields[f].name; f++) {
 		const char *earlier = columns->mapped[f];
 
-		strncat(names, " ", sizeof names - strlen(names) - 1);
-		strncat(names, columns->fields[f].name, sizeof names - strlen(names) - 1);
+		pt_append(names, sizeof names, " %s", columns->fields[f].name);
 		if (!heading || strcmp(field, columns->fields[f].name) != 0)
 			continue;
 		if (earlier && strcmp(earlier, heading) != 0)

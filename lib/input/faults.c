@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
+
 static const char *const remedies[PT_FAULT_KINDS] = {
 	[PT_FAULT_WIDTH] = "a field that holds the delimiter needs quotes",
 	[PT_FAULT_CRITERION] =
@@ -49,31 +51,20 @@ void pt_faults_add(struct pt_faults *faults, enum pt_fault fault, size_t line, c
 		add_culprit(kind, culprit);
 }
 
-static void append(char text[PT_MESSAGE_MAX], const char *piece)
-{
-	strncat(text, piece, PT_MESSAGE_MAX - strlen(text) - 1);
-}
-
 static void list_rows(char text[PT_MESSAGE_MAX], const struct pt_fault_kind *kind)
 {
 	snprintf(text, PT_MESSAGE_MAX, "%zu such rows in all, on lines", kind->rows);
-	for (size_t i = 0; i < PT_MIN(kind->rows, PT_FAULTS_LISTED); i++) {
-		char number[sizeof ", 18446744073709551615"];
-
-		snprintf(number, sizeof number, "%s %zu", i > 0 ? "," : "", kind->lines[i]);
-		append(text, number);
-	}
+	for (size_t i = 0; i < PT_MIN(kind->rows, PT_FAULTS_LISTED); i++)
+		pt_append(text, PT_MESSAGE_MAX, "%s %zu", i > 0 ? "," : "", kind->lines[i]);
 	if (kind->rows > PT_FAULTS_LISTED)
-		append(text, " and more");
+		pt_append(text, PT_MESSAGE_MAX, " and more");
 	if (kind->culprit_count < 2)
 		return;
-	for (size_t i = 0; i < PT_MIN(kind->culprit_count, PT_FAULTS_LISTED); i++) {
-		append(text, i > 0 ? ", '" : ", with '");
-		append(text, kind->culprits[i]);
-		append(text, "'");
-	}
+	for (size_t i = 0; i < PT_MIN(kind->culprit_count, PT_FAULTS_LISTED); i++)
+		pt_append(text, PT_MESSAGE_MAX, ", %s'%s'", i > 0 ? "" : "with ",
+		          kind->culprits[i]);
 	if (kind->culprit_count > PT_FAULTS_LISTED)
-		append(text, " and others");
+		pt_append(text, PT_MESSAGE_MAX, " and others");
 }
 
 void pt_faults_report(const struct pt_faults *faults)
@@ -89,10 +80,8 @@ void pt_faults_report(const struct pt_faults *faults)
 			continue;
 		}
 		list_rows(rows, kind);
-		if (remedy) {
-			append(rows, "; ");
-			append(rows, remedy);
-		}
+		if (remedy)
+			pt_append(rows, sizeof rows, "; %s", remedy);
 		if (faults->live)
 			pt_notice(faults->diag, "the fault of line %zu came again: %s",
 			          kind->lines[0], rows);

@@ -1,8 +1,5 @@
 /* Telling in one line what a list of objects did to a study. */
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-
+#include "base/text.h"
 #include "record/amend-parts.h"
 
 static const struct wording {
@@ -17,17 +14,6 @@ static const struct wording {
 	[PT_OBJECT_LEFT_WITHDRAWN] = { "object", "left withdrawn" },
 };
 
-/* What does not fit is left out. */
-PT_PRINTF(3, 4) static void append(char *text, size_t size, const char *format, ...)
-{
-	size_t used = strlen(text);
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(text + used, size - used, format, arguments);
-	va_end(arguments);
-}
-
 void pt_note_change(struct pt_changes *changes, enum pt_change kind, const char *object,
                     const char *criterion)
 {
@@ -36,10 +22,10 @@ void pt_note_change(struct pt_changes *changes, enum pt_change kind, const char 
 	if (++changes->count[kind] > PT_CHANGES_NAMED)
 		return;
 	if (*names)
-		append(names, PT_CHANGE_NAMES_SIZE, ", ");
+		pt_append(names, PT_CHANGE_NAMES_SIZE, ", ");
 	if (criterion)
-		append(names, PT_CHANGE_NAMES_SIZE, "%.60s of ", criterion);
-	append(names, PT_CHANGE_NAMES_SIZE, "'%.100s'", object);
+		pt_append(names, PT_CHANGE_NAMES_SIZE, "%.60s of ", criterion);
+	pt_append(names, PT_CHANGE_NAMES_SIZE, "'%.100s'", object);
 }
 
 void pt_report_changes(const struct pt_store *store, const struct pt_changes *changes)
@@ -52,15 +38,15 @@ void pt_report_changes(const struct pt_store *store, const struct pt_changes *ch
 		if (count == 0)
 			continue;
 		if (*line)
-			append(line, sizeof line, ", ");
-		append(line, sizeof line, "%zu %s%s %s", count, wordings[kind].noun,
-		       pt_plural(count), wordings[kind].verb);
+			pt_append(line, sizeof line, ", ");
+		pt_append(line, sizeof line, "%zu %s%s %s", count, wordings[kind].noun,
+		          pt_plural(count), wordings[kind].verb);
 		if (count <= PT_CHANGES_NAMED)
-			append(line, sizeof line, " (%s)", changes->names[kind]);
+			pt_append(line, sizeof line, " (%s)", changes->names[kind]);
 	}
 	if (changes->count[PT_OBJECT_LEFT_WITHDRAWN] > 0)
-		append(line, sizeof line,
-		       "; to bring one back, give pareto-init -u its name alone");
+		pt_append(line, sizeof line,
+		          "; to bring one back, give pareto-init -u its name alone");
 	pt_notice(store->ledger.diag, "%s: %s", store->path,
 	          *line ? line : "no object or value changed");
 }

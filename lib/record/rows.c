@@ -188,13 +188,12 @@ void pt_rows_summarise(const struct pt_rows *rows, bool always)
 	char line[PT_MESSAGE_MAX] = "";
 
 	for (size_t end = 0; end < PT_ENDS; end++) {
-		size_t n = rows->ends[end], length = strlen(line);
+		size_t n = rows->ends[end];
 
 		always |= n > 0 && end > PT_END_SKIP;
 		if (n > 0 || (end == PT_END_VOTE && rows->action == PT_RECORD))
-			snprintf(line + length, sizeof line - length, "%s%zu %s%s%s",
-			         length ? ", " : "", n, labels[end][0], pt_plural(n),
-			         labels[end][1]);
+			pt_append(line, sizeof line, "%s%zu %s%s%s", *line ? ", " : "", n,
+			          labels[end][0], pt_plural(n), labels[end][1]);
 	}
 	if (always)
 		pt_notice(rows->store->ledger.diag, "%s: %s%s%s", rows->file,
