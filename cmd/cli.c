@@ -180,9 +180,7 @@ pt_id cli_object(const struct pt_ledger *ledger, const char *name)
 
 pt_id cli_worker(const struct pt_ledger *ledger, const char *name)
 {
-	return find(
-	    (struct pt_matcher){ .diag = &cli_diag, .names = &ledger->workers, .what = "worker" },
-	    name);
+	return find(pt_worker_matcher(ledger), name);
 }
 
 pt_id cli_any_criterion(const struct pt_ledger *ledger, const char *name)

@@ -112,9 +112,7 @@ static int undo(struct pt_store *store, const struct pt_import *import)
 /* The name under which a worker is to be barred, who need not have voted yet. */
 static const char *name_to_bar(const struct pt_ledger *ledger)
 {
-	struct pt_matcher workers = { .diag = &cli_diag,
-		                      .names = &ledger->workers,
-		                      .what = "worker" };
+	struct pt_matcher workers = pt_worker_matcher(ledger);
 	const char *name = barred;
 	pt_id id;
 

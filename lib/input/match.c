@@ -25,6 +25,12 @@ struct pt_matcher pt_criterion_matcher(const struct pt_ledger *ledger)
 		                    .what = "criterion" };
 }
 
+struct pt_matcher pt_worker_matcher(const struct pt_ledger *ledger)
+{
+	return (
+	    struct pt_matcher){ .diag = ledger->diag, .names = &ledger->workers, .what = "worker" };
+}
+
 void pt_matcher_forget(struct pt_matcher *matcher)
 {
 	for (size_t i = 0; i < PT_COUNT(matcher->levels); i++) {

@@ -17,9 +17,7 @@ void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action a
 		.export = whole,
 		.overlap = PT_OVERLAP_UNSAID,
 		.failing = PT_NONE,
-		.workers = { .diag = store->ledger.diag,
-		             .names = &store->ledger.workers,
-		             .what = "worker" },
+		.workers = pt_worker_matcher(&store->ledger),
 	};
 }
 
@@ -140,7 +138,7 @@ int pt_check_worker(struct pt_diag *diag, const char *worker)
 
 int pt_spell_worker(const struct pt_ledger *ledger, const char *worker, const char **spelling)
 {
-	struct pt_matcher workers = { .diag = ledger->diag, .names = &ledger->workers };
+	struct pt_matcher workers = pt_worker_matcher(ledger);
 
 	*spelling = NULL;
 	if (!worker)
