@@ -6,7 +6,7 @@
 
 #include "pool/fit.h"
 
-/* The first guess at ties, about one vote in ten, weighs as much as this many ties. */
+/* The first guess, that an even pair ties one time in three, weighs as much as this many ties. */
 #define FIRST_TIES 1.0
 #define FIRST_TIES_WEIGHT 0.3
 

@@ -16,7 +16,8 @@ static const double shares[PT_LEVEL + 1] = { 0.5,  0.54, 0.575, 0.6,   0.625, 0.
 /* The gap of a band that the judges never reach. */
 #define UNREACHED 1e6
 
-#define LEVEL_TIES 0.995
+/* The least chance that a vote on a level pair is a tie. */
+#define LEVEL_TIE_CHANCE 0.995
 
 void pt_bands_init(struct pt_bands *bands, double threshold)
 {
@@ -104,7 +105,7 @@ void pt_answer_chances(const struct pt_bands *bands, size_t band, double ties,
 	double lead = 2 * bands->share[band] - 1, x, total;
 
 	if (band == PT_LEVEL)
-		ties = PT_MAX(ties, 2 * LEVEL_TIES / (1 - LEVEL_TIES));
+		ties = PT_MAX(ties, 2 * LEVEL_TIE_CHANCE / (1 - LEVEL_TIE_CHANCE));
 	x = (lead * ties + sqrt(lead * lead * ties * ties + 4 * (1 - lead * lead))) /
 	    (2 * (1 - lead));
 	total = x + 1 / x + ties;
