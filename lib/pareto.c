@@ -285,7 +285,7 @@ const char *pareto_object(const pareto *study, size_t number)
 static int judge(pareto *p, const char *object, pt_id *id)
 {
 	if (catch_up(p) < 0 ||
-	    (object && find(p, &p->session.store.ledger.objects, "object", object, id) < 0))
+	    (id && find(p, &p->session.store.ledger.objects, "object", object, id) < 0))
 		return PARETO_ERROR;
 	return pt_study_update(&p->session.study);
 }
