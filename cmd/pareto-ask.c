@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "ask/ask.h"
-#include "output/prose.h"
-#include "output/questions.h"
-#include "output/report.h"
+#include "report/prose.h"
+#include "report/questions.h"
+#include "report/report.h"
 
 const struct cli_program cli_program = {
 	"pareto-ask",

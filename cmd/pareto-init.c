@@ -8,7 +8,7 @@
 #include "cli.h"
 #include "input/renames.h"
 #include "input/voted.h"
-#include "record/amend.h"
+#include "setup/amend.h"
 
 const struct cli_program cli_program = {
 	"pareto-init",

@@ -3,7 +3,7 @@
 
 #include "cli.h"
 #include "drive/import.h"
-#include "output/questions.h"
+#include "report/questions.h"
 
 const struct cli_program cli_program = {
 	"pareto-record",

@@ -4,7 +4,7 @@
 #include "cli.h"
 #include "input/answers.h"
 #include "judge/judge.h"
-#include "output/questions.h"
+#include "report/questions.h"
 
 const struct cli_program cli_program = {
 	"pareto-sim",

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "cli.h"
-#include "output/lists.h"
-#include "output/reasons.h"
-#include "output/report.h"
-#include "output/result.h"
+#include "html/result.h"
+#include "report/lists.h"
+#include "report/reasons.h"
+#include "report/report.h"
 
 const struct cli_program cli_program = {
 	"pareto-status",

@@ -2,7 +2,7 @@
 #include "pareto.h"
 
 #include "drive/session.h"
-#include "record/amend.h"
+#include "setup/amend.h"
 
 _Static_assert((int)PARETO_OPTIMAL == PT_OPTIMAL && (int)PARETO_DOMINATED == PT_DOMINATED &&
                    (int)PARETO_OUTSIDE == PT_OUTSIDE,

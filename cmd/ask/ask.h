@@ -4,8 +4,8 @@
 
 #include "../cli.h"
 #include "base/text.h"
-#include "input/table.h"
 #include "screen.h"
+#include "table/table.h"
 #include "terminal.h"
 
 #define ASK_VIEWER_WORDS 32

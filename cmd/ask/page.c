@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
 #include "ask.h"
-#include "evidence/standings.h"
+#include "study/standings.h"
 
 /* A narrower window has the two objects one above the other. */
 #define SIDE_BY_SIDE 56

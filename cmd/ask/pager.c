@@ -1,6 +1,6 @@
 #include "ask.h"
 #include "base/utf8.h"
-#include "evidence/standings.h"
+#include "study/standings.h"
 
 struct paragraph {
 	enum style style;

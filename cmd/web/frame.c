@@ -1,5 +1,5 @@
 #include "drive/effect.h"
-#include "evidence/standings.h"
+#include "study/standings.h"
 #include "web.h"
 
 /* Of a name in a remark, which should keep to a line or two. */

@@ -1,4 +1,4 @@
-#include "output/result.h"
+#include "html/result.h"
 #include "web.h"
 
 static void send_result(struct web *web)

@@ -4,7 +4,7 @@
 
 #include "../cli.h"
 #include "drive/tickets.h"
-#include "output/html.h"
+#include "html/html.h"
 #include "request.h"
 
 #define WEB_NAME_MAX 128 /* the bytes of a name that is typed or carried by a link */

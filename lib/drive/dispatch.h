@@ -3,7 +3,7 @@
 #define PT_DISPATCH_H
 
 #include "drive/session.h"
-#include "output/questions.h"
+#include "report/questions.h"
 
 struct pt_dispatch {
 	struct pt_session *session;

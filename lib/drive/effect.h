@@ -2,7 +2,7 @@
 #ifndef PT_EFFECT_H
 #define PT_EFFECT_H
 
-#include "evidence/study.h"
+#include "study/study.h"
 
 enum pt_effect {
 	PT_EFFECT_COUNTS,    /* also a skip, an answer to a check, and what does not stand */

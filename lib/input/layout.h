@@ -2,8 +2,8 @@
 #ifndef PT_LAYOUT_H
 #define PT_LAYOUT_H
 
-#include "input/columns.h"
 #include "input/words.h"
+#include "table/columns.h"
 
 enum pt_vote_field {
 	PT_FIELD_LEFT,

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "input/cp1252.h"
-#include "input/table.h"
+#include "table/cp1252.h"
+#include "table/table.h"
 
 /* Suggestions cost a pass over all names, and help only with short ones and the first few. */
 #define SUGGESTIONS_MAX 100

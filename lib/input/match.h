@@ -7,8 +7,8 @@
 #define PT_MATCH_H
 
 #include "base/fold.h"
-#include "input/lines.h"
 #include "log/ledger.h"
+#include "table/lines.h"
 
 #define PT_AMBIGUOUS (PT_NONE - 1)
 

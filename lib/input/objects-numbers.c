@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "input/numeral.h"
 #include "input/objects-parts.h"
+#include "table/numeral.h"
 
 #define DIGITS "0123456789"
 

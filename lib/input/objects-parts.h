@@ -2,8 +2,8 @@
 #ifndef PT_OBJECTS_PARTS_H
 #define PT_OBJECTS_PARTS_H
 
-#include "input/columns.h"
 #include "input/objects.h"
+#include "table/columns.h"
 
 enum pt_object_field { PT_FIELD_NAME, PT_FIELD_DETAIL, PT_OBJECT_FIELDS };
 

@@ -3,8 +3,8 @@
 #define PT_OBJECTS_H
 
 #include "base/names.h"
-#include "input/lines.h"
 #include "log/event.h"
+#include "table/lines.h"
 
 struct pt_listed {
 	char *detail;

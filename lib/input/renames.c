@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "input/match.h"
-#include "input/table.h"
+#include "table/table.h"
 
 static int survey(void *context, const struct pt_table *table)
 {

@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "base/number.h"
-#include "input/columns.h"
+#include "table/columns.h"
 
 static const struct pt_code firm_words[] = {
 	{ "left", PT_LEFT }, { "right", PT_RIGHT }, { "tie", PT_TIE },

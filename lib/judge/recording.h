@@ -2,8 +2,8 @@
 #ifndef PT_RECORDING_H
 #define PT_RECORDING_H
 
-#include "input/lines.h"
 #include "log/ledger.h"
+#include "table/lines.h"
 
 struct pt_recorded {
 	uint64_t key;

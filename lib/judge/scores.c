@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "input/columns.h"
 #include "input/objects.h"
+#include "table/columns.h"
 
 struct surveyor {
 	struct pt_matcher criteria;

@@ -3,8 +3,8 @@
 #define PT_SCORES_H
 
 #include "input/match.h"
-#include "input/number-column.h"
-#include "input/table.h"
+#include "table/number-column.h"
+#include "table/table.h"
 
 struct pt_score_cell {
 	size_t text;  /* its place in the texts */

@@ -1,5 +1,5 @@
 /* Brute force: every question, also when its outcome is implied or no longer matters. */
-#include "evidence/support.h"
+#include "outcomes/support.h"
 #include "strategy/open.h"
 
 struct place {

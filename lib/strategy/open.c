@@ -1,7 +1,7 @@
 #include "strategy/open.h"
 
 #include "base/hash.h"
-#include "evidence/aside.h"
+#include "study/aside.h"
 
 /* A skipped question that has paid votes comes back after this many other answers. */
 #define REST 10

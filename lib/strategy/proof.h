@@ -10,7 +10,7 @@
 #ifndef PT_PROOF_H
 #define PT_PROOF_H
 
-#include "evidence/rating.h"
+#include "outcomes/rating.h"
 #include "strategy/open.h"
 
 #define PT_HUBS 12

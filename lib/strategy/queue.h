@@ -6,7 +6,7 @@
 #ifndef PT_QUEUE_H
 #define PT_QUEUE_H
 
-#include "evidence/rating.h"
+#include "outcomes/rating.h"
 
 struct pt_queue {
 	const struct pt_study *study;

@@ -1,8 +1,8 @@
 #include "strategy/resume.h"
 
-#include "evidence/aside.h"
 #include "strategy/checks.h"
 #include "strategy/open.h"
+#include "study/aside.h"
 
 static bool is_wanted(const struct pt_round *round, pt_id entry)
 {

@@ -8,7 +8,7 @@
 #ifndef PT_STRATEGY_H
 #define PT_STRATEGY_H
 
-#include "evidence/dominance.h"
+#include "outcomes/dominance.h"
 
 struct pt_round;
 

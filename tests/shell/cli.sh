@@ -35,16 +35,33 @@ exits 'control characters are spelled out' 2 '\x1b[2J\xc2\x9bx' pareto-record s 
 new_random 3000
 is 'a reader that leaves early gets no message' "$( (pareto-dot s | head -n 1) 2>&1)" 'digraph pareto {'
 
-# Each folder of lib/ may include from those before its colon only.
-for rule in :base base:log 'base log:input' 'base log input:record' 'base log:pool' 'base log pool:evidence' \
-	'base log pool evidence:strategy' 'base log evidence strategy:output' 'base log input:judge' \
-	'base log input record evidence strategy output:drive'; do
-	is "lib/${rule#*:} keeps to the one-way flow" "$(
-		sed -n 's/^#include "\([a-z]*\)\/.*/\1/p' "$top/lib/${rule#*:}"/* | sort -u | while read -r used; do
-			case " ${rule%:*} ${rule#*:} " in *" $used "*) ;; *) echo "$used" ;; esac
+# flow FOLDER OTHER...: a folder of lib/ includes from those others only.
+flow() {
+	is "lib/$1 keeps to the one-way flow" "$(
+		sed -n 's/^#include "\([a-z]*\)\/.*/\1/p' "$top/lib/$1"/* | sort -u | while read -r used; do
+			case " base $* " in *" $used "*) ;; *) echo "$used" ;; esac
 		done
 	)" ''
-done
-is 'the middle does no I/O and knows no format' \
-	"$(grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' "$top"/lib/pool/* "$top"/lib/evidence/* "$top"/lib/strategy/*)" ''
+}
+flow base
+flow log
+flow table input
+flow input log table
+flow setup log table input
+flow record log input
+flow tally log
+flow order study
+flow study log tally order pool
+flow outcomes log order study
+flow strategy log study outcomes
+flow pool log study strategy
+flow report log study outcomes strategy
+flow html log study report
+flow dot study report
+flow judge log table input
+flow drive log input record study strategy report
+is 'the middle does no I/O and knows no format' "$(
+	cd "$top/lib" && grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' \
+		tally/* order/* study/* outcomes/* strategy/* pool/*
+)" ''
 done_testing

@@ -8,16 +8,16 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "dot/dot.h"
 #include "drive/import.h"
 #include "input/renames.h"
 #include "input/voted.h"
 #include "judge/scores.h"
 #include "log/roster.h"
-#include "output/dot.h"
-#include "output/lists.h"
-#include "output/reasons.h"
-#include "output/report.h"
-#include "record/amend.h"
+#include "report/lists.h"
+#include "report/reasons.h"
+#include "report/report.h"
+#include "setup/amend.h"
 #include "strategy/plan.h"
 
 #define SAMPLES_MAX 64

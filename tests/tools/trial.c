@@ -10,8 +10,8 @@
 #include <stdio.h>
 
 #include "drive/session.h"
-#include "evidence/standings.h"
 #include "judge/judge.h"
+#include "study/standings.h"
 
 enum { STATE = 1, SOURCE, JUDGE, SEED, WRONG, LEFTS, WORKERS, CLICKERS, BUDGET };
 

@@ -1,7 +1,7 @@
 /* Orders that span many words, with objects falling asleep, against plain matrices. */
 #include "base/hash.h"
 #include "check.h"
-#include "evidence/order.h"
+#include "order/order.h"
 
 #define OBJECTS 700
 #define OUTCOMES 2500

@@ -2,7 +2,7 @@
 #ifndef MODEL_H
 #define MODEL_H
 
-#include "evidence/study.h"
+#include "study/study.h"
 
 #define MODEL_OBJECTS 14
 #define MODEL_CRITERIA 4

@@ -1,8 +1,8 @@
 /* Known numbers on more objects than there are stored heads, against comparing each pair. */
 #include "base/hash.h"
 #include "check.h"
-#include "evidence/dominance.h"
-#include "evidence/support.h"
+#include "outcomes/dominance.h"
+#include "outcomes/support.h"
 
 #define OBJECTS 1100
 #define KNOWN 3

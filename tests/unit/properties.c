@@ -3,7 +3,7 @@
 
 #include "base/hash.h"
 #include "check.h"
-#include "evidence/reduce.h"
+#include "dot/reduce.h"
 #include "model.h"
 #include "strategy/plan.h"
 

@@ -1,0 +1,181 @@
+#include "html/media.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+#define PLAIN_TEXT "text/plain; charset=utf-8"
+
+/* Enough of a file's start to tell text from the rest. */
+#define SAMPLE_SIZE 512
+
+static const struct ending {
+	const char *letters;
+	enum pt_medium_kind kind;
+	const char *type;
+} endings[] = {
+	{ "avif", PT_PICTURE, "image/avif" },   { "bmp", PT_PICTURE, "image/bmp" },
+	{ "gif", PT_PICTURE, "image/gif" },     { "jpeg", PT_PICTURE, "image/jpeg" },
+	{ "jpg", PT_PICTURE, "image/jpeg" },    { "png", PT_PICTURE, "image/png" },
+	{ "svg", PT_PICTURE, "image/svg+xml" }, { "webp", PT_PICTURE, "image/webp" },
+	{ "aac", PT_SOUND, "audio/aac" },       { "flac", PT_SOUND, "audio/flac" },
+	{ "m4a", PT_SOUND, "audio/mp4" },       { "mp3", PT_SOUND, "audio/mpeg" },
+	{ "oga", PT_SOUND, "audio/ogg" },       { "ogg", PT_SOUND, "audio/ogg" },
+	{ "opus", PT_SOUND, "audio/ogg" },      { "wav", PT_SOUND, "audio/wav" },
+	{ "m4v", PT_VIDEO, "video/mp4" },       { "mov", PT_VIDEO, "video/quicktime" },
+	{ "mp4", PT_VIDEO, "video/mp4" },       { "ogv", PT_VIDEO, "video/ogg" },
+	{ "webm", PT_VIDEO, "video/webm" },     { "md", PT_TEXT_FILE, PLAIN_TEXT },
+	{ "txt", PT_TEXT_FILE, PLAIN_TEXT },
+};
+
+static void hide(struct pt_folder *folder, const char *path)
+{
+	if (path && stat(path, &folder->hidden[folder->hidden_count]) == 0)
+		folder->hidden_count++;
+}
+
+int pt_folder_open(struct pt_diag *diag, struct pt_folder *folder, const char *state_path,
+                   const char *also_hidden)
+{
+	char *path = pt_copy(diag, state_path), *slash;
+
+	*folder = (struct pt_folder){ .fd = -1 };
+	if (!path)
+		return -1;
+	slash = strrchr(path, '/');
+	if (slash)
+		slash[1] = '\0';
+	folder->fd = open(slash ? path : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	free(path);
+	hide(folder, state_path);
+	hide(folder, also_hidden);
+	return 0;
+}
+
+void pt_folder_close(struct pt_folder *folder)
+{
+	if (folder->fd >= 0)
+		close(folder->fd);
+}
+
+bool pt_is_link(const char *text)
+{
+	return (strncasecmp(text, "http://", strlen("http://")) == 0 ||
+	        strncasecmp(text, "https://", strlen("https://")) == 0) &&
+	       !strchr(text, ' ');
+}
+
+/* What follows the last dot in the last part of a path of that length; NULL if it has no dot. */
+static const char *find_ending(const char *path, size_t length)
+{
+	while (length > 0 && path[length - 1] != '.' && path[length - 1] != '/')
+		length--;
+	return length > 0 && path[length - 1] == '.' ? path + length : NULL;
+}
+
+static const struct ending *known_ending(const char *path, size_t length)
+{
+	const char *letters = find_ending(path, length);
+	size_t count = letters ? (size_t)(path + length - letters) : 0;
+
+	for (size_t i = 0; i < PT_COUNT(endings) && letters; i++)
+		if (strlen(endings[i].letters) == count &&
+		    strncasecmp(letters, endings[i].letters, count) == 0)
+			return &endings[i];
+	return NULL;
+}
+
+static struct pt_medium examine_link(const char *link)
+{
+	struct pt_medium medium = { .kind = PT_PAGE_LINK, .source = link, .fd = -1 };
+	const char *host = strchr(link, '/') + 2, *path = host + strcspn(host, "/?#");
+	size_t length = strcspn(path, "?#");
+	const struct ending *ending = known_ending(path, length);
+
+	if (ending && ending->kind != PT_TEXT_FILE)
+		medium.kind = ending->kind;
+	else if (length > 1 && !find_ending(path, length))
+		medium.kind = PT_BLIND_LINK;
+	return medium;
+}
+
+static bool may_show(const struct pt_folder *folder, const struct stat *status)
+{
+	for (size_t i = 0; i < folder->hidden_count; i++)
+		if (status->st_dev == folder->hidden[i].st_dev &&
+		    status->st_ino == folder->hidden[i].st_ino)
+			return false;
+	return S_ISREG(status->st_mode);
+}
+
+/* Whether a path stays in or below the folder, and has no part that starts with a dot. */
+static bool stays_inside(const char *path)
+{
+	while (strncmp(path, "./", 2) == 0)
+		path += 2;
+	return path[0] != '/' && path[0] != '.' && !strstr(path, "/.");
+}
+
+/* Text has no controls below a tab, unless it starts with the mark of UTF-16. */
+static bool holds_text(int fd)
+{
+	unsigned char sample[SAMPLE_SIZE];
+	ssize_t count = pread(fd, sample, sizeof sample, 0);
+
+	if (count >= 2 && (!memcmp(sample, "\xff\xfe", 2) || !memcmp(sample, "\xfe\xff", 2)))
+		return true;
+	for (ssize_t i = 0; i < count; i++)
+		if (sample[i] < '\t')
+			return false;
+	return count >= 0 && (count < 5 || memcmp(sample, "%PDF-", 5) != 0);
+}
+
+static struct pt_medium examine(const struct pt_folder *folder, const char *source)
+{
+	const struct pt_medium words = { .kind = PT_WORDS, .source = source, .fd = -1 };
+	const struct ending *ending = known_ending(source, strlen(source));
+	struct pt_medium file = { .kind = PT_TEXT_FILE, .source = source, .type = PLAIN_TEXT };
+
+	if (pt_is_link(source))
+		return examine_link(source);
+	/* Even to open a device or a pipe can do something, so look first. */
+	if ((!ending && !stays_inside(source)) ||
+	    fstatat(folder->fd, source, &file.status, 0) < 0 || !may_show(folder, &file.status))
+		return words;
+	file.fd = openat(folder->fd, source, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	if (file.fd < 0)
+		return words;
+	if (ending) {
+		file.kind = ending->kind;
+		file.type = ending->type;
+	}
+	if (fstat(file.fd, &file.status) == 0 && may_show(folder, &file.status) &&
+	    (file.kind != PT_TEXT_FILE || holds_text(file.fd)))
+		return file;
+	pt_medium_close(&file);
+	return words;
+}
+
+struct pt_medium pt_medium_open(const struct pt_folder *folder, const struct pt_ledger *ledger,
+                                pt_id object)
+{
+	struct pt_medium name = examine(folder, ledger->objects.at[object]);
+	struct pt_medium detail = examine(folder, pt_detail(ledger, object));
+
+	if (detail.kind == PT_WORDS || detail.kind < name.kind) {
+		pt_medium_close(&detail);
+		return name;
+	}
+	pt_medium_close(&name);
+	return detail;
+}
+
+void pt_medium_close(struct pt_medium *medium)
+{
+	if (medium->fd >= 0)
+		close(medium->fd);
+	medium->fd = -1;
+}

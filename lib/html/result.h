@@ -1,0 +1,14 @@
+/* A study's result as one page of HTML, for a reader who has never heard of Pareto. */
+#ifndef PT_RESULT_H
+#define PT_RESULT_H
+
+#include <stdio.h>
+
+#include "html/media.h"
+#include "study/study.h"
+
+/* Pictures are looked for from the state file's folder, and embedded. */
+int pt_put_html(FILE *out, struct pt_study *study, const char *state_path);
+int pt_put_result(FILE *out, struct pt_study *study, const struct pt_folder *folder);
+
+#endif

@@ -1,0 +1,256 @@
+/* Outcomes to verdicts, and the votes that outcomes still want. */
+#include "outcomes/outcomes.h"
+
+#include "outcomes/swept.h"
+
+/* Rivals only ever leave, so the search for one resumes where it stopped. */
+static void test_optimal(struct pt_study *study, pt_id x)
+{
+	pt_id *word = &study->contenders[x].clear_to;
+
+	while (*word < study->words && !pt_rivals(study, x, *word))
+		++*word;
+	if (*word == study->words)
+		pt_decide(study, x, PT_OPTIMAL);
+}
+
+static void test_dominated(struct pt_study *study, pt_id x, const struct pt_span *suspects)
+{
+	const pt_word *above[PT_CRITERIA_MAX], *tied[PT_CRITERIA_MAX];
+	size_t asked = 0;
+
+	for (size_t c = 0; c < study->criteria; c++) {
+		above[asked] = pt_row(&study->orders[c], x, PT_ABOVE);
+		tied[asked] = pt_row(&study->orders[c], x, PT_TIED);
+		asked += !study->orders[c].numbers;
+	}
+	/* This is the hottest loop of all, so it sifts words before pt_dominance sees them. */
+	for (size_t i = 0; i < suspects->n; i++) {
+		size_t w = suspects->used[i];
+		pt_word found = suspects->set[w];
+
+		for (size_t c = 0; c < asked && found; c++)
+			found &= above[c][w] | tied[c][w];
+		found = found ? pt_dominance(study, x, PT_ABOVE, w) : 0;
+		if (found) {
+			study->contenders[x].dominator = pt_first(w, found);
+			pt_decide(study, x, PT_DOMINATED);
+			pt_study_sleep(study, x);
+			return;
+		}
+	}
+}
+
+/* Whether an object has been on one side of another, or tied, on every criterion that is asked. */
+static bool has_links(const struct pt_study *study, pt_id x, enum pt_side side)
+{
+	for (size_t c = 0; c < study->criteria; c++) {
+		const pt_id *links = study->orders[c].nodes[x].links;
+
+		if (!study->orders[c].numbers && !links[side] && !links[PT_TIED])
+			return false;
+	}
+	return true;
+}
+
+/* Most winners cannot dominate anything yet, which spares a look at all below them. */
+static void find_suspects(struct pt_study *study, const struct pt_span *span)
+{
+	struct pt_span *suspects = &study->suspects;
+	size_t n = 0;
+
+	for (size_t i = 0; i < span->n; i++) {
+		pt_id w = span->used[i];
+		pt_word proven = span->set[w] & study->proven[w];
+
+		suspects->set[w] = proven;
+		suspects->used[n] = w;
+		n += proven != 0;
+	}
+	suspects->n = n;
+}
+
+/* Looks again at objects that have just come to be below some others, or tied with them. */
+static void review_losers(struct pt_study *study, const struct pt_span *objects,
+                          const struct pt_span *others)
+{
+	const pt_id *awake = objects->awake;
+
+	for (size_t i = 0; i < objects->n_awake; i++)
+		study->contenders[awake[i]].changed = study->rulings.n;
+	if (objects->n_awake == 0 ||
+	    (objects->n_awake == 1 && !has_links(study, awake[0], PT_ABOVE)))
+		return;
+	find_suspects(study, others);
+	for (size_t i = 0; i < objects->n_awake && study->suspects.n > 0; i++)
+		if (pt_verdict(study, awake[i]) == PT_UNDECIDED)
+			test_dominated(study, awake[i], &study->suspects);
+}
+
+/* Likewise for those that have come to be above, or tied. */
+static void review_winners(struct pt_study *study, const struct pt_span *objects,
+                           const struct pt_span *others)
+{
+	for (size_t i = 0; i < objects->n_awake; i++) {
+		struct pt_contender *x = &study->contenders[objects->awake[i]];
+
+		x->changed = study->rulings.n;
+		if (x->verdict == PT_UNDECIDED && others->set[x->clear_to])
+			test_optimal(study, objects->awake[i]);
+	}
+}
+
+static int take_outcome(struct pt_study *study, pt_id outcome)
+{
+	struct pt_question q = pt_winner_first(study, outcome);
+	struct pt_order *order = &study->orders[q.criterion];
+	bool tie = study->tally.outcomes.at[outcome].answer == PT_TIE;
+	struct pt_ruling ruling;
+
+	if (pt_order_add(order, q.left, q.right, tie, outcome, &ruling) < 0 ||
+	    PT_PUSH(study->diag, study->rulings, ruling) < 0)
+		return -1;
+	study->contradictions += ruling.fate >= PT_OVERRULED;
+	tie |= ruling.fate == PT_MADE_TIE;
+	if (has_links(study, q.left, PT_BELOW))
+		pt_put(study->proven, q.left);
+	if (tie && has_links(study, q.right, PT_BELOW))
+		pt_put(study->proven, q.right);
+	review_losers(study, &order->lower, &order->upper);
+	if (tie) {
+		review_winners(study, &order->lower, &order->upper);
+		review_losers(study, &order->upper, &order->lower);
+	}
+	review_winners(study, &order->upper, &order->lower);
+	return 0;
+}
+
+static int take_sweep(struct pt_study *study, pt_id outcome)
+{
+	struct pt_question q = pt_winner_first(study, outcome);
+	struct pt_ruling accepted = { PT_ACCEPTED, PT_NONE };
+
+	if (pt_order_link(&study->orders[q.criterion], q.left, q.right, outcome) < 0 ||
+	    PT_PUSH(study->diag, study->rulings, accepted) < 0)
+		return -1;
+	if (has_links(study, q.left, PT_BELOW))
+		pt_put(study->proven, q.left);
+	return has_links(study, q.right, PT_ABOVE) ? pt_swept_fall(study, q.right, q.left) : 0;
+}
+
+static int take_outcomes(struct pt_study *study, const struct pt_swept *swept)
+{
+	for (pt_id id = (pt_id)study->rulings.n; id < study->tally.outcomes.n; id++) {
+		bool sweeps = swept->set && pt_has(swept->set, pt_winner_first(study, id).right);
+
+		if ((sweeps ? take_sweep(study, id) : take_outcome(study, id)) < 0)
+			return -1;
+	}
+	if (swept->keys.n == 0)
+		return 0;
+	if (pt_swept_enter(swept, study) < 0)
+		return -1;
+	for (pt_id x = 0; x < study->objects; x++) {
+		if (study->orders[0].nodes[x].links[PT_BELOW])
+			study->contenders[x].changed = study->rulings.n;
+		if (pt_verdict(study, x) == PT_UNDECIDED)
+			test_optimal(study, x);
+	}
+	return 0;
+}
+
+static int start_order(struct pt_study *study, pt_id criterion)
+{
+	struct pt_order *order = &study->orders[criterion];
+
+	if (pt_order_init(order, study->diag, study->objects, study->evidence->transitive) < 0)
+		return -1;
+	if (pt_is_asked(study->ledger, criterion))
+		return 0;
+	order->numbers = pt_numbers_new(study, criterion);
+	return order->numbers ? 0 : -1;
+}
+
+/* Before any outcome, numbers may leave an object without rivals. */
+static void test_unrivalled(struct pt_study *study, pt_id x, pt_word *set)
+{
+	if (pt_rivals(study, x, 0))
+		return;
+	pt_all_rivals(study, x, set);
+	study->contenders[x].clear_to = (pt_id)pt_first_word(set, study->words);
+	test_optimal(study, x);
+}
+
+/* Where nothing is asked, every rival is a dominator. */
+static void decide_by_numbers(struct pt_study *study, pt_id x, pt_word *set)
+{
+	size_t w;
+
+	pt_all_dominators(study, x, set, study->suspects.set);
+	w = pt_first_word(set, study->words);
+	if (w < study->words)
+		study->contenders[x].dominator = pt_first(w, set[w]);
+	pt_decide(study, x, w < study->words ? PT_DOMINATED : PT_OPTIMAL);
+}
+
+int pt_outcomes_start(struct pt_study *study)
+{
+	bool asking = pt_count_criteria(study->ledger, PT_ASKED) > 0;
+	pt_word *set;
+
+	for (pt_id c = 0; c < study->criteria; c++)
+		if (start_order(study, c) < 0)
+			return -1;
+	study->proven = pt_alloc(study->diag, study->words, sizeof *study->proven);
+	if (!study->proven || pt_span_init(study->diag, &study->suspects, study->words) < 0)
+		return -1;
+	set = pt_alloc(study->diag, study->words, sizeof *set);
+	if (!set)
+		return -1;
+	for (pt_id x = 0; x < study->objects; x++) {
+		if (pt_verdict(study, x) == PT_OUTSIDE)
+			continue;
+		if (asking)
+			test_unrivalled(study, x, set);
+		else
+			decide_by_numbers(study, x, set);
+	}
+	free(set);
+	return 0;
+}
+
+int pt_outcomes_update(struct pt_study *study)
+{
+	struct pt_swept swept;
+	int status = pt_swept_find(&swept, study);
+
+	if (status == 0)
+		status = take_outcomes(study, &swept);
+	pt_swept_free(&swept);
+	return status;
+}
+
+void pt_outcomes_forget(struct pt_study *study)
+{
+	for (size_t c = 0; c < study->criteria; c++)
+		pt_order_free(&study->orders[c]);
+	pt_span_free(&study->suspects);
+	free(study->proven);
+	free(study->rulings.at);
+}
+
+uint32_t pt_outcomes_votes_wanted(const struct pt_study *study, pt_id entry, bool all)
+{
+	const struct pt_count *count = pt_count_of(&study->tally, entry);
+	uint32_t needed = pt_votes_needed(count, &study->ledger->settings);
+
+	return needed > 0 && all ? study->ledger->settings.votes - pt_votes_cast(count) : needed;
+}
+
+bool pt_outcomes_need(const struct pt_study *study, struct pt_question q)
+{
+	uint32_t criteria =
+	    pt_candidates(study, q.left, q.right) | pt_candidates(study, q.right, q.left);
+
+	return criteria >> q.criterion & 1;
+}

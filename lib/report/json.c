@@ -1,0 +1,142 @@
+#include <inttypes.h>
+
+#include "report/quote.h"
+#include "report/report.h"
+#include "study/aside.h"
+#include "study/standings.h"
+#include "study/workers.h"
+
+static void put_names(FILE *out, const struct pt_study *study, enum pt_verdict verdict,
+                      const pt_heap *ranked)
+{
+	const char *comma = "";
+
+	fprintf(out, ",\"%s\":[", pt_verdict_names[verdict]);
+	for (size_t i = 0; i < (ranked ? ranked->n : study->objects); i++) {
+		pt_id o = (pt_id)(ranked ? ranked->at[i] : i);
+
+		if (pt_verdict(study, o) == verdict) {
+			fputs(comma, out);
+			pt_put_json(out, study->ledger->objects.at[o]);
+			comma = ",";
+		}
+	}
+	putc(']', out);
+}
+
+static void put_counts(FILE *out, const struct pt_study *study, const struct pt_estimate *estimate)
+{
+	const struct pt_ledger *ledger = study->ledger;
+	struct pt_unused unused = pt_unused_votes(study);
+	const struct {
+		const char *name;
+		uint64_t value;
+	} counts[] = {
+		{ "questions", study->questions },
+		{ "votes", ledger->votes },
+		{ "contradictions", study->contradictions },
+		{ "lower_bound", pt_lower_bound(study) },
+		{ "brute_force", pt_brute_force(study) },
+		{ "reserved", pt_ledger_backlog(ledger, pt_now()).votes },
+		{ "set_aside", pt_count_missed(study) },
+		{ "estimated_questions_low", estimate->questions.low },
+		{ "estimated_questions_high", estimate->questions.high },
+		{ "estimated_votes_low", estimate->votes.low },
+		{ "estimated_votes_high", estimate->votes.high },
+		{ "unused_votes", unused.surplus + unused.other },
+	};
+
+	for (size_t i = 0; i < PT_COUNT(counts); i++)
+		fprintf(out, ",\"%s\":%" PRIu64, counts[i].name, counts[i].value);
+}
+
+/* Rounded down, and never to 1, so that it does not pass a mark that the study has not. */
+static double claimed(double confidence)
+{
+	return fmin(floor(1e4 * confidence), 9999) / 1e4;
+}
+
+static void put_kept(FILE *out, const struct pt_study *study)
+{
+	const char *comma = "";
+
+	fprintf(out, ",\"confidence\":%.4f,\"kept\":[", claimed(study->confidence));
+	for (pt_id o = 0; o < study->objects; o++)
+		if (pt_is_kept(study, o)) {
+			fputs(comma, out);
+			pt_put_json(out, study->ledger->objects.at[o]);
+			comma = ",";
+		}
+	putc(']', out);
+}
+
+static void put_ranks(FILE *out, const struct pt_study *study, const struct pt_standings *standings,
+                      pt_id o)
+{
+	const char *comma = "";
+
+	for (pt_id c = 0; c < study->criteria; c++) {
+		struct pt_rank rank = pt_rank_of(standings, o, c);
+		const struct pt_criterion *measure = &study->ledger->measures[c];
+
+		if (rank.rank == 0)
+			continue;
+		fprintf(out, "%s{\"criterion\":", comma);
+		pt_put_json(out, study->ledger->criteria.at[c]);
+		fprintf(out, ",\"rank\":%" PRIu32 ",\"estimate\":%s", rank.rank,
+		        rank.estimate ? "true" : "false");
+		if (measure->role == PT_KNOWN)
+			fprintf(out, ",\"value\":%.15g", measure->values.at[o].number);
+		putc('}', out);
+		comma = ",";
+	}
+}
+
+static void put_object(FILE *out, const struct pt_study *study,
+                       const struct pt_standings *standings, pt_id o)
+{
+	const struct pt_contender *contender = &study->contenders[o];
+
+	fputs("{\"name\":", out);
+	pt_put_json(out, study->ledger->objects.at[o]);
+	fprintf(out, ",\"verdict\":\"%s\",\"dominator\":", pt_verdict_names[contender->verdict]);
+	if (contender->verdict == PT_DOMINATED)
+		pt_put_json(out, study->ledger->objects.at[contender->dominator]);
+	else
+		fputs("null", out);
+	if (study->pool)
+		fprintf(out, ",\"chance\":%.3f", (double)contender->chance);
+	fputs(",\"standing\":[", out);
+	put_ranks(out, study, standings, o);
+	fputs("]}", out);
+}
+
+int pt_put_summary_json(FILE *out, const struct pt_study *study)
+{
+	struct pt_estimate estimate = { 0 };
+	struct pt_standings standings;
+	int status = -1;
+
+	if (pt_standings_init(&standings, study) == 0 &&
+	    study->evidence->estimate(study, &estimate) == 0) {
+		fprintf(out, "{\"finished\":%s,\"evidence\":\"%s\"",
+		        pt_finished(study) ? "true" : "false",
+		        pt_evidence_names[study->ledger->settings.evidence]);
+		put_names(out, study, PT_OPTIMAL, NULL);
+		put_names(out, study, PT_DOMINATED, NULL);
+		put_names(out, study, PT_UNDECIDED, &estimate.undecided);
+		put_counts(out, study, &estimate);
+		if (study->pool)
+			put_kept(out, study);
+		fputs(",\"objects\":[", out);
+		for (size_t i = 0; i < standings.order.n; i++) {
+			fputs(i > 0 ? "," : "", out);
+			put_object(out, study, &standings, standings.order.at[i]);
+		}
+		fputs("]}\n", out);
+		status = 0;
+	}
+	pt_standings_free(&standings);
+	free(estimate.undecided.at);
+	return status;
+}

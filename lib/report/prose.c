@@ -1,0 +1,41 @@
+#include "report/prose.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "base/utf8.h"
+
+void pt_put_wrapped(FILE *out, const char *text)
+{
+	while (*text) {
+		size_t length = PT_MIN(pt_wrap(text, PT_COLUMNS), strcspn(text, "\n"));
+		bool space = length > 0 && text[length - 1] == ' ';
+
+		fprintf(out, "%.*s\n", (int)(length - space), text);
+		text += length + (text[length] == '\n');
+	}
+}
+
+void pt_paragraph(FILE *out, const char *format, ...)
+{
+	char text[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof text, format, args);
+	va_end(args);
+	pt_put_wrapped(out, text);
+}
+
+void pt_put_more(FILE *out, size_t total, size_t shown, const char *list)
+{
+	if (total > shown)
+		fprintf(out, "  and %zu more: pareto-status -l %s STATE\n", total - shown, list);
+}
+
+int pt_chance_percent(float chance)
+{
+	int percent = (int)(100 * chance + 0.5F);
+
+	return PT_MIN(percent, 99);
+}

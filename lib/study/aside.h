@@ -1,0 +1,35 @@
+/* Questions that are set aside. */
+#ifndef PT_ASIDE_H
+#define PT_ASIDE_H
+
+#include "study/study.h"
+
+/* Skipped too often, or a check, whose answers never reach the order. */
+static inline bool pt_is_aside(const struct pt_study *study, pt_id entry)
+{
+	const struct pt_count *count = pt_count_of(&study->tally, entry);
+
+	if (study->ledger->entries.at[entry].check_from != PT_NONE)
+		return true;
+	/* Without a k, a question may gather a few skips among any number of votes. */
+	return count->skips >= study->ledger->settings.skips &&
+	       (study->evidence->by_outcomes || count->skips > pt_votes_cast(count));
+}
+
+/* Set aside although the study needs it. */
+static inline bool pt_is_missed(const struct pt_study *study, pt_id entry)
+{
+	return pt_is_aside(study, entry) &&
+	       study->evidence->needs(study, study->ledger->entries.at[entry].question);
+}
+
+static inline size_t pt_count_missed(const struct pt_study *study)
+{
+	size_t count = 0;
+
+	for (pt_id entry = 0; entry < study->ledger->entries.n; entry++)
+		count += pt_is_missed(study, entry);
+	return count;
+}
+
+#endif

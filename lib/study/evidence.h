@@ -1,0 +1,80 @@
+/*
+ * A kind of evidence is a way from votes to verdicts.  Each has a file of its
+ * own, and a name in log/settings.c.  The study is finished once its evidence
+ * leaves no object undecided.
+ */
+#ifndef PT_EVIDENCE_H
+#define PT_EVIDENCE_H
+
+#include "base/heap.h"
+#include "base/text.h"
+#include "log/event.h"
+#include "order/order.h"
+
+struct pt_study;
+
+struct pt_edge {
+	pt_id from, to;
+	bool on_cycle;
+};
+
+/* Edges are in the order of `from`, then `to`.  All zero is empty; free(graph.at) releases it. */
+typedef PT_VEC(struct pt_edge) pt_graph;
+
+struct pt_range {
+	uint64_t low, high;
+};
+
+struct pt_estimate {
+	pt_heap undecided;                /* sorted pt_falling keys, likeliest optimal first */
+	struct pt_range questions, votes; /* still to come */
+};
+
+/* Why the two objects of a question stand as they do. */
+struct pt_reason {
+	enum { PT_BY_NOTHING, PT_BY_VOTES, PT_BY_CHAIN, PT_BY_CONTRADICTION, PT_BY_SHARE } basis;
+	enum pt_side side;       /* of the right object, as seen from the left */
+	pt_id outcome;           /* that the votes gave, or PT_NONE */
+	double share, low, high; /* of the votes, for the left object: likeliest, and a 90% range */
+	bool close;              /* that likeliest share is no clear win for either */
+};
+
+/* Where an object stands on one criterion. */
+struct pt_rank {
+	uint32_t rank; /* from 1, the best, among those that take part */
+	bool estimate;
+};
+
+/* What a function fills in starts as all zero, and is the caller's to free even on failure. */
+struct pt_evidence {
+	bool by_outcomes; /* the first k votes on a question decide it; see outcomes.h */
+	bool transitive;  /* what beats the better beats the worse */
+
+	/* How many more votes an entry, which may be PT_NONE, is sure to need, or could use. */
+	uint32_t (*votes_wanted)(const struct pt_study *study, pt_id entry, bool all);
+	/* Whether the answer to a question could matter. */
+	bool (*needs)(const struct pt_study *study, struct pt_question question);
+
+	/* Verdicts: to set up, to catch up with the tally, and to release, even if half set up. */
+	int (*start)(struct pt_study *study);
+	int (*update)(struct pt_study *study);
+	void (*forget)(struct pt_study *study);
+	int (*estimate)(const struct pt_study *study, struct pt_estimate *estimate);
+
+	/* Reasons.  This sets each word of the set of those known to dominate x. */
+	int (*dominators)(struct pt_study *study, pt_id x, pt_word *set);
+	/* Those that might dominate x or, if it is optimal, come closest; as pt_falling keys. */
+	int (*rivals)(const struct pt_study *study, pt_id x, pt_heap *rivals);
+	int (*reason)(struct pt_study *study, struct pt_question question,
+	              struct pt_reason *reason);
+	/* Edges, in any order, whose paths hold all that is known on a criterion. */
+	int (*order)(const struct pt_study *study, pt_id criterion, pt_graph *graph);
+	/* By object and then criterion, for those that take part and are asked about. */
+	int (*rank)(const struct pt_study *study, struct pt_rank *ranks);
+	/* What the verdicts rest on, a paragraph to a line and without users' text. */
+	int (*describe)(const struct pt_study *study, pt_text *text);
+};
+
+extern const struct pt_evidence pt_infer, pt_direct, pt_pooled;
+
+#endif

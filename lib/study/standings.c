@@ -1,0 +1,132 @@
+#include "study/standings.h"
+
+struct valued {
+	double value;
+	pt_id object;
+};
+
+static int by_rising_value(const void *a, const void *b)
+{
+	const struct valued *x = a, *y = b;
+
+	return x->value != y->value ? PT_COMPARE(x->value, y->value)
+	                            : PT_COMPARE(x->object, y->object);
+}
+
+int pt_sort_by_value(const struct pt_study *study, pt_id criterion, pt_ids *sorted)
+{
+	const struct pt_criterion *measure = &study->ledger->measures[criterion];
+	double sign = measure->low ? 1 : -1;
+	PT_VEC(struct valued) all = { 0 };
+
+	if (PT_RESERVE(study->diag, *sorted, study->objects) < 0 ||
+	    PT_RESERVE(study->diag, all, study->objects) < 0)
+		return -1;
+	for (pt_id o = 0; o < study->objects; o++)
+		if (pt_verdict(study, o) != PT_OUTSIDE)
+			all.at[all.n++] = (struct valued){ sign * measure->values.at[o].number, o };
+	PT_SORT(all, by_rising_value);
+	for (sorted->n = 0; sorted->n < all.n; sorted->n++)
+		sorted->at[sorted->n] = all.at[sorted->n].object;
+	free(all.at);
+	return 0;
+}
+
+/* A rank is one more than the number of those that are better by more than the margin. */
+static int rank_by_value(struct pt_standings *standings, const struct pt_study *study,
+                         pt_id criterion)
+{
+	const struct pt_criterion *measure = &study->ledger->measures[criterion];
+	pt_ids sorted = { 0 };
+	int status = pt_sort_by_value(study, criterion, &sorted);
+	uint32_t better = 0;
+
+	for (size_t i = 0; i < sorted.n; i++) {
+		while (pt_compare_values(measure, sorted.at[better], sorted.at[i]) > 0)
+			better++;
+		standings->ranks[sorted.at[i] * study->criteria + criterion].rank = better + 1;
+		standings->grounded[sorted.at[i]] |= (uint32_t)1 << criterion;
+	}
+	free(sorted.at);
+	return status;
+}
+
+static void mark_voted(struct pt_standings *standings, const struct pt_study *study)
+{
+	const struct pt_ledger *ledger = study->ledger;
+
+	for (pt_id id = 0; id < ledger->ballots.n; id++) {
+		const struct pt_ballot *ballot = &ledger->ballots.at[id];
+		struct pt_question q = ledger->entries.at[ballot->entry].question;
+
+		if (ballot->answer == PT_SKIP || !pt_ballot_counts(&study->tally, ledger, id))
+			continue;
+		standings->grounded[q.left] |= (uint32_t)1 << q.criterion;
+		standings->grounded[q.right] |= (uint32_t)1 << q.criterion;
+	}
+}
+
+static int put_in_order(struct pt_standings *standings, const struct pt_study *study)
+{
+	static const uint64_t places[PT_VERDICTS] = {
+		[PT_OPTIMAL] = 0, [PT_UNDECIDED] = 1, [PT_DOMINATED] = 2
+	};
+	const uint64_t beyond =
+	    (uint64_t)PT_OBJECTS_MAX * PT_CRITERIA_MAX + 1; /* any sum of ranks */
+	pt_heap keys = { 0 };
+
+	if (PT_RESERVE(study->diag, standings->order, study->objects) < 0 ||
+	    PT_RESERVE(study->diag, keys, study->objects) < 0)
+		return -1;
+	for (pt_id o = 0; o < study->objects; o++) {
+		uint64_t sum = places[pt_verdict(study, o)] * beyond;
+
+		for (pt_id c = 0; c < study->criteria; c++)
+			sum += pt_rank_of(standings, o, c).rank;
+		if (pt_verdict(study, o) != PT_OUTSIDE)
+			keys.at[keys.n++] = sum << 32 | o;
+	}
+	PT_SORT(keys, pt_by_value);
+	for (size_t i = 0; i < keys.n; i++)
+		standings->order.at[standings->order.n++] = (pt_id)keys.at[i];
+	free(keys.at);
+	return 0;
+}
+
+int pt_standings_init(struct pt_standings *standings, const struct pt_study *study)
+{
+	*standings = (struct pt_standings){ .criteria = study->criteria };
+	standings->ranks =
+	    pt_alloc(study->diag, study->objects * study->criteria, sizeof *standings->ranks);
+	standings->grounded = pt_alloc(study->diag, study->objects, sizeof *standings->grounded);
+	if (!standings->ranks || !standings->grounded ||
+	    study->evidence->rank(study, standings->ranks) < 0)
+		return -1;
+	mark_voted(standings, study);
+	for (pt_id c = 0; c < study->criteria; c++)
+		if (study->ledger->measures[c].role == PT_KNOWN &&
+		    rank_by_value(standings, study, c) < 0)
+			return -1;
+	return put_in_order(standings, study);
+}
+
+void pt_standings_free(struct pt_standings *standings)
+{
+	free(standings->order.at);
+	free(standings->ranks);
+	free(standings->grounded);
+}
+
+int pt_progress(const struct pt_study *study, struct pt_progress *progress)
+{
+	struct pt_estimate estimate = { 0 };
+	int status = study->evidence->estimate(study, &estimate);
+	double used = (double)study->tally.used;
+	/* The range is one of ratios, so its middle is the geometric mean. */
+	double to_come = sqrt((double)estimate.votes.low * (double)estimate.votes.high);
+
+	free(estimate.undecided.at);
+	progress->votes = estimate.votes;
+	progress->done = pt_finished(study) ? 1 : used / (used + fmax(to_come, 1));
+	return status;
+}

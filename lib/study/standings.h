@@ -1,0 +1,50 @@
+/* Where each object stands, under any kind of evidence, and how far the study has come. */
+#ifndef PT_STANDINGS_H
+#define PT_STANDINGS_H
+
+#include "study/study.h"
+
+struct pt_standings {
+	/* Those that take part: optimal, undecided, dominated, and each by their mean rank. */
+	pt_ids order;
+	struct pt_rank *ranks; /* by object, then criterion; all zero on one that was withdrawn */
+	uint32_t *grounded;    /* by object: a bit for each criterion with a value or a vote */
+	size_t criteria;
+};
+
+/* Free them even if this fails. */
+int pt_standings_init(struct pt_standings *standings, const struct pt_study *study);
+void pt_standings_free(struct pt_standings *standings);
+
+static inline struct pt_rank pt_rank_of(const struct pt_standings *standings, pt_id object,
+                                        pt_id criterion)
+{
+	return standings->ranks[object * standings->criteria + criterion];
+}
+
+/* Whether that rank is more than a guess from other criteria, or from nothing. */
+static inline bool pt_is_grounded(const struct pt_standings *standings, pt_id object,
+                                  pt_id criterion)
+{
+	return standings->grounded[object] >> criterion & 1;
+}
+
+/* A known number as it was written, or NULL on any other criterion. */
+static inline const char *pt_value_of(const struct pt_ledger *ledger, pt_id object, pt_id criterion)
+{
+	const struct pt_criterion *measure = &ledger->measures[criterion];
+
+	return measure->role == PT_KNOWN ? measure->values.at[object].text : NULL;
+}
+
+/* The objects that take part, best first by a known number.  free(sorted->at) afterwards. */
+int pt_sort_by_value(const struct pt_study *study, pt_id criterion, pt_ids *sorted);
+
+struct pt_progress {
+	double done;           /* the share of the votes that is in, by estimate; 1 at the end */
+	struct pt_range votes; /* still to come */
+};
+
+int pt_progress(const struct pt_study *study, struct pt_progress *progress);
+
+#endif

@@ -1,0 +1,114 @@
+#include "study/study.h"
+
+#include "log/roster.h"
+
+static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = { &pt_infer, &pt_direct,
+	                                                            &pt_pooled };
+
+const char *const pt_verdict_names[PT_VERDICTS] = { "undecided", "optimal", "dominated",
+	                                            "outside" };
+
+/*
+ * The bound never rises with the number of optimal objects.  Known numbers can
+ * spare those their proofs, but a dominated one needs every criterion that is asked.
+ */
+uint64_t pt_lower_bound(const struct pt_study *study)
+{
+	uint64_t n = pt_taking_part(study), asked = pt_count_criteria(study->ledger, PT_ASKED);
+	uint64_t optimal = study->count[PT_OPTIMAL] + study->count[PT_UNDECIDED];
+	uint64_t proofs = optimal > 0 ? PT_MIN(asked, 2) * (optimal - 1) : 0;
+
+	if (pt_count_criteria(study->ledger, PT_KNOWN) > 0)
+		proofs = 0;
+	return (n - optimal) * asked + proofs;
+}
+
+uint64_t pt_brute_force(const struct pt_study *study)
+{
+	uint64_t n = pt_taking_part(study);
+
+	return n * (n - 1) / 2 * pt_count_criteria(study->ledger, PT_ASKED);
+}
+
+void pt_decide(struct pt_study *study, pt_id x, enum pt_verdict verdict)
+{
+	enum pt_verdict old = pt_verdict(study, x);
+
+	pt_drop(study->with[old], x);
+	study->count[old]--;
+	pt_put(study->with[verdict], x);
+	study->count[verdict]++;
+	study->contenders[x].verdict = verdict;
+}
+
+/* Drops all that was built on the tally. */
+static void forget(struct pt_study *study)
+{
+	if (study->evidence)
+		study->evidence->forget(study);
+	for (size_t v = 0; v < PT_VERDICTS; v++)
+		free(study->with[v]);
+	free(study->contenders);
+	*study = (struct pt_study){ .ledger = study->ledger,
+		                    .diag = study->diag,
+		                    .tally = study->tally };
+}
+
+static int start(struct pt_study *study)
+{
+	const struct pt_ledger *ledger = study->ledger;
+
+	if (pt_roster_check(ledger) < 0)
+		return -1;
+	study->objects = ledger->objects.n;
+	study->words = pt_words(study->objects);
+	study->criteria = ledger->criteria.n;
+	for (size_t v = 0; v < PT_VERDICTS; v++) {
+		study->with[v] = pt_alloc(study->diag, study->words, sizeof(pt_word));
+		if (!study->with[v])
+			return -1;
+	}
+	study->contenders = pt_alloc(study->diag, study->objects, sizeof *study->contenders);
+	if (!study->contenders)
+		return -1;
+	for (pt_id x = (pt_id)study->objects; x < study->words * PT_WORD_BITS; x++)
+		pt_put(study->with[PT_OUTSIDE], x);
+	study->count[PT_UNDECIDED] = study->objects;
+	for (pt_id x = 0; x < study->objects; x++) {
+		pt_put(study->with[PT_UNDECIDED], x);
+		if (ledger->about.at[x].outside)
+			pt_decide(study, x, PT_OUTSIDE);
+	}
+	study->evidence = kinds[ledger->settings.evidence];
+	return study->evidence->start(study);
+}
+
+void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger)
+{
+	*study = (struct pt_study){ .ledger = ledger, .diag = ledger->diag };
+}
+
+int pt_study_update(struct pt_study *study)
+{
+	if (pt_tally_update(&study->tally, study->ledger,
+	                    kinds[study->ledger->settings.evidence]->by_outcomes) < 0)
+		return -1;
+	if (study->edition != study->tally.edition) {
+		forget(study);
+		if (start(study) < 0)
+			return -1;
+	}
+	study->edition = 0; /* a failure halfway calls for a fresh start */
+	if (study->evidence->update(study) < 0)
+		return -1;
+	if (study->evidence->by_outcomes)
+		study->questions = study->rulings.n;
+	study->edition = study->tally.edition;
+	return 0;
+}
+
+void pt_study_free(struct pt_study *study)
+{
+	forget(study);
+	pt_tally_free(&study->tally);
+}

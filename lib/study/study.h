@@ -1,0 +1,82 @@
+/*
+ * All that follows from a ledger under its kind of evidence, down to a verdict
+ * per object.  Calling pt_study_update after each event or once after them all
+ * gives the same result.
+ */
+#ifndef PT_STUDY_H
+#define PT_STUDY_H
+
+#include "study/evidence.h"
+#include "tally/tally.h"
+
+enum pt_verdict { PT_UNDECIDED, PT_OPTIMAL, PT_DOMINATED, PT_OUTSIDE, PT_VERDICTS };
+
+extern const char *const pt_verdict_names[PT_VERDICTS];
+
+struct pt_contender {
+	enum pt_verdict verdict;
+	pt_id dominator; /* the first that was found */
+	bool kept;       /* pooled: it would be optimal if the study stopped now */
+	float chance;    /* pooled: that it is in the true set */
+	pt_id clear_to;  /* it has no rival in the words before this one */
+	size_t changed;  /* how many outcomes there were when its rows last grew */
+};
+
+struct pt_study {
+	const struct pt_ledger *ledger;
+	struct pt_diag *diag;
+	const struct pt_evidence *evidence;
+	struct pt_tally tally;
+	size_t edition; /* the tally's; what is built on a study starts afresh when it changes */
+	size_t objects, criteria, words; /* objects counts those outside too */
+	struct pt_contender *contenders; /* by object */
+	pt_word *with[PT_VERDICTS];      /* by verdict; bits past the last object are outside */
+	size_t count[PT_VERDICTS];
+	size_t questions; /* that have an outcome or, pooled, a vote */
+
+	/* For evidence that goes by outcomes; see dominance.h. */
+	struct pt_order orders[PT_CRITERIA_MAX];
+	PT_VEC(struct pt_ruling) rulings; /* by outcome */
+	size_t contradictions;
+	pt_word *proven;         /* those that have won or tied on every criterion that is asked */
+	struct pt_span suspects; /* scratch */
+
+	/* For pooled evidence. */
+	struct pt_pool *pool;
+	double confidence; /* that those who are kept keep the promise */
+};
+
+void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger);
+int pt_study_update(struct pt_study *study);
+void pt_study_free(struct pt_study *study);
+
+/* For the kinds of evidence: gives an object a verdict. */
+void pt_decide(struct pt_study *study, pt_id x, enum pt_verdict verdict);
+
+/* For a study that is not finished, the least over all the ways it could end. */
+uint64_t pt_lower_bound(const struct pt_study *study);
+uint64_t pt_brute_force(const struct pt_study *study);
+
+static inline enum pt_verdict pt_verdict(const struct pt_study *study, pt_id object)
+{
+	return study->contenders[object].verdict;
+}
+
+static inline bool pt_finished(const struct pt_study *study)
+{
+	return study->count[PT_UNDECIDED] == 0;
+}
+
+static inline size_t pt_taking_part(const struct pt_study *study)
+{
+	return study->objects - study->count[PT_OUTSIDE];
+}
+
+/* Whether an object would be in the result if the study stopped now. */
+static inline bool pt_is_kept(const struct pt_study *study, pt_id object)
+{
+	return study->pool ? study->contenders[object].kept
+	                   : pt_verdict(study, object) <= PT_OPTIMAL;
+}
+
+#endif

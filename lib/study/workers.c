@@ -1,0 +1,79 @@
+#include "study/workers.h"
+
+#include "pool/pool.h"
+
+/* A lean to one side is this many standard errors, and of some size: 55% or more. */
+#define LEAN_ERRORS 3
+#define LEAST_LEAN 0.1
+
+static bool is_counted_vote(const struct pt_study *study, pt_id ballot)
+{
+	return study->ledger->ballots.at[ballot].answer != PT_SKIP &&
+	       pt_ballot_counts(&study->tally, study->ledger, ballot);
+}
+
+/* A worker whose votes are discarded is measured against the others, but is no measure of them. */
+static void add_entry(const struct pt_study *study, pt_id entry, struct pt_worker_figures *all)
+{
+	const struct pt_ledger *ledger = study->ledger;
+	size_t counted[PT_SKIP] = { 0 };
+	pt_id id;
+
+	PT_EACH_BALLOT (id, ledger, entry)
+		if (is_counted_vote(study, id))
+			counted[ledger->ballots.at[id].answer]++;
+	PT_EACH_BALLOT (id, ledger, entry) {
+		const struct pt_ballot *b = &ledger->ballots.at[id];
+		struct pt_worker_figures *figures = &all[b->worker];
+		bool own = is_counted_vote(study, id);
+
+		figures->skips += b->standing == PT_STANDS && b->answer == PT_SKIP;
+		if (b->standing != PT_STANDS || b->answer == PT_SKIP)
+			continue;
+		figures->votes++;
+		figures->sided += b->answer != PT_TIE;
+		figures->left += pt_turn_answer(b->answer, b->turned) == PT_LEFT;
+		if (pt_answers_check(ledger, id))
+			continue;
+		figures->compared += counted[PT_LEFT] + counted[PT_RIGHT] + counted[PT_TIE] - own;
+		figures->agreed += counted[b->answer] - own;
+	}
+}
+
+static size_t pooled_weight(const struct pt_study *study, pt_id worker)
+{
+	const struct pt_model *model = &study->pool->model;
+
+	if (study->tally.workers.at[worker].discarded)
+		return 0;
+	return worker < model->attention.n ? 100U * model->attention.at[worker] / PT_ATTENTIVE
+	                                   : 100;
+}
+
+struct pt_worker_figures *pt_worker_figures(const struct pt_study *study)
+{
+	const struct pt_ledger *ledger = study->ledger;
+	struct pt_worker_figures *all = pt_alloc(study->diag, ledger->workers.n, sizeof *all);
+
+	for (pt_id entry = 0; all && entry < ledger->entries.n; entry++)
+		add_entry(study, entry, all);
+	for (pt_id worker = 0; all && study->pool && worker < ledger->workers.n; worker++)
+		all[worker].pooled = pooled_weight(study, worker);
+	return all;
+}
+
+bool pt_favours_side(size_t left, size_t sided)
+{
+	double lead = fabs(2 * (double)left - (double)sided);
+
+	return lead > LEAN_ERRORS * sqrt((double)sided) && lead >= LEAST_LEAN * (double)sided;
+}
+
+struct pt_unused pt_unused_votes(const struct pt_study *study)
+{
+	size_t eligible = 0;
+
+	for (pt_id id = 0; id < study->ledger->ballots.n; id++)
+		eligible += is_counted_vote(study, id) && !pt_votes_again(study->ledger, id);
+	return (struct pt_unused){ eligible - study->tally.used, study->ledger->votes - eligible };
+}

@@ -1,0 +1,27 @@
+/* How each worker has answered, and what has become of the votes. */
+#ifndef PT_WORKERS_H
+#define PT_WORKERS_H
+
+#include "study/study.h"
+
+struct pt_worker_figures {
+	size_t votes, skips;     /* that stand, on checks too */
+	size_t sided, left;      /* votes that are not ties, and those for the left as shown */
+	size_t compared, agreed; /* pairs of a vote and another worker's on the same question */
+	size_t pooled;           /* the weight that pooling gives their votes, in percent */
+};
+
+/* An array by worker, for the caller to free; or NULL. */
+struct pt_worker_figures *pt_worker_figures(const struct pt_study *study);
+
+/* Whether one side has more of the votes than chance would give it. */
+bool pt_favours_side(size_t left, size_t sided);
+
+struct pt_unused {
+	size_t surplus; /* they came after the first k on their question */
+	size_t other;   /* on checks, from discarded workers, or about what takes no part */
+};
+
+struct pt_unused pt_unused_votes(const struct pt_study *study);
+
+#endif

@@ -1,0 +1,91 @@
+/*
+ * Lines to rows of cells.  Every file that users bring is read through here.
+ *
+ * pt_table_survey looks at the first lines to learn the delimiter and to find a
+ * header, if there is one.  Without either, a row is a line cut at its tabs,
+ * and quotes are characters like any other.
+ */
+#ifndef PT_TABLE_H
+#define PT_TABLE_H
+
+#include "table/lines.h"
+
+/* How many lines may come before a header. */
+#define PT_PREAMBLE 30
+
+/* What every reader says to JSON, with a filter for its own kind of file. */
+#define PT_JSON_ADVICE(filter) \
+	"this looks like JSON; convert it first, as in pareto-tables(5): jq -r '" filter "'"
+
+enum pt_looks { PT_LIKE_TITLE, PT_LIKE_DATA, PT_LIKE_HEADER };
+
+struct pt_held {
+	char *text; /* the line, or the message if it was bad */
+	size_t number;
+	bool bad;
+};
+
+/* Room for a list of headings in a message. */
+#define PT_HEADINGS_SIZE 800
+
+/* The first of the widest lines that a survey saw, which is the header if there is one. */
+struct pt_widest {
+	size_t line, cells;
+	char headings[PT_HEADINGS_SIZE];
+};
+
+struct pt_table {
+	struct pt_lines lines;
+	char delimiter;
+	bool quoted;   /* as in RFC 4180 */
+	bool declared; /* by a sep= line */
+	bool header;   /* the survey found one, and it is the next row */
+	size_t titles; /* lines with text that it dropped above the header */
+	bool json;     /* it found no header, and the input starts as JSON does */
+	struct pt_widest widest;
+
+	PT_VEC(char *) cells; /* of the latest row, trimmed, without empty ones at the end */
+	size_t line;          /* on which that row starts */
+
+	pt_text text;
+	PT_VEC(struct pt_held) held; /* read ahead */
+	size_t next_held;
+	bool held_only; /* this is a copy for looking ahead, which ends with those lines */
+};
+
+/* Says what the table's cells look like, or -1. */
+typedef int pt_surveyor(void *context, const struct pt_table *table);
+
+void pt_table_init(struct pt_table *table, struct pt_diag *diag, const struct pt_source *source);
+void pt_table_free(struct pt_table *table);
+
+/* Reads no further than the first line that looks like a header or like data. */
+int pt_table_survey(struct pt_table *table, pt_surveyor *surveyor, void *context);
+
+/* Reads the next row that is not empty. */
+enum pt_read pt_table_row(struct pt_table *table);
+
+/* Shows the visitor those of the coming rows that can be had without waiting, and leaves them. */
+int pt_table_look_ahead(struct pt_table *table,
+                        void (*visit)(void *context, const struct pt_table *), void *context);
+
+/* Lists the row's cells for a message. */
+void pt_table_headings(const struct pt_table *table, char headings[PT_HEADINGS_SIZE]);
+
+/* Puts the row's place before the message, and returns `how`. */
+enum pt_read pt_table_blame(const struct pt_table *table, enum pt_read how);
+
+/* A cell of the row; "" for one that is missing, as column PT_NONE always is. */
+static inline const char *pt_cell(const struct pt_table *table, size_t column)
+{
+	return column < table->cells.n ? table->cells.at[column] : "";
+}
+
+/* For the survey: reads a line ahead, and cuts one line into the table's cells. */
+enum pt_read pt_table_hold(struct pt_table *table);
+int pt_table_split(struct pt_table *table, const char *line);
+
+/* Takes a spreadsheet's quotes off a string, in place; false if it has none. */
+bool pt_unquote(char *text);
+
+#endif
