@@ -122,20 +122,17 @@ int cli_choice(int option, const char *const words[], size_t count)
 	cli_usage("-%c takes %s, not '%s'", option, list, optarg);
 }
 
-const struct pt_strategy *cli_strategy(void)
+void cli_fail(void)
 {
-	const struct pt_strategy *strategy = pt_strategy_named(&cli_diag, optarg);
-
-	cli_check(strategy ? 0 : -1);
-	return strategy;
+	say(cli_diag.message);
+	exit(CLI_ERROR);
 }
 
 int cli_check(int status)
 {
-	if (status >= 0)
-		return status;
-	say(cli_diag.message);
-	exit(CLI_ERROR);
+	if (status < 0)
+		cli_fail();
+	return status;
 }
 
 void cli_exit(int status)
@@ -147,20 +144,12 @@ void cli_exit(int status)
 	exit(CLI_ERROR);
 }
 
-struct pt_session *cli_open(const char *path, enum pt_access access)
+struct pt_store *cli_open(const char *path, enum pt_access access)
 {
-	static struct pt_session session;
+	static struct pt_store store;
 
-	cli_check(pt_session_open(&session, &cli_diag, path, access));
-	return &session;
-}
-
-struct pt_study *cli_study(const char *path)
-{
-	struct pt_study *study = &cli_open(path, PT_READ)->study;
-
-	cli_check(pt_study_update(study));
-	return study;
+	cli_check(pt_store_open(&store, &cli_diag, path, access));
+	return &store;
 }
 
 static pt_id find(struct pt_matcher matcher, const char *name)

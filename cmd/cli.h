@@ -1,11 +1,14 @@
-/* What the programs share: options, messages and ways to end. */
+/*
+ * What the programs share: options, messages and ways to end.  Every program
+ * links all that this uses, so it knows nothing of studies and strategies.
+ */
 #ifndef CLI_H
 #define CLI_H
 
 #include <stdio.h>
 #include <unistd.h>
 
-#include "drive/session.h"
+#include "log/store.h"
 
 enum { CLI_YES, CLI_NO, CLI_ERROR, CLI_WAIT };
 
@@ -26,24 +29,23 @@ int cli_option(int argc, char *argv[]);
 /* Ends the program unless the number of operands is within bounds, and returns the first. */
 const char *cli_operands(int argc, char *argv[], int least, int most);
 
-/* The current option's argument as a number, a position in a list of words, or a strategy. */
+/* The current option's argument as a number, a duration, or a position in a list of words. */
 uint64_t cli_number(int option, uint64_t least, uint64_t most);
 size_t cli_count_or_all(int option);
 pt_time cli_duration(int option);
 int cli_choice(int option, const char *const words[], size_t count);
-const struct pt_strategy *cli_strategy(void);
 
 _Noreturn void cli_usage(const char *format, ...) PT_PRINTF(1, 2);
 
-/* Ends with the library's message if a call has failed. */
+/* Ends with the library's message: at once, or if a call has failed. */
+_Noreturn void cli_fail(void);
 int cli_check(int status);
 
 /* Ends with a status, or with CLI_ERROR if standard output could not be written. */
 _Noreturn void cli_exit(int status);
 
-/* The program's one session, which stays open to the end; or just its study, up to date. */
-struct pt_session *cli_open(const char *path, enum pt_access access);
-struct pt_study *cli_study(const char *path);
+/* The state file of a program that needs no session.  It stays open to the end. */
+struct pt_store *cli_open(const char *path, enum pt_access access);
 
 /* These find a name that was given as an argument. */
 pt_id cli_object(const struct pt_ledger *ledger, const char *name);

@@ -61,7 +61,9 @@ static void read_options(struct ask *ask, int argc, char *argv[])
 	for (int option; (option = cli_option(argc, argv)) != -1;)
 		switch (option) {
 		case 'a':
-			request.strategy = cli_strategy();
+			request.strategy = pt_strategy_named(&cli_diag, optarg);
+			if (!request.strategy)
+				cli_fail();
 			strategy_given = true;
 			break;
 		case 'c':
@@ -166,14 +168,15 @@ static int conclude(struct ask *ask, bool quit)
 
 int main(int argc, char *argv[])
 {
-	struct ask ask = { .criterion = PT_NONE };
+	static struct pt_session session;
+	struct ask ask = { .session = &session, .criterion = PT_NONE };
 	const char *no_color = getenv("NO_COLOR");
 	const struct pt_ledger *ledger;
 	struct pt_source input;
 	bool quit;
 
 	read_options(&ask, argc, argv);
-	ask.session = cli_open(cli_operands(argc, argv, 1, 1), PT_WRITE);
+	cli_check(pt_session_open(&session, &cli_diag, cli_operands(argc, argv, 1, 1), PT_WRITE));
 	ledger = ask_ledger(&ask);
 	cli_check(
 	    pt_spell_worker(ledger, request.worker ? request.worker : login_name(), &ask.worker));

@@ -17,8 +17,8 @@ const struct cli_program cli_program = {
 
 int main(int argc, char *argv[])
 {
+	static struct pt_study study;
 	const char *criterion = NULL;
-	struct pt_study *study;
 	int picture = -1;
 
 	for (int option; (option = cli_option(argc, argv)) != -1;)
@@ -28,11 +28,12 @@ int main(int argc, char *argv[])
 			picture = cli_choice(option, pt_picture_names, PT_PICTURES);
 	if (criterion && picture >= 0)
 		cli_usage("-E is for dominance, and does not go with -c");
-	study = cli_study(cli_operands(argc, argv, 1, 1));
+	pt_study_init(&study, &cli_open(cli_operands(argc, argv, 1, 1), PT_READ)->ledger);
+	cli_check(pt_study_update(&study));
 	if (criterion)
-		cli_check(pt_put_hasse(stdout, study, cli_any_criterion(study->ledger, criterion)));
+		cli_check(pt_put_hasse(stdout, &study, cli_any_criterion(study.ledger, criterion)));
 	else
-		cli_check(pt_put_dominance(stdout, study,
+		cli_check(pt_put_dominance(stdout, &study,
 		                           picture < 0 ? PT_WITNESSES : (enum pt_picture)picture));
 	cli_exit(CLI_YES);
 }

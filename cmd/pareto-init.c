@@ -224,7 +224,7 @@ int main(int argc, char *argv[])
 	path = cli_operands(argc, argv, 1, from_votes ? INT_MAX : 2);
 	if (!update && lstat(path, &existing) == 0)
 		cli_check(PT_FAIL(&cli_diag, "%s: the file exists; -u amends a study", path));
-	store = &cli_open(path, update ? PT_WRITE : PT_CREATE)->store;
+	store = cli_open(path, update ? PT_WRITE : PT_CREATE);
 	read_inputs(&store->ledger, argv + optind + 1);
 	cli_check(pt_amend(store, &amendment));
 	remark(&store->ledger, path);

@@ -41,11 +41,13 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 			request->all_votes = true;
 			break;
 		case 'a':
-			request->strategy = cli_strategy();
+			request->strategy = pt_strategy_named(&cli_diag, optarg);
+			if (!request->strategy)
+				cli_fail();
 			strategy_given = true;
 			break;
 		case 'B':
-			dispatch->purse = (size_t)cli_number(option, 0, SIZE_MAX);
+			dispatch->total_lines = (size_t)cli_number(option, 0, SIZE_MAX);
 			break;
 		case 'b':
 			request->budget = (size_t)cli_number(option, 0, SIZE_MAX);
@@ -72,7 +74,7 @@ static bool read_options(int argc, char *argv[], struct pt_dispatch *dispatch)
 		default:
 			request->worker = optarg;
 		}
-	if (dispatch->purse != SIZE_MAX && !request->duration)
+	if (dispatch->total_lines != SIZE_MAX && !request->duration)
 		cli_usage("-B counts reservations, so it needs -r");
 	return follow;
 }
@@ -99,25 +101,27 @@ static int conclude(const struct pt_dispatch *dispatch, bool follow)
 
 int main(int argc, char *argv[])
 {
-	struct pt_dispatch dispatch = { .request = PT_DEFAULT_REQUEST,
-		                        .purse = SIZE_MAX,
+	static struct pt_session session;
+	struct pt_dispatch dispatch = { .session = &session,
+		                        .request = PT_DEFAULT_REQUEST,
+		                        .total_lines = SIZE_MAX,
 		                        .out = stdout };
 	struct pt_request *request = &dispatch.request;
 	bool follow = read_options(argc, argv, &dispatch);
 	const char *path = cli_operands(argc, argv, 1, 1);
-	struct pt_session *session = cli_open(path, request->duration ? PT_WRITE : PT_READ);
 	int status;
 
-	dispatch.session = session;
-	if (follow && !session->store.regular)
+	cli_check(
+	    pt_session_open(&session, &cli_diag, path, request->duration ? PT_WRITE : PT_READ));
+	if (follow && !session.store.regular)
 		cli_usage("-f needs a state file that can grow, not a stream");
-	cli_check(pt_spell_worker(&session->store.ledger, request->worker, &request->worker));
-	request->criterion = cli_criterion(&session->store.ledger, criterion);
-	if (strategy_given && session->store.ledger.settings.evidence == PT_POOL)
+	cli_check(pt_spell_worker(&session.store.ledger, request->worker, &request->worker));
+	request->criterion = cli_criterion(&session.store.ledger, criterion);
+	if (strategy_given && session.store.ledger.settings.evidence == PT_POOL)
 		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
 	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
 	/* A reader of one round, such as head(1), may leave when it has had enough. */
-	if (dispatch.unread && !follow)
+	if (dispatch.reader_gone && !follow)
 		exit(CLI_ERROR);
 	cli_check(status);
 	cli_exit(conclude(&dispatch, follow));

@@ -143,7 +143,7 @@ static int bar(struct pt_store *store, const struct pt_import *import)
 int main(int argc, char *argv[])
 {
 	struct pt_import import = { .overlap = PT_OVERLAP_UNSAID, .rescue = rescue };
-	struct pt_session *session;
+	static struct pt_session session;
 	const char *path;
 
 	read_options(argc, argv, &import);
@@ -151,16 +151,16 @@ int main(int argc, char *argv[])
 	import.action = action();
 	import.options.questions = release || import.action == PT_DROP_CHECKS;
 	import.attended = isatty(STDERR_FILENO);
-	session = cli_open(path, dry ? PT_READ : PT_WRITE);
+	cli_check(pt_session_open(&session, &cli_diag, path, dry ? PT_READ : PT_WRITE));
 	cli_check(pt_check_worker(&cli_diag, import.options.worker));
 	if (last)
-		cli_exit(undo(&session->store, &import));
+		cli_exit(undo(&session.store, &import));
 	if (barred)
-		cli_exit(bar(&session->store, &import));
+		cli_exit(bar(&session.store, &import));
 	if (optind + 1 == argc)
-		cli_check(pt_import(session, &import, "-"));
+		cli_check(pt_import(&session, &import, "-"));
 	for (int i = optind + 1; i < argc; i++)
-		cli_check(pt_import(session, &import, argv[i]));
+		cli_check(pt_import(&session, &import, argv[i]));
 	if (import.faults)
 		cli_exit(CLI_ERROR);
 	cli_exit(import.news ? CLI_YES : CLI_NO);

@@ -124,7 +124,7 @@ int main(int argc, char *argv[])
 	read_options(argc, argv);
 	if (strcmp(cli_operands(argc, argv, 2, 2), "-") == 0 || strcmp(argv[optind + 1], "-") == 0)
 		cli_usage("standard input is for the questions, so neither file can be -");
-	store = &cli_open(argv[optind], PT_READ)->store;
+	store = cli_open(argv[optind], PT_READ);
 	judge.ledger = &store->ledger;
 	cli_check(pt_source_open(&cli_diag, &file, argv[optind + 1]));
 	cli_check(pt_judge_load(&judge, &file));

@@ -28,8 +28,8 @@ const struct cli_program cli_program = {
 int main(int argc, char *argv[])
 {
 	static const char *const formats[] = { "json", "html" };
+	static struct pt_study study;
 	const char *argument = "";
-	struct pt_study *study;
 	int mode = 0;
 
 	for (int option; (option = cli_option(argc, argv)) != -1; mode = option) {
@@ -39,24 +39,25 @@ int main(int argc, char *argv[])
 			cli_choice(option, formats, PT_COUNT(formats));
 		argument = optarg;
 	}
-	study = cli_study(cli_operands(argc, argv, 1, 1));
+	pt_study_init(&study, &cli_open(cli_operands(argc, argv, 1, 1), PT_READ)->ledger);
+	cli_check(pt_study_update(&study));
 	switch (mode) {
 	case 'q':
-		cli_exit(pt_finished(study) ? CLI_YES : CLI_NO);
+		cli_exit(pt_finished(&study) ? CLI_YES : CLI_NO);
 	case 'l':
-		cli_check(pt_put_list(stdout, study, argument));
+		cli_check(pt_put_list(stdout, &study, argument));
 		break;
 	case 'x':
-		cli_check(pt_put_explanation(stdout, study, cli_object(study->ledger, argument)));
+		cli_check(pt_put_explanation(stdout, &study, cli_object(study.ledger, argument)));
 		break;
 	case 'F':
 		if (strcmp(argument, "html") == 0)
-			cli_check(pt_put_html(stdout, study, argv[optind]));
+			cli_check(pt_put_html(stdout, &study, argv[optind]));
 		else
-			cli_check(pt_put_summary_json(stdout, study));
+			cli_check(pt_put_summary_json(stdout, &study));
 		break;
 	default:
-		cli_check(pt_put_report(stdout, study));
+		cli_check(pt_put_report(stdout, &study));
 	}
 	cli_exit(CLI_YES);
 }

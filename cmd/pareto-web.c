@@ -25,19 +25,24 @@ const struct cli_program cli_program = {
 /* In milliseconds: time enough to look, and little to wait for a judge who has walked away. */
 #define DEFAULT_DURATION 120000
 
-static struct web web = { .desk = { .request = PT_DEFAULT_REQUEST, .quota = SIZE_MAX } };
+static struct pt_session session;
+static struct web web = {
+	.voter = { .session = &session, .request = PT_DEFAULT_REQUEST, .quota = SIZE_MAX }
+};
 static const char *criterion;
 
 static void read_options(int argc, char *argv[])
 {
-	struct pt_request *request = &web.desk.request;
+	struct pt_request *request = &web.voter.request;
 
 	request->duration = DEFAULT_DURATION;
 	request->in_person = true;
 	for (int option; (option = cli_option(argc, argv)) != -1;)
 		switch (option) {
 		case 'a':
-			request->strategy = cli_strategy();
+			request->strategy = pt_strategy_named(&cli_diag, optarg);
+			if (!request->strategy)
+				cli_fail();
 			break;
 		case 'b':
 			request->budget = (size_t)cli_number(option, 0, SIZE_MAX);
@@ -49,7 +54,7 @@ static void read_options(int argc, char *argv[])
 			web.secret_path = optarg;
 			break;
 		case 'Q':
-			web.desk.quota = (size_t)cli_number(option, 1, SIZE_MAX);
+			web.voter.quota = (size_t)cli_number(option, 1, SIZE_MAX);
 			break;
 		case 'O':
 			web.shows_result = true;
@@ -90,8 +95,8 @@ int main(int argc, char *argv[])
 	if (status != WEB_OK)
 		web_refuse(status, NULL);
 	web_admit(&web);
-	web.desk.session = cli_open(path, PT_WRITE);
-	web.desk.request.criterion = cli_criterion(&web.desk.session->store.ledger, criterion);
+	cli_check(pt_session_open(&session, &cli_diag, path, PT_WRITE));
+	web.voter.request.criterion = cli_criterion(&session.store.ledger, criterion);
 	cli_check(pt_folder_open(&cli_diag, &web.folder, path, web.secret_path));
 	web_respond(&web);
 	cli_exit(CLI_YES);

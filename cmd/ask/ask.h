@@ -4,6 +4,7 @@
 
 #include "../cli.h"
 #include "base/text.h"
+#include "drive/session.h"
 #include "screen.h"
 #include "table/table.h"
 #include "terminal.h"

@@ -80,9 +80,9 @@ bool web_identify(struct web *web, const char **problem)
 		if (!*name || pt_check_text(&cli_diag, "name", name, WEB_NAME_MAX) < 0)
 			return false;
 	}
-	cli_check(pt_spell_worker(&web->desk.session->store.ledger, name, &spelling));
+	cli_check(pt_spell_worker(&web->voter.session->store.ledger, name, &spelling));
 	snprintf(worker, sizeof worker, "%s", spelling);
-	web->desk.request.worker = worker;
+	web->voter.request.worker = worker;
 	return true;
 }
 
@@ -105,7 +105,7 @@ static const char *carried(const struct web *web, enum web_field field)
 {
 	if (field == WEB_KEY)
 		return web->secret_path ? web->request.fields[WEB_KEY] : NULL;
-	return web->by_login ? NULL : web->desk.request.worker;
+	return web->by_login ? NULL : web->voter.request.worker;
 }
 
 void web_put_inputs(const struct web *web)

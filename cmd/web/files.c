@@ -66,7 +66,7 @@ static void put_extent(enum web_status status, struct web_range range, uint64_t 
 
 void web_send_file(const struct web *web, const char *number)
 {
-	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
 	struct pt_medium medium;
 	struct web_range range;
 	enum web_status status;

@@ -5,22 +5,22 @@
 /* Of a name in a remark, which should keep to a line or two. */
 #define NAME_SHOWN 40
 
-const char *const web_receipt_names[PT_RECEIPTS] = { "saved", "undone", "used",
-	                                             "full",  "kept",   "unknown" };
+const char *const web_ticket_result_names[PT_TICKET_RESULTS] = { "saved", "undone", "used",
+	                                                         "full",  "kept",   "unknown" };
 
 /* The share that is done of whichever ends first: the study, the budget or the quota. */
 static double share_done(const struct web *web)
 {
-	const struct pt_desk *desk = &web->desk;
-	const struct pt_study *study = &desk->session->study;
-	double of_budget = (double)study->ledger->votes / fmax((double)desk->request.budget, 1);
-	double of_quota = (double)pt_desk_votes(desk) / (double)desk->quota;
+	const struct pt_voter *voter = &web->voter;
+	const struct pt_study *study = &voter->session->study;
+	double of_budget = (double)study->ledger->votes / fmax((double)voter->request.budget, 1);
+	double of_quota = (double)pt_voter_votes(voter) / (double)voter->quota;
 	struct pt_progress progress;
 
 	if (web_is_over(web))
 		return 1;
 	/* One who is paid for so many votes wants to know about those. */
-	if (desk->quota != SIZE_MAX)
+	if (voter->quota != SIZE_MAX)
 		return fmin(of_quota, 1);
 	cli_check(pt_progress(study, &progress));
 	return fmax(progress.done, of_budget);
@@ -28,14 +28,14 @@ static double share_done(const struct web *web)
 
 void web_put_top(const struct web *web, const char *title)
 {
-	size_t votes = pt_desk_votes(&web->desk);
+	size_t votes = pt_voter_votes(&web->voter);
 	int percent = (int)(100 * share_done(web));
 
 	pt_html_begin(stdout, title, web_style);
 	pt_html(stdout,
-	        "<header class=\"soft\">\n<p><span><bdi>$</bdi>: ", web->desk.request.worker);
-	if (web->desk.quota != SIZE_MAX)
-		printf("%zu of %zu answered</span>", votes, web->desk.quota);
+	        "<header class=\"soft\">\n<p><span><bdi>$</bdi>: ", web->voter.request.worker);
+	if (web->voter.quota != SIZE_MAX)
+		printf("%zu of %zu answered</span>", votes, web->voter.quota);
 	else
 		printf("%zu answer%s</span> <span>Study %s%d%% done</span>", votes,
 		       pt_plural(votes), percent % 100 ? "about " : "", percent);
@@ -63,30 +63,31 @@ static void put_saved(const struct pt_study *study, pt_id ballot)
 		pt_html(stdout, " $", pt_effect_text(effect));
 }
 
-static void put_receipt(const struct web *web, pt_id latest)
+static void put_ticket_result(const struct web *web, pt_id latest)
 {
-	static const char *const remarks[PT_RECEIPTS] = {
-		[PT_RECEIPT_UNDONE] = "Your last answer is withdrawn.",
-		[PT_RECEIPT_USED] = "You had answered that one already. It does not count again.",
-		[PT_RECEIPT_FULL] = "That answer was not counted: there was no room left for it.",
-		[PT_RECEIPT_KEPT] = "That answer was withdrawn already, or can no longer be.",
+	static const char *const remarks[PT_TICKET_RESULTS] = {
+		[PT_TICKET_UNDONE] = "Your last answer is withdrawn.",
+		[PT_TICKET_REPEATED] =
+		    "You had answered that one already. It does not count again.",
+		[PT_TICKET_NO_ROOM] = "That answer was not counted: there was no room left for it.",
+		[PT_TICKET_NOT_UNDONE] = "That answer was withdrawn already, or can no longer be.",
 	};
 	const char *name = web->request.fields[WEB_RECEIPT];
-	int receipt = name ? pt_lookup(name, web_receipt_names, PT_RECEIPTS) : -1;
+	int result = name ? pt_lookup(name, web_ticket_result_names, PT_TICKET_RESULTS) : -1;
 
-	if (receipt == PT_RECEIPT_SAVED && latest != PT_NONE)
-		put_saved(&web->desk.session->study, latest);
-	else if (receipt >= 0 && remarks[receipt])
-		fputs(remarks[receipt], stdout);
+	if (result == PT_TICKET_SAVED && latest != PT_NONE)
+		put_saved(&web->voter.session->study, latest);
+	else if (result >= 0 && remarks[result])
+		fputs(remarks[result], stdout);
 }
 
 void web_put_foot(const struct web *web, bool undo, const char *nonce)
 {
-	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
-	pt_id latest = pt_desk_latest(&web->desk);
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+	pt_id latest = pt_voter_latest(&web->voter);
 
 	fputs("<footer>\n<p class=\"soft\" role=\"status\">", stdout);
-	put_receipt(web, latest);
+	put_ticket_result(web, latest);
 	fputs("</p>\n", stdout);
 	if (undo && latest != PT_NONE) {
 		fputs("<form method=\"post\" action=\"?\">\n", stdout);
@@ -102,7 +103,7 @@ void web_put_foot(const struct web *web, bool undo, const char *nonce)
 
 bool web_is_over(const struct web *web)
 {
-	const struct pt_study *study = &web->desk.session->study;
+	const struct pt_study *study = &web->voter.session->study;
 
-	return pt_finished(study) || study->ledger->votes >= web->desk.request.budget;
+	return pt_finished(study) || study->ledger->votes >= web->voter.request.budget;
 }

@@ -33,13 +33,13 @@ static const struct notice {
 
 static enum state state_of(const struct web *web)
 {
-	const struct pt_session *session = web->desk.session;
+	const struct pt_session *session = web->voter.session;
 
-	if (pt_desk_discards(&web->desk))
+	if (pt_voter_is_discarded(&web->voter))
 		return DISCARDED;
 	if (web_is_over(web))
 		return pt_finished(&session->study) ? DONE : SPENT;
-	if (pt_desk_votes(&web->desk) >= web->desk.quota)
+	if (pt_voter_votes(&web->voter) >= web->voter.quota)
 		return QUOTA;
 	/* What is left of the budget is reserved, and may yet come free. */
 	if (session->round.idle == PT_IDLE_OUT || session->round.idle == PT_IDLE_BUDGET)
@@ -73,7 +73,7 @@ void web_put_idle(const struct web *web)
 	enum state state = state_of(web);
 	const struct notice *notice = &notices[state];
 	bool earned =
-	    web->code && state != DISCARDED && state != WAITING && pt_desk_votes(&web->desk) > 0;
+	    web->code && state != DISCARDED && state != WAITING && pt_voter_votes(&web->voter) > 0;
 	bool looks = notice->seconds > 0 && !earned;
 	const char *nonce = web_put_page_headers(WEB_OK);
 
@@ -84,7 +84,7 @@ void web_put_idle(const struct web *web)
 	printf("<section class=\"card notice\">\n<h1>%s</h1>\n<p>%s</p>\n", notice->title,
 	       notice->text);
 	if (state == WAITING)
-		put_wait(&web->desk.session->store);
+		put_wait(&web->voter.session->store);
 	if (earned)
 		pt_html(stdout, "<p>Your completion code is</p>\n<p class=\"code\">$</p>\n",
 		        web->code);

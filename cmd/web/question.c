@@ -106,7 +106,7 @@ static void put_side(const struct web *web, const struct side *side)
 
 static struct side open_side(const struct web *web, enum pt_answer answer, pt_id object)
 {
-	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
 
 	return (struct side){
 		.answer = pt_answer_names[answer],
@@ -128,8 +128,8 @@ static bool is_wide(const struct side *side)
 /* After a long stay on one criterion, it is easy to go on answering about that. */
 static bool is_new_criterion(const struct web *web, pt_id criterion)
 {
-	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
-	pt_id latest = pt_desk_latest(&web->desk);
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+	pt_id latest = pt_voter_latest(&web->voter);
 
 	return latest != PT_NONE &&
 	       ledger->entries.at[ledger->ballots.at[latest].entry].question.criterion != criterion;
@@ -137,7 +137,7 @@ static bool is_new_criterion(const struct web *web, pt_id criterion)
 
 void web_put_question(const struct web *web, pt_id reservation)
 {
-	const struct pt_ledger *ledger = &web->desk.session->store.ledger;
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
 	struct pt_question question = pt_reserved_question(ledger, reservation);
 	const char *criterion = ledger->criteria.at[question.criterion];
 	struct side left = open_side(web, PT_LEFT, question.left);

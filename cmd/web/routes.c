@@ -5,13 +5,13 @@ static void send_result(struct web *web)
 {
 	if (!web->shows_result)
 		web_refuse(WEB_FORBIDDEN, "The result of this study is not open to its judges.");
-	cli_check(pt_session_update(web->desk.session));
+	cli_check(pt_session_update(web->voter.session));
 	/* To see how it stands would sway them. */
 	if (!web_is_over(web))
 		web_refuse(WEB_FORBIDDEN, "The result is shown when the study is done.");
 	web_put_page_headers(WEB_OK);
 	web_end_headers();
-	cli_check(pt_put_result(stdout, &web->desk.session->study, &web->folder));
+	cli_check(pt_put_result(stdout, &web->voter.session->study, &web->folder));
 }
 
 static int act_on_form(struct web *web)
@@ -21,30 +21,30 @@ static int act_on_form(struct web *web)
 
 	if (fields[WEB_UNDO] && !fields[WEB_ANSWER]) {
 		/* The votes that a completion code was given for must stay. */
-		if (web->code && pt_desk_votes(&web->desk) >= web->desk.quota)
-			return PT_RECEIPT_KEPT;
-		return pt_take_back(&web->desk, fields[WEB_UNDO]);
+		if (web->code && pt_voter_votes(&web->voter) >= web->voter.quota)
+			return PT_TICKET_NOT_UNDONE;
+		return pt_ticket_undo(&web->voter, fields[WEB_UNDO]);
 	}
 	if (fields[WEB_ANSWER])
 		answer = pt_lookup(fields[WEB_ANSWER], pt_answer_names, PT_NO_ANSWER);
 	if (answer < 0 || !fields[WEB_TICKET] || fields[WEB_UNDO])
 		web_refuse(WEB_BAD_REQUEST, NULL);
-	return pt_hand_in(&web->desk, fields[WEB_TICKET], (enum pt_answer)answer);
+	return pt_ticket_answer(&web->voter, fields[WEB_TICKET], (enum pt_answer)answer);
 }
 
 /* The next page comes by a redirect, so that to reload it sends no form. */
 static void take_form(struct web *web)
 {
-	int receipt = cli_check(act_on_form(web));
+	int result = cli_check(act_on_form(web));
 
-	if (receipt == PT_RECEIPT_UNKNOWN)
+	if (result == PT_TICKET_UNKNOWN)
 		web_refuse(WEB_FORBIDDEN,
 		           "That question was not handed to you. Open your link again.");
 	web_put_page_headers(WEB_SEE_OTHER);
 	/* Only the browser knows the scheme and host for sure, so the address is relative. */
 	fputs("Location: ?", stdout);
 	web_put_query(web, "&");
-	printf("receipt=%s\r\nContent-Length: 0\r\n", web_receipt_names[receipt]);
+	printf("receipt=%s\r\nContent-Length: 0\r\n", web_ticket_result_names[result]);
 	web_end_headers();
 }
 
@@ -58,7 +58,7 @@ static void send_page(struct web *web)
 		web_end_headers();
 		return;
 	}
-	cli_check(pt_hand_out(&web->desk, &reservation));
+	cli_check(pt_ticket_issue(&web->voter, &reservation));
 	if (reservation == PT_NONE)
 		web_put_idle(web);
 	else
@@ -72,7 +72,7 @@ void web_respond(struct web *web)
 	const char *problem;
 
 	web_make_token(ticket);
-	web->desk.request.ticket = ticket;
+	web->voter.request.ticket = ticket;
 	if (!posted && web->request.fields[WEB_OBJECT])
 		web_send_file(web, web->request.fields[WEB_OBJECT]);
 	else if (!posted && web->request.fields[WEB_RESULT])

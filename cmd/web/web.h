@@ -14,7 +14,7 @@ struct web {
 	/* From the options. */
 	bool by_login, shows_result;
 	const char *secret_path, *code; /* NULL if not given */
-	struct pt_desk desk;
+	struct pt_voter voter;
 
 	struct web_request request;
 	struct pt_folder folder;
@@ -28,7 +28,7 @@ void web_respond(struct web *web);
 /* Ends with a refusal unless the request has the login and the secret that the options ask for. */
 void web_admit(const struct web *web);
 
-/* Sets the desk's worker.  False, with a reason or "" in *problem, if a name must be typed. */
+/* Sets the voter's name.  False, with a reason or "" in *problem, if a name must be typed. */
 bool web_identify(struct web *web, const char **problem);
 
 /* Hexadecimal digits that nobody can guess. */
@@ -65,7 +65,7 @@ void web_put_question(const struct web *web, pt_id reservation);
 void web_put_idle(const struct web *web);
 void web_put_name_form(const struct web *web, const char *problem);
 
-extern const char *const web_receipt_names[PT_RECEIPTS];
+extern const char *const web_ticket_result_names[PT_TICKET_RESULTS];
 
 /* The top of a judge's page has the progress; the foot, what became of the last answer. */
 void web_put_top(const struct web *web, const char *title);

@@ -4,19 +4,19 @@
 #include <string.h>
 
 /* The lock is taken early, so that runs which overlap cannot spend the same lines. */
-static int plan_within_purse(struct pt_dispatch *dispatch)
+static int plan_within_total(struct pt_dispatch *dispatch)
 {
 	struct pt_session *session = dispatch->session;
 	const struct pt_ledger *ledger = &session->store.ledger;
 	struct pt_request request = dispatch->request;
 	size_t spent, left;
 
-	if (dispatch->purse == SIZE_MAX)
+	if (dispatch->total_lines == SIZE_MAX)
 		return pt_session_plan(session, request);
 	if (pt_session_update(session) < 0 || pt_store_begin(&session->store) < 0)
 		return -1;
 	spent = ledger->reservations.n - PT_MIN(ledger->recalled, ledger->reservations.n);
-	left = dispatch->purse - PT_MIN(spent, dispatch->purse);
+	left = dispatch->total_lines - PT_MIN(spent, dispatch->total_lines);
 	if (left == 0)
 		request.budget = 0;
 	else if (left < request.lines - request.waiting)
@@ -29,7 +29,7 @@ int pt_dispatch(struct pt_dispatch *dispatch)
 	struct pt_session *session = dispatch->session;
 	int error;
 
-	if (plan_within_purse(dispatch) < 0)
+	if (plan_within_total(dispatch) < 0)
 		return -1;
 	if (session->round.lines == 0)
 		return 0;
@@ -41,8 +41,8 @@ int pt_dispatch(struct pt_dispatch *dispatch)
 		return 0;
 	error = errno;
 	/* A reader that left may have taken some lines, which then stay out until they expire. */
-	dispatch->unread = error == EPIPE;
-	if (dispatch->request.duration && !dispatch->unread && pt_session_release(session) < 0)
+	dispatch->reader_gone = error == EPIPE;
+	if (dispatch->request.duration && !dispatch->reader_gone && pt_session_release(session) < 0)
 		return -1;
 	return PT_FAIL(session->study.diag, "cannot write the questions: %s", strerror(error));
 }

@@ -9,11 +9,11 @@ struct pt_dispatch {
 	struct pt_session *session;
 	struct pt_request request;
 	enum pt_format format;
-	size_t purse; /* for all lines ever reserved and not released; SIZE_MAX for none */
+	size_t total_lines; /* for all lines ever reserved and not released; SIZE_MAX for none */
 	FILE *out;
-	bool begun;  /* the heading has been written */
-	bool unread; /* the reader of `out` has gone away */
-	bool outage; /* following has stopped because the judge keeps failing */
+	bool begun;       /* the heading has been written */
+	bool reader_gone; /* the reader of `out` has gone away */
+	bool outage;      /* following has stopped because the judge keeps failing */
 };
 
 /* Plans, reserves and prints one round.  What cannot be printed is released again. */

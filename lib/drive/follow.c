@@ -174,8 +174,9 @@ static int await_change(struct follower *follower)
 			return grown;
 		if (!follower->hinted && now - follower->heard >= HINT_AFTER)
 			hint(follower);
-		dispatch->unread = poll(&reader, 1, 0) > 0 && reader.revents & (POLLERR | POLLHUP);
-		if (dispatch->unread)
+		dispatch->reader_gone =
+		    poll(&reader, 1, 0) > 0 && reader.revents & (POLLERR | POLLHUP);
+		if (dispatch->reader_gone)
 			return -1;
 		nanosleep(&pause, NULL);
 		pause.tv_nsec = PT_MIN(pause.tv_nsec + pause.tv_nsec / 8, LONGEST_PAUSE);
@@ -244,7 +245,7 @@ int pt_follow(struct pt_dispatch *dispatch)
 		status = step(&follower);
 	while (status > 0);
 	free(follower.mine.at);
-	if (dispatch->unread)
+	if (dispatch->reader_gone)
 		return PT_FAIL(dispatch->session->study.diag,
 		               "the judge has exited before the study is finished; "
 		               "run this again to go on");

@@ -8,41 +8,42 @@
 
 #include "drive/session.h"
 
-struct pt_desk {
+/* One worker of a study, and the limits within which they vote. */
+struct pt_voter {
 	struct pt_session *session;
 	/* With a worker, a duration, and for what is handed out a ticket that nobody can guess. */
 	struct pt_request request;
 	size_t quota; /* of votes for each worker; SIZE_MAX for none */
 };
 
-enum pt_receipt {
-	PT_RECEIPT_SAVED,
-	PT_RECEIPT_UNDONE,
-	PT_RECEIPT_USED,    /* the worker had answered that already */
-	PT_RECEIPT_FULL,    /* the vote would break the budget or the quota */
-	PT_RECEIPT_KEPT,    /* that is not the answer that can be undone */
-	PT_RECEIPT_UNKNOWN, /* the worker was never given that ticket */
-	PT_RECEIPTS
+enum pt_ticket_result {
+	PT_TICKET_SAVED,
+	PT_TICKET_UNDONE,
+	PT_TICKET_REPEATED,   /* the worker had answered that already */
+	PT_TICKET_NO_ROOM,    /* the vote would break the budget or the quota */
+	PT_TICKET_NOT_UNDONE, /* that is not the answer that can be undone */
+	PT_TICKET_UNKNOWN,    /* the worker was never given that ticket */
+	PT_TICKET_RESULTS
 };
 
 /*
  * Sets *reservation to the one that the worker holds, or a new one.  With PT_NONE,
  * the quota is met or the session's round says why.  The study is then up to date.
  */
-int pt_hand_out(struct pt_desk *desk, pt_id *reservation);
+int pt_ticket_issue(struct pt_voter *voter, pt_id *reservation);
 
-/* These give a receipt, or -1.  To undo is to withdraw, and hand the question out again. */
-int pt_hand_in(struct pt_desk *desk, const char *ticket, enum pt_answer answer);
-int pt_take_back(struct pt_desk *desk, const char *ticket);
+/* These give a pt_ticket_result, or -1.  To undo is to withdraw, and issue the question again. */
+int pt_ticket_answer(struct pt_voter *voter, const char *ticket, enum pt_answer answer);
+int pt_ticket_undo(struct pt_voter *voter, const char *ticket);
 
 /* The worker's votes that stand, on checks too. */
-size_t pt_desk_votes(const struct pt_desk *desk);
+size_t pt_voter_votes(const struct pt_voter *voter);
 
 /* The worker's latest ballot that stands and has a ticket, or PT_NONE. */
-pt_id pt_desk_latest(const struct pt_desk *desk);
+pt_id pt_voter_latest(const struct pt_voter *voter);
 
 /* By the study as it was last updated. */
-bool pt_desk_discards(const struct pt_desk *desk);
+bool pt_voter_is_discarded(const struct pt_voter *voter);
 
 static inline struct pt_question pt_reserved_question(const struct pt_ledger *ledger, pt_id id)
 {

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "html/media.h"
+#include "media/media.h"
 
 /* Fit for an element's contents, or an attribute in double quotes. */
 void pt_html_text(FILE *out, const char *text);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "html/media.h"
+#include "media/media.h"
 #include "study/study.h"
 
 /* Pictures are looked for from the state file's folder, and embedded. */

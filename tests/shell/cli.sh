@@ -56,7 +56,8 @@ flow outcomes log order study
 flow strategy log study outcomes
 flow pool log study strategy
 flow report log study outcomes strategy
-flow html log study report
+flow media log
+flow html log study report media
 flow dot study report
 flow judge log table input
 flow drive log input record study strategy report

@@ -1,4 +1,4 @@
-#include "html/media.h"
+#include "media/media.h"
 
 #include <fcntl.h>
 #include <string.h>
