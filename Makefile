@@ -45,6 +45,7 @@ $(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 
 $(BUILD)/bin/pareto-ask: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/ask/*.c))
 $(BUILD)/bin/pareto-web: $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/web/*.c))
+$(BUILD)/bin/pareto-sim $(UNITS) $(TOOLS): $(patsubst %.c,$(BUILD)/%.o,$(wildcard cmd/sim/*.c))
 $(BUILD)/tests/tools/fuzz-request: $(BUILD)/cmd/web/request.o
 
 $(PROGRAMS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(BUILD)/cmd/cli.o $(LIBRARY)

@@ -172,7 +172,7 @@ int main(int argc, char *argv[])
 	struct ask ask = { .session = &session, .criterion = PT_NONE };
 	const char *no_color = getenv("NO_COLOR");
 	const struct pt_ledger *ledger;
-	struct pt_source input;
+	struct pt_input input;
 	bool quit;
 
 	read_options(&ask, argc, argv);
@@ -185,7 +185,7 @@ int main(int argc, char *argv[])
 	request.criterion = cli_criterion(ledger, criterion);
 	if (strategy_given && ledger->settings.evidence == PT_POOL)
 		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
-	cli_check(pt_source_open(&cli_diag, &input, "-"));
+	cli_check(pt_input_open(&cli_diag, &input, "-"));
 	pt_table_init(&ask.lines, &cli_diag, &input);
 	ask_remark(&ask, "");
 	terminal_guard();

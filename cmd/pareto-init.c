@@ -164,18 +164,18 @@ static bool objects_are_coming(void)
 /* Tables of votes add to `criteria`, unless that is NULL. */
 static void read_input(const struct pt_ledger *ledger, const char *path, struct pt_names *criteria)
 {
-	struct pt_source source;
+	struct pt_input input;
 
-	cli_check(pt_source_open(&cli_diag, &source, path));
-	if (isatty(source.fd) && !from_votes && amendment.enrolment != PT_RENAME_OBJECTS)
+	cli_check(pt_input_open(&cli_diag, &input, path));
+	if (isatty(input.fd) && !from_votes && amendment.enrolment != PT_RENAME_OBJECTS)
 		pt_notice(&cli_diag, "type the objects, one to a line, and end with Control-D");
 	if (from_votes)
-		cli_check(pt_voted_read(&amendment.objects, criteria, ledger, &source, map.at));
+		cli_check(pt_voted_read(&amendment.objects, criteria, ledger, &input, map.at));
 	else if (amendment.enrolment == PT_RENAME_OBJECTS)
-		cli_check(pt_renames_read(&amendment.objects, ledger, &source));
+		cli_check(pt_renames_read(&amendment.objects, ledger, &input));
 	else
-		cli_check(pt_objects_read(&cli_diag, &amendment.objects, &source, map.at));
-	pt_source_close(&source);
+		cli_check(pt_objects_read(&cli_diag, &amendment.objects, &input, map.at));
+	pt_input_close(&input);
 }
 
 static void read_inputs(const struct pt_ledger *ledger, char *const paths[])

@@ -3,8 +3,8 @@
 
 #include "cli.h"
 #include "input/answers.h"
-#include "judge/judge.h"
 #include "report/questions.h"
+#include "sim/judge.h"
 
 const struct cli_program cli_program = {
 	"pareto-sim",
@@ -34,7 +34,7 @@ const struct cli_program cli_program = {
 
 static struct pt_judge judge = { .seed = 1 };
 static struct pt_answers reader;
-static struct pt_source input;
+static struct pt_input input;
 
 /* Sends its answers before it waits, and afterwards learns of objects that were added meanwhile. */
 static ssize_t read_questions(void *store, char *bytes, size_t size)
@@ -43,7 +43,7 @@ static ssize_t read_questions(void *store, char *bytes, size_t size)
 
 	if (fflush(stdout) != 0)
 		cli_exit(CLI_ERROR);
-	got = pt_source_read(&cli_diag, &input, bytes, size);
+	got = pt_input_read(&cli_diag, &input, bytes, size);
 	return got > 0 && pt_store_refresh(store) < 0 ? -1 : got;
 }
 
@@ -117,7 +117,7 @@ static void read_options(int argc, char *argv[])
 
 int main(int argc, char *argv[])
 {
-	struct pt_source file, questions;
+	struct pt_input file, questions;
 	struct pt_store *store;
 	int status;
 
@@ -126,12 +126,12 @@ int main(int argc, char *argv[])
 		cli_usage("standard input is for the questions, so neither file can be -");
 	store = cli_open(argv[optind], PT_READ);
 	judge.ledger = &store->ledger;
-	cli_check(pt_source_open(&cli_diag, &file, argv[optind + 1]));
+	cli_check(pt_input_open(&cli_diag, &file, argv[optind + 1]));
 	cli_check(pt_judge_load(&judge, &file));
-	pt_source_close(&file);
+	pt_input_close(&file);
 
-	cli_check(pt_source_open(&cli_diag, &input, "-"));
-	questions = (struct pt_source){ input.name, input.fd, read_questions, store };
+	cli_check(pt_input_open(&cli_diag, &input, "-"));
+	questions = (struct pt_input){ input.name, input.fd, read_questions, store };
 	cli_check(pt_answers_init(&reader, &store->ledger, &questions,
 	                          &(struct pt_answer_options){ .questions = true }));
 	status = answer_all(&store->ledger);

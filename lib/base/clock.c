@@ -7,7 +7,10 @@
 
 static const char pattern[] = "0000-00-00T00:00:00.000Z";
 
-enum { YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, MILLI, PARTS };
+/* Where the parts start in it. */
+enum { YEAR = 0, MONTH = 5, DAY = 8, HOUR = 11, MINUTE = 14, SECOND = 17, MILLI = 20 };
+
+#define DAY_MILLISECONDS 86400000
 
 pt_time pt_now(void)
 {
@@ -15,26 +18,6 @@ pt_time pt_now(void)
 
 	clock_gettime(CLOCK_REALTIME, &now);
 	return (pt_time)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
-void pt_format_time(pt_time when, char text[PT_TIME_SIZE])
-{
-	time_t seconds = (time_t)(when / 1000);
-	struct tm t = { 0 };
-
-	gmtime_r(&seconds, &t);
-
-	int part[PARTS] = { t.tm_year + 1900, t.tm_mon + 1, t.tm_mday,         t.tm_hour,
-		            t.tm_min,         t.tm_sec,     (int)(when % 1000) };
-	char *digit = memcpy(text, pattern, sizeof pattern);
-
-	for (size_t p = 0; p < PARTS; p++) {
-		size_t width = strspn(digit, "0");
-
-		for (size_t i = width; i-- > 0; part[p] /= 10)
-			digit[i] = (char)('0' + part[p] % 10);
-		digit += width + 1;
-	}
 }
 
 /* Counting years from March puts the leap day last. */
@@ -46,23 +29,57 @@ static pt_time days_since_1970(pt_time year, pt_time month, pt_time day)
 	       719469;
 }
 
+static void put_digits(char *text, size_t width, pt_time value)
+{
+	for (uint32_t rest = (uint32_t)value; width > 0; rest /= 10)
+		text[--width] = (char)('0' + rest % 10);
+}
+
+/* No year is longer than 366 days, and no month than 31, so the guesses are never too late. */
+void pt_format_time(pt_time when, char text[PT_TIME_SIZE])
+{
+	pt_time days = when / DAY_MILLISECONDS, rest = when % DAY_MILLISECONDS;
+	pt_time year = 1970 + days / 366, month;
+
+	while (days_since_1970(year + 1, 1, 1) <= days)
+		year++;
+	month = 1 + (days - days_since_1970(year, 1, 1)) / 31;
+	if (month < 12 && days_since_1970(year, month + 1, 1) <= days)
+		month++;
+	memcpy(text, pattern, sizeof pattern);
+	put_digits(text + YEAR, 4, year);
+	put_digits(text + MONTH, 2, month);
+	put_digits(text + DAY, 2, 1 + days - days_since_1970(year, month, 1));
+	put_digits(text + HOUR, 2, rest / 3600000);
+	put_digits(text + MINUTE, 2, rest / 60000 % 60);
+	put_digits(text + SECOND, 2, rest / 1000 % 60);
+	put_digits(text + MILLI, 3, rest % 1000);
+}
+
+static pt_time two_digits(const char *text)
+{
+	return (text[0] - '0') * 10 + (text[1] - '0');
+}
+
 bool pt_parse_time(const char *text, pt_time *when)
 {
-	pt_time part[PARTS] = { 0 };
-	size_t p = 0;
+	pt_time year, month, day, hour, minute, second;
 
 	for (size_t i = 0; i < sizeof pattern; i++)
-		if (pattern[i] == '0' && text[i] >= '0' && text[i] <= '9')
-			part[p] = part[p] * 10 + (text[i] - '0');
-		else if (pattern[i] == text[i])
-			p++;
-		else
+		if (text[i] != pattern[i] && (pattern[i] != '0' || text[i] < '0' || text[i] > '9'))
 			return false;
-	if (part[YEAR] < 1970 || part[MONTH] < 1 || part[MONTH] > 12 || part[DAY] < 1 ||
-	    part[DAY] > 31 || part[HOUR] > 23 || part[MINUTE] > 59 || part[SECOND] > 60)
+	year = two_digits(text + YEAR) * 100 + two_digits(text + YEAR + 2);
+	month = two_digits(text + MONTH);
+	day = two_digits(text + DAY);
+	hour = two_digits(text + HOUR);
+	minute = two_digits(text + MINUTE);
+	second = two_digits(text + SECOND);
+	if (year < 1970 || month < 1 || month > 12 || day < 1 || day > 31 || hour > 23 ||
+	    minute > 59 || second > 60)
 		return false;
-	*when = days_since_1970(part[YEAR], part[MONTH], part[DAY]) * 24 + part[HOUR];
-	*when = ((*when * 60 + part[MINUTE]) * 60 + part[SECOND]) * 1000 + part[MILLI];
+	*when = days_since_1970(year, month, day) * DAY_MILLISECONDS +
+	        ((hour * 60 + minute) * 60 + second) * 1000 + two_digits(text + MILLI) * 10 +
+	        (text[MILLI + 2] - '0');
 	return true;
 }
 

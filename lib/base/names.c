@@ -6,9 +6,8 @@
 #include "base/text.h"
 #include "base/utf8.h"
 
-pt_id pt_names_find(const struct pt_names *names, const char *name)
+static pt_id find(const struct pt_names *names, const char *name, uint64_t hash)
 {
-	uint64_t hash = pt_hash_text(name);
 	size_t step = 0;
 	pt_id id;
 
@@ -18,18 +17,24 @@ pt_id pt_names_find(const struct pt_names *names, const char *name)
 	return id;
 }
 
+pt_id pt_names_find(const struct pt_names *names, const char *name)
+{
+	return find(names, name, pt_hash_text(name));
+}
+
 int pt_names_add(struct pt_diag *diag, struct pt_names *names, const char *name, pt_id *id)
 {
+	uint64_t hash = pt_hash_text(name);
 	char *copy;
 
-	*id = pt_names_find(names, name);
+	*id = find(names, name, hash);
 	if (*id != PT_NONE)
 		return 0;
 	*id = (pt_id)names->n;
 	if (PT_RESERVE(diag, *names, names->n + 1) < 0)
 		return -1;
 	copy = pt_copy(diag, name);
-	if (!copy || pt_index_add(diag, &names->index, pt_hash_text(name), *id) < 0) {
+	if (!copy || pt_index_add(diag, &names->index, hash, *id) < 0) {
 		free(copy);
 		return -1;
 	}
@@ -61,6 +66,12 @@ void pt_names_free(struct pt_names *names)
 
 int pt_check_text(struct pt_diag *diag, const char *what, const char *text, size_t max)
 {
+	const char *rest = text;
+
+	while (*rest >= ' ' && *rest <= '~')
+		rest++;
+	if (!*rest && (size_t)(rest - text) <= max)
+		return 0;
 	if (strlen(text) > max)
 		return PT_FAIL(diag, "the %s is longer than the limit of %zu bytes", what, max);
 	if (!pt_utf8_valid(text))

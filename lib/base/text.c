@@ -6,21 +6,6 @@
 
 #include "base/utf8.h"
 
-int pt_text_add(struct pt_diag *diag, pt_text *text, const char *bytes, size_t length)
-{
-	if (PT_RESERVE(diag, *text, text->n + length + 1) < 0)
-		return -1;
-	memcpy(text->at + text->n, bytes, length);
-	text->n += length;
-	text->at[text->n] = '\0';
-	return 0;
-}
-
-int pt_text_put(struct pt_diag *diag, pt_text *text, const char *string)
-{
-	return pt_text_add(diag, text, string, strlen(string));
-}
-
 int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code)
 {
 	char bytes[PT_UTF8_MAX];
@@ -57,12 +42,32 @@ void pt_append(char *string, size_t size, const char *format, ...)
 	va_end(args);
 }
 
+void pt_list_names(char *const names[], size_t count, char *list, size_t size)
+{
+	const char more[] = " and more";
+	size_t used = 0;
+
+	*list = '\0';
+	for (size_t i = 0; i < count; i++) {
+		if (used + strlen(", ''") + strlen(names[i]) + sizeof more > size) {
+			snprintf(list + used, size - used, "%s", more);
+			return;
+		}
+		used +=
+		    (size_t)snprintf(list + used, size - used, "%s'%s'", i ? ", " : "", names[i]);
+	}
+}
+
 char *pt_copy(struct pt_diag *diag, const char *string)
 {
 	size_t size = strlen(string) + 1;
-	char *copy = pt_alloc(diag, size, 1);
+	char *copy = malloc(size);
 
-	return copy ? memcpy(copy, string, size) : NULL;
+	if (!copy) {
+		pt_blame(diag, PT_OUT_OF_MEMORY);
+		return NULL;
+	}
+	return memcpy(copy, string, size);
 }
 
 bool pt_parse_count(const char *string, uint64_t max, uint64_t *count)

@@ -2,19 +2,38 @@
 #ifndef PT_TEXT_H
 #define PT_TEXT_H
 
+#include <string.h>
+
 #include "base/vec.h"
 
 /* After any addition, at[n] is a NUL. */
 typedef PT_VEC(char) pt_text;
 
-int pt_text_add(struct pt_diag *diag, pt_text *text, const char *bytes, size_t length);
-int pt_text_put(struct pt_diag *diag, pt_text *text, const char *string);
+/* These two are inline so that adding a short constant costs no call. */
+static inline int pt_text_add(struct pt_diag *diag, pt_text *text, const char *bytes, size_t length)
+{
+	if (PT_RESERVE(diag, *text, text->n + length + 1) < 0)
+		return -1;
+	memcpy(text->at + text->n, bytes, length);
+	text->n += length;
+	text->at[text->n] = '\0';
+	return 0;
+}
+
+static inline int pt_text_put(struct pt_diag *diag, pt_text *text, const char *string)
+{
+	return pt_text_add(diag, text, string, strlen(string));
+}
+
 int pt_text_put_code(struct pt_diag *diag, pt_text *text, uint32_t code);
 int pt_text_format(struct pt_diag *diag, pt_text *text, const char *format, ...) PT_PRINTF(3, 4);
 char *pt_copy(struct pt_diag *diag, const char *string);
 
 /* Adds to a string in a buffer of fixed size.  What does not fit is left out. */
 void pt_append(char *string, size_t size, const char *format, ...) PT_PRINTF(3, 4);
+
+/* Writes 'a', 'b', 'c' for a message, with as many as there is room for. */
+void pt_list_names(char *const names[], size_t count, char *list, size_t size);
 
 /* Reads a whole decimal number of at most max; false if the string is anything else. */
 bool pt_parse_count(const char *string, uint64_t max, uint64_t *count);

@@ -1,5 +1,7 @@
 #include "base/utf8.h"
 
+#include <string.h>
+
 size_t pt_utf8_decode(const char *s, uint32_t *code)
 {
 	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
@@ -80,21 +82,32 @@ bool pt_is_xml(uint32_t code)
 	       (code >= 0x10000 && code <= 0x10ffff);
 }
 
+const char *pt_utf8_last(const char *start, const char *end)
+{
+	const char *last = end - 1;
+	uint32_t code;
+
+	while (last > start && (*last & 0xc0) == 0x80)
+		last--;
+	return last + pt_utf8_decode(last, &code) == end ? last : end - 1;
+}
+
+static bool starts_with_space(const char *s)
+{
+	return (*s <= ' ' || *s > '~') && pt_is_space(pt_utf8_next(&s));
+}
+
 char *pt_trim(char *s)
 {
-	size_t start = 0, end = 0;
+	char *end = s + strlen(s);
+	uint32_t code;
 
-	for (const char *p = s; *p;) {
-		size_t at = (size_t)(p - s);
-
-		if (pt_is_space(pt_utf8_next(&p)))
-			continue;
-		if (end == 0)
-			start = at;
-		end = (size_t)(p - s);
-	}
-	s[end] = '\0';
-	return s + start;
+	while (starts_with_space(s))
+		s += pt_utf8_decode(s, &code);
+	while (end > s && starts_with_space(pt_utf8_last(s, end)))
+		end = s + (pt_utf8_last(s, end) - s);
+	*end = '\0';
+	return s;
 }
 
 /* The main East Asian and emoji blocks are wide.  A miss here only spoils a margin. */

@@ -17,6 +17,9 @@ bool pt_utf8_valid(const char *s);
 /* Steps over one character.  A stray byte reads as PT_REPLACEMENT. */
 uint32_t pt_utf8_next(const char **s);
 
+/* Where the last character before `end` starts.  There must be one. */
+const char *pt_utf8_last(const char *start, const char *end);
+
 bool pt_is_control(uint32_t code);
 bool pt_is_space(uint32_t code);
 bool pt_is_accent(uint32_t code);

@@ -15,7 +15,7 @@ struct run {
 	struct pt_import *import;
 	struct pt_session *session;
 	struct pt_diag *diag;
-	struct pt_source source;
+	struct pt_input source;
 	struct pt_answers reader;
 	struct pt_bad bad;
 	struct pt_rows rows;
@@ -60,7 +60,7 @@ static ssize_t read_stream(void *context, char *bytes, size_t size)
 	flush(run);
 	if (run->broken && poll(&input, 1, DRAIN_MILLISECONDS) <= 0)
 		return 0;
-	got = pt_source_read(run->diag, &run->source, bytes, size);
+	got = pt_input_read(run->diag, &run->source, bytes, size);
 	if (got > 0 && !run->broken && pt_store_refresh(run->rows.store) < 0)
 		note_failure(run);
 	return got;
@@ -209,10 +209,10 @@ int pt_import(struct pt_session *session, struct pt_import *import, const char *
 {
 	struct run run = { .import = import, .session = session, .diag = session->study.diag };
 	bool whole = strcmp(path, "-") != 0;
-	struct pt_source hooked;
+	struct pt_input hooked;
 	int status;
 
-	if (pt_source_open(run.diag, &run.source, path) < 0) {
+	if (pt_input_open(run.diag, &run.source, path) < 0) {
 		pt_notice(run.diag, "%s", run.diag->message);
 		import->faults = true;
 		return 0;
@@ -229,6 +229,6 @@ int pt_import(struct pt_session *session, struct pt_import *import, const char *
 	pt_answers_free(&run.reader);
 	pt_bad_free(&run.bad);
 	pt_rows_free(&run.rows);
-	pt_source_close(&run.source);
+	pt_input_close(&run.source);
 	return run.broken ? -1 : status;
 }

@@ -109,7 +109,7 @@ int pt_answers_new_header(struct pt_answers *reader)
 int pt_answers_begin(struct pt_answers *reader)
 {
 	struct pt_table *table = &reader->table;
-	bool live = table->lines.source.read != NULL;
+	bool live = table->lines.input.read != NULL;
 
 	if (pt_table_survey(table, survey, reader) < 0)
 		return -1;
@@ -117,7 +117,7 @@ int pt_answers_begin(struct pt_answers *reader)
 		return pt_table_row(table) == PT_GOT ? take_header(reader) : -1;
 	if (table->json && (!live || pt_columns_mapped(&reader->layout.columns)))
 		return PT_FAIL(reader->ledger->diag, "%s:1: " PT_VOTES_AS_JSON,
-		               table->lines.source.name);
+		               table->lines.input.name);
 	if (pt_columns_mapped(&reader->layout.columns) && table->held.n > 0)
 		return pt_columns_missed(table);
 	/* A stream goes on, since a judge may talk before it answers. */

@@ -79,7 +79,7 @@ static int study_numbers(struct pt_answers *reader, const char *text)
 	if (reader->digits.looked_ahead || !is_position(text))
 		return 0;
 	reader->digits.looked_ahead = true;
-	return pt_table_look_ahead(&reader->table, note_number, reader);
+	return pt_table_look_ahead(&reader->table, PT_ROWS_AT_HAND, note_number, reader);
 }
 
 static void warn_of_positions(struct pt_answers *reader, const char *text)
@@ -90,7 +90,7 @@ static void warn_of_positions(struct pt_answers *reader, const char *text)
 	pt_notice(
 	    reader->ledger->diag,
 	    "%s:%zu: taking the answer %s as the winner's name; if it is a position, give -V left=1,right=2",
-	    reader->table.lines.source.name, reader->table.line, text);
+	    reader->table.lines.input.name, reader->table.line, text);
 }
 
 /* A side's column, a key or a loose word, if the text is not the name of any object. */

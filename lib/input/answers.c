@@ -6,7 +6,7 @@
 #include "input/answers-parts.h"
 
 int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
-                    const struct pt_source *source, const struct pt_answer_options *options)
+                    const struct pt_input *input, const struct pt_answer_options *options)
 {
 	*reader = (struct pt_answers){
 		.ledger = ledger,
@@ -15,7 +15,7 @@ int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
 		.objects = pt_object_matcher(ledger),
 		.criterion = PT_NONE,
 	};
-	pt_table_init(&reader->table, ledger->diag, source);
+	pt_table_init(&reader->table, ledger->diag, input);
 	reader->table.lines.forgiving = true;
 	if (pt_layout_init(&reader->layout, ledger->diag, options->map, options->codes) < 0)
 		return -1;

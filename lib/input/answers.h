@@ -40,7 +40,7 @@ struct pt_answers {
 
 /* Free the reader even if this fails. */
 int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
-                    const struct pt_source *source, const struct pt_answer_options *options);
+                    const struct pt_input *input, const struct pt_answer_options *options);
 void pt_answers_free(struct pt_answers *reader);
 
 /*

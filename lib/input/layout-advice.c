@@ -29,7 +29,7 @@ static bool is_read(const struct pt_layout *layout, pt_id column)
 
 int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table)
 {
-	const char *file = table->lines.source.name;
+	const char *file = table->lines.input.name;
 	bool has_status =
 	    pt_has_field(layout, PT_FIELD_STATUS) || layout->columns.mapped[PT_FIELD_STATUS];
 	bool has_worker = layout->worker_is_given || pt_has_field(layout, PT_FIELD_WORKER) ||
@@ -73,5 +73,5 @@ int pt_layout_refuse(const struct pt_table *table)
 	return PT_FAIL(
 	    table->lines.diag,
 	    "%s:%zu: this header is not understood; its columns are %s; name them with -m left=COLUMN,right=COLUMN,answer=COLUMN, or -m winner=COLUMN,loser=COLUMN",
-	    table->lines.source.name, table->widest.line, table->widest.headings);
+	    table->lines.input.name, table->widest.line, table->widest.headings);
 }

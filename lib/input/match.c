@@ -1,6 +1,5 @@
 #include "input/match.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -217,22 +216,6 @@ int pt_match_near(struct pt_matcher *matcher, const char *text, pt_id *best)
 		}
 	}
 	return 0;
-}
-
-void pt_list_names(char *const names[], size_t count, char *list, size_t size)
-{
-	const char more[] = " and more";
-	size_t used = 0;
-
-	*list = '\0';
-	for (size_t i = 0; i < count; i++) {
-		if (used + strlen(", ''") + strlen(names[i]) + sizeof more > size) {
-			snprintf(list + used, size - used, "%s", more);
-			return;
-		}
-		used +=
-		    (size_t)snprintf(list + used, size - used, "%s'%s'", i ? ", " : "", names[i]);
-	}
 }
 
 static void blame_unknown(const struct pt_matcher *matcher, const char *text, pt_id near)

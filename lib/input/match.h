@@ -47,9 +47,6 @@ int pt_match(struct pt_matcher *matcher, const char *text, pt_id *id);
 /* Likewise, but that is PT_BAD, and only want of memory is PT_FAILED. */
 enum pt_read pt_match_cell(struct pt_matcher *matcher, const char *text, pt_id *id);
 
-/* Writes 'a', 'b', 'c' for a message, with as many as there is room for. */
-void pt_list_names(char *const names[], size_t count, char *list, size_t size);
-
 /* Sets *best to the name that text is most likely a slip for; PT_NONE if none, or after many. */
 int pt_match_near(struct pt_matcher *matcher, const char *text, pt_id *best);
 

@@ -94,7 +94,7 @@ static int do_without_numbers(const struct pt_object_reader *reader)
 			return PT_FAIL(
 			    reader->diag,
 			    "%s:%zu: no header has a column '%.200s' beside the names; this line has %s",
-			    table->lines.source.name, table->widest.line, column->heading,
+			    table->lines.input.name, table->widest.line, column->heading,
 			    table->widest.headings);
 	}
 	return 0;
@@ -183,7 +183,7 @@ static int take_header(struct pt_object_reader *reader)
 	if (!certain)
 		pt_notice(reader->diag,
 		          "%s:%zu: taking this line as a header, and names from its column '%s'",
-		          table->lines.source.name, table->line, pt_cell(table, at[PT_FIELD_NAME]));
+		          table->lines.input.name, table->line, pt_cell(table, at[PT_FIELD_NAME]));
 	return 0;
 }
 
@@ -233,7 +233,7 @@ static bool seems_to_have_columns(const struct pt_table *table)
 int pt_objects_begin(struct pt_object_reader *reader, const char *map)
 {
 	struct pt_table *table = &reader->table;
-	const char *file = table->lines.source.name;
+	const char *file = table->lines.input.name;
 
 	reader->csv = has_suffix(file, ".csv");
 	reader->tabular = reader->csv || has_suffix(file, ".tsv");

@@ -20,7 +20,7 @@ static int check_plain_row(const struct pt_object_reader *reader)
 		pt_notice(
 		    reader->diag,
 		    "%s:%zu: taking '%.200s' as an object; if it is a header, name it with -m name=COLUMN",
-		    table->lines.source.name, table->line, name);
+		    table->lines.input.name, table->line, name);
 	return 0;
 }
 
@@ -97,14 +97,14 @@ static int read_rows(struct pt_object_reader *reader)
 	return status == PT_END ? 0 : -1;
 }
 
-int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list,
-                    const struct pt_source *source, const char *map)
+int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list, const struct pt_input *input,
+                    const char *map)
 {
 	struct pt_object_reader reader = { .diag = diag, .list = list };
 	int status;
 
-	list->file = source->name;
-	pt_table_init(&reader.table, diag, source);
+	list->file = input->name;
+	pt_table_init(&reader.table, diag, input);
 	status = pt_objects_begin(&reader, map) < 0 ? -1 : read_rows(&reader);
 	list->delimiter = reader.table.delimiter;
 	pt_table_free(&reader.table);

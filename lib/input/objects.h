@@ -47,8 +47,8 @@ int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const cha
                     bool needed);
 
 /* map is NULL or name=COLUMN,detail=COLUMN.  Stops at the first fault. */
-int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list,
-                    const struct pt_source *source, const char *map);
+int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list, const struct pt_input *input,
+                    const char *map);
 void pt_objects_free(struct pt_object_list *list);
 
 /* Whether numbers are most of what a column has. */

@@ -47,14 +47,14 @@ static int read_rows(struct pt_object_list *list, struct pt_table *table)
 }
 
 int pt_renames_read(struct pt_object_list *list, const struct pt_ledger *ledger,
-                    const struct pt_source *source)
+                    const struct pt_input *input)
 {
 	struct pt_matcher objects = pt_object_matcher(ledger);
 	struct pt_table table;
 	int status;
 
-	list->file = source->name;
-	pt_table_init(&table, ledger->diag, source);
+	list->file = input->name;
+	pt_table_init(&table, ledger->diag, input);
 	status = pt_table_survey(&table, survey, &objects) < 0 ? -1 : read_rows(list, &table);
 	pt_table_free(&table);
 	pt_matcher_free(&objects);

@@ -7,6 +7,6 @@
 
 /* Lists each old name, with the new one as its detail.  Stops at the first fault. */
 int pt_renames_read(struct pt_object_list *list, const struct pt_ledger *ledger,
-                    const struct pt_source *source);
+                    const struct pt_input *input);
 
 #endif

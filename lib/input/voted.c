@@ -214,7 +214,7 @@ static int read_rows(struct reader *reader)
 }
 
 int pt_voted_read(struct pt_object_list *objects, struct pt_names *criteria,
-                  const struct pt_ledger *ledger, const struct pt_source *source, const char *map)
+                  const struct pt_ledger *ledger, const struct pt_input *input, const char *map)
 {
 	struct pt_diag *diag = ledger->diag;
 	struct reader reader = {
@@ -228,8 +228,8 @@ int pt_voted_read(struct pt_object_list *objects, struct pt_names *criteria,
 	};
 	int status = -1;
 
-	objects->file = source->name;
-	pt_table_init(&reader.table, diag, source);
+	objects->file = input->name;
+	pt_table_init(&reader.table, diag, input);
 	reader.table.lines.forgiving = true;
 	if (pt_layout_init(&reader.layout, diag, map, NULL) == 0 && begin(&reader) == 0)
 		status = read_rows(&reader);

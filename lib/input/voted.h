@@ -10,6 +10,6 @@
  * NULL.  map is as for answers.  Stops at the first fault.
  */
 int pt_voted_read(struct pt_object_list *objects, struct pt_names *criteria,
-                  const struct pt_ledger *ledger, const struct pt_source *source, const char *map);
+                  const struct pt_ledger *ledger, const struct pt_input *input, const char *map);
 
 #endif

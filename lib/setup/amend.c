@@ -38,11 +38,9 @@ static int add_settings(struct pt_store *store, const struct pt_amendment *amend
 
 int pt_find_old(struct pt_matcher *matcher, size_t old, const char *name, pt_id *id)
 {
-	const char *first = name, *last = name + strlen(name);
+	const char *first = name, *last = *name ? pt_utf8_last(name, name + strlen(name)) : name;
 	pt_id near;
 
-	while (last > name && (*--last & 0xc0) == 0x80)
-		continue;
 	if (*name && (pt_is_space(pt_utf8_next(&first)) || pt_is_space(pt_utf8_next(&last))))
 		return PT_FAIL(matcher->diag, "the %s '%.200s' starts or ends with a space",
 		               matcher->what, name);

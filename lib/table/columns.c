@@ -233,7 +233,7 @@ int pt_columns_missed(const struct pt_table *table)
 {
 	return PT_FAIL(table->lines.diag,
 	               "%s:%zu: no header has the columns that -m names; this line has %s",
-	               table->lines.source.name, PT_MAX(table->widest.line, 1),
+	               table->lines.input.name, PT_MAX(table->widest.line, 1),
 	               table->widest.cells ? table->widest.headings : "none");
 }
 

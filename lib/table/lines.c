@@ -16,36 +16,35 @@
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
-int pt_source_open(struct pt_diag *diag, struct pt_source *source, const char *path)
+int pt_input_open(struct pt_diag *diag, struct pt_input *input, const char *path)
 {
-	*source = (struct pt_source){ .name = "stdin", .fd = STDIN_FILENO };
+	*input = (struct pt_input){ .name = "stdin", .fd = STDIN_FILENO };
 	if (strcmp(path, "-") == 0)
 		return 0;
-	source->name = path;
-	source->fd = open(path, O_RDONLY | O_CLOEXEC);
-	return source->fd < 0 ? PT_FAIL(diag, "%s: %s", path, strerror(errno)) : 0;
+	input->name = path;
+	input->fd = open(path, O_RDONLY | O_CLOEXEC);
+	return input->fd < 0 ? PT_FAIL(diag, "%s: %s", path, strerror(errno)) : 0;
 }
 
-void pt_source_close(const struct pt_source *source)
+void pt_input_close(const struct pt_input *input)
 {
-	if (source->fd > STDIN_FILENO)
-		close(source->fd);
+	if (input->fd > STDIN_FILENO)
+		close(input->fd);
 }
 
-ssize_t pt_source_read(struct pt_diag *diag, const struct pt_source *source, char *bytes,
-                       size_t size)
+ssize_t pt_input_read(struct pt_diag *diag, const struct pt_input *input, char *bytes, size_t size)
 {
 	ssize_t got;
 
 	do
-		got = read(source->fd, bytes, size);
+		got = read(input->fd, bytes, size);
 	while (got < 0 && errno == EINTR);
-	return got < 0 ? PT_FAIL(diag, "%s: %s", source->name, strerror(errno)) : got;
+	return got < 0 ? PT_FAIL(diag, "%s: %s", input->name, strerror(errno)) : got;
 }
 
-void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_source *source)
+void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_input *input)
 {
-	*lines = (struct pt_lines){ .diag = diag, .source = *source };
+	*lines = (struct pt_lines){ .diag = diag, .input = *input };
 }
 
 void pt_lines_free(struct pt_lines *lines)
@@ -58,7 +57,7 @@ void pt_lines_free(struct pt_lines *lines)
 /* Reads until `count` bytes are at hand: 1 if they are, 0 if the input ends first. */
 static int need(struct pt_lines *lines, size_t count)
 {
-	const struct pt_source *source = &lines->source;
+	const struct pt_input *input = &lines->input;
 	pt_text *bytes = &lines->bytes;
 
 	while (bytes->n - lines->taken < count && !lines->ended) {
@@ -69,10 +68,10 @@ static int need(struct pt_lines *lines, size_t count)
 		bytes->n -= lines->taken;
 		memmove(bytes->at, bytes->at + lines->taken, bytes->n);
 		lines->taken = 0;
-		got = source->read ? source->read(source->context, bytes->at + bytes->n,
-		                                  bytes->cap - bytes->n)
-		                   : pt_source_read(lines->diag, source, bytes->at + bytes->n,
-		                                    bytes->cap - bytes->n);
+		got = input->read
+		          ? input->read(input->context, bytes->at + bytes->n, bytes->cap - bytes->n)
+		          : pt_input_read(lines->diag, input, bytes->at + bytes->n,
+		                          bytes->cap - bytes->n);
 		if (got < 0)
 			return -1;
 		bytes->n += (size_t)got;
@@ -96,7 +95,7 @@ static int detect_width(struct pt_lines *lines)
 	if (memcmp(b, "PK\3\4", 4) == 0 || memcmp(b, "\xd0\xcf\x11\xe0", 4) == 0)
 		return PT_FAIL(lines->diag,
 		               "%s:1: a workbook or an archive, not text; save it as CSV",
-		               lines->source.name);
+		               lines->input.name);
 	lines->unit = 1;
 	lines->big_endian = !b[0] || (b[0] == 0xfe && b[1] == 0xff);
 	if (b[0] == 0xff && b[1] == 0xfe)
@@ -128,9 +127,14 @@ static int peek_unit(struct pt_lines *lines, uint32_t *unit)
 /* A byte, or a whole character of UTF-16 or UTF-32.  A broken one reads as a lone surrogate. */
 static int next_code(struct pt_lines *lines, uint32_t *code)
 {
-	int status = peek_unit(lines, code);
 	uint32_t low;
+	int status;
 
+	if (lines->unit == 1 && lines->taken < lines->bytes.n) {
+		*code = (unsigned char)lines->bytes.at[lines->taken++];
+		return 1;
+	}
+	status = peek_unit(lines, code);
 	if (status == 0 && lines->taken < lines->bytes.n) {
 		lines->taken = lines->bytes.n;
 		*code = 0xd800;
@@ -153,7 +157,7 @@ static int next_code(struct pt_lines *lines, uint32_t *code)
 
 static enum pt_read refuse(struct pt_lines *lines, enum pt_read how, const char *cause)
 {
-	pt_blame(lines->diag, "%s:%zu: %s", lines->source.name, lines->number, cause);
+	pt_blame(lines->diag, "%s:%zu: %s", lines->input.name, lines->number, cause);
 	return how;
 }
 
@@ -186,7 +190,7 @@ static enum pt_read decode(struct pt_lines *lines)
 	lines->line = decoded;
 	if (lines->encoding != PT_WINDOWS_1252)
 		pt_notice(lines->diag, "%s:%zu: not UTF-8, so read as Windows-1252",
-		          lines->source.name, lines->number);
+		          lines->input.name, lines->number);
 	lines->encoding = PT_WINDOWS_1252;
 	return PT_GOT;
 }
@@ -197,7 +201,7 @@ static void strip_marks(struct pt_lines *lines)
 	const size_t size = strlen(BYTE_ORDER_MARK);
 	pt_text *line = &lines->line;
 
-	while (strncmp(line->at, BYTE_ORDER_MARK, size) == 0) {
+	while (line->n >= size && memcmp(line->at, BYTE_ORDER_MARK, size) == 0) {
 		line->n -= size;
 		memmove(line->at, line->at + size, line->n + 1);
 	}
@@ -216,6 +220,23 @@ static int keep(struct pt_lines *lines, uint32_t code)
 	return PT_PUSH(lines->diag, *line, (char)code);
 }
 
+/* Most of an 8-bit line is ASCII and no line end, and is taken in one piece.  Its length, or -1. */
+static ssize_t keep_plain_bytes(struct pt_lines *lines)
+{
+	const unsigned char *start = (const unsigned char *)lines->bytes.at + lines->taken;
+	size_t room = lines->unit == 1 ? lines->bytes.n - lines->taken : 0, n = 0;
+
+	while (n < room && ((start[n] > '\r' && start[n] < 0x80) || start[n] == '\t'))
+		n++;
+	if (n == 0)
+		return 0;
+	lines->taken += n;
+	if (lines->line.n <= PT_LINE_MAX &&
+	    pt_text_add(lines->diag, &lines->line, (const char *)start, n) < 0)
+		return -1;
+	return (ssize_t)n;
+}
+
 bool pt_lines_at_hand(const struct pt_lines *lines)
 {
 	/* The first unit may be no more than the rest of a CRLF. */
@@ -230,6 +251,7 @@ enum pt_read pt_lines_next(struct pt_lines *lines)
 	bool nul = false, ascii = true;
 	size_t length = 0;
 	uint32_t code;
+	ssize_t plain;
 	int status;
 
 	if (lines->unit == 0 && detect_width(lines) < 0)
@@ -249,10 +271,12 @@ enum pt_read pt_lines_next(struct pt_lines *lines)
 		if (nul && (lines->number == 1 || lines->binary_lines == BINARY_LINES))
 			return refuse(lines, PT_FAILED,
 			              "a NUL byte: this is binary data, not text");
-		if (++length > ENDLESS)
-			return refuse(lines, PT_FAILED, "the line is too long: the limit is 1 MiB");
-		if (keep(lines, code) < 0)
+		plain = keep(lines, code) < 0 ? -1 : keep_plain_bytes(lines);
+		if (plain < 0)
 			return PT_FAILED;
+		length += 1 + (size_t)plain;
+		if (length > ENDLESS)
+			return refuse(lines, PT_FAILED, "the line is too long: the limit is 1 MiB");
 	}
 	if (status < 0 || pt_text_put(lines->diag, &lines->line, "") < 0)
 		return PT_FAILED;

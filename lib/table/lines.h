@@ -14,7 +14,7 @@
 /* What the readers return.  After PT_BAD the message is set, and reading may go on. */
 enum pt_read { PT_BAD = -2, PT_FAILED = -1, PT_END, PT_GOT };
 
-struct pt_source {
+struct pt_input {
 	const char *name; /* for messages */
 	int fd;
 	/* If set, it is called in place of read(2), and leaves a message when it fails. */
@@ -26,7 +26,7 @@ enum pt_encoding { PT_ASCII_SO_FAR, PT_UTF8, PT_WINDOWS_1252, PT_WIDE };
 
 struct pt_lines {
 	struct pt_diag *diag;
-	struct pt_source source;
+	struct pt_input input;
 	pt_text line;
 	size_t number; /* of that line */
 	pt_text bytes, spare;
@@ -40,14 +40,13 @@ struct pt_lines {
 };
 
 /* Opens a file, or standard input for "-". */
-int pt_source_open(struct pt_diag *diag, struct pt_source *source, const char *path);
-void pt_source_close(const struct pt_source *source);
+int pt_input_open(struct pt_diag *diag, struct pt_input *input, const char *path);
+void pt_input_close(const struct pt_input *input);
 
 /* One read(2), with a message if it fails. */
-ssize_t pt_source_read(struct pt_diag *diag, const struct pt_source *source, char *bytes,
-                       size_t size);
+ssize_t pt_input_read(struct pt_diag *diag, const struct pt_input *input, char *bytes, size_t size);
 
-void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_source *source);
+void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_input *input);
 enum pt_read pt_lines_next(struct pt_lines *lines);
 
 /* Whether the end of another line has been read already. */

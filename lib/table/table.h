@@ -56,7 +56,7 @@ struct pt_table {
 /* Says what the table's cells look like, or -1. */
 typedef int pt_surveyor(void *context, const struct pt_table *table);
 
-void pt_table_init(struct pt_table *table, struct pt_diag *diag, const struct pt_source *source);
+void pt_table_init(struct pt_table *table, struct pt_diag *diag, const struct pt_input *input);
 void pt_table_free(struct pt_table *table);
 
 /* Reads no further than the first line that looks like a header or like data. */
@@ -65,9 +65,12 @@ int pt_table_survey(struct pt_table *table, pt_surveyor *surveyor, void *context
 /* Reads the next row that is not empty. */
 enum pt_read pt_table_row(struct pt_table *table);
 
-/* Shows the visitor those of the coming rows that can be had without waiting, and leaves them. */
-int pt_table_look_ahead(struct pt_table *table,
-                        void (*visit)(void *context, const struct pt_table *), void *context);
+enum pt_reach { PT_ROWS_AT_HAND /* those that can be had without waiting */, PT_ALL_ROWS };
+typedef void pt_row_visitor(void *context, const struct pt_table *table);
+
+/* Shows the visitor the coming rows, and leaves them to be read. */
+int pt_table_look_ahead(struct pt_table *table, enum pt_reach reach, pt_row_visitor *visit,
+                        void *context);
 
 /* Lists the row's cells for a message. */
 void pt_table_headings(const struct pt_table *table, char headings[PT_HEADINGS_SIZE]);
@@ -80,10 +83,6 @@ static inline const char *pt_cell(const struct pt_table *table, size_t column)
 {
 	return column < table->cells.n ? table->cells.at[column] : "";
 }
-
-/* For the survey: reads a line ahead, and cuts one line into the table's cells. */
-enum pt_read pt_table_hold(struct pt_table *table);
-int pt_table_split(struct pt_table *table, const char *line);
 
 /* Takes a spreadsheet's quotes off a string, in place; false if it has none. */
 bool pt_unquote(char *text);

@@ -45,7 +45,7 @@ flow() {
 }
 flow base
 flow log
-flow table input
+flow table
 flow input log table
 flow setup log table input
 flow record log input
@@ -59,7 +59,6 @@ flow report log study outcomes strategy
 flow media log
 flow html log study report media
 flow dot study report
-flow judge log table input
 flow drive log input record study strategy report
 is 'the middle does no I/O and knows no format' "$(
 	cd "$top/lib" && grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' \

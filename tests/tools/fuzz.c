@@ -7,12 +7,12 @@
  */
 #include <string.h>
 
+#include "../../cmd/sim/scores.h"
 #include "base/hash.h"
 #include "dot/dot.h"
 #include "drive/import.h"
 #include "input/renames.h"
 #include "input/voted.h"
-#include "judge/scores.h"
 #include "log/roster.h"
 #include "report/lists.h"
 #include "report/reasons.h"
@@ -190,7 +190,7 @@ static void read_back(const struct bytes *state, struct pt_store *store, enum us
 	pt_ledger_free(&again);
 }
 
-static void as_answers(const struct bytes *state, const struct pt_source *source)
+static void as_answers(const struct bytes *state, const struct pt_input *source)
 {
 	struct pt_answers reader;
 	struct pt_rows rows;
@@ -218,7 +218,7 @@ static void as_answers(const struct bytes *state, const struct pt_source *source
 	pt_store_close(&store);
 }
 
-static void as_scores(const struct bytes *state, const struct pt_source *source)
+static void as_scores(const struct bytes *state, const struct pt_input *source)
 {
 	struct pt_scores scores = { 0 };
 	struct pt_ledger ledger;
@@ -239,7 +239,7 @@ static void as_scores(const struct bytes *state, const struct pt_source *source)
 }
 
 static int read_amendment(struct pt_amendment *amendment, const struct pt_ledger *ledger,
-                          const struct pt_source *source, enum use use)
+                          const struct pt_input *source, enum use use)
 {
 	if (use == VOTED)
 		return pt_voted_read(&amendment->objects, &amendment->criteria, ledger, source,
@@ -254,7 +254,7 @@ static int read_amendment(struct pt_amendment *amendment, const struct pt_ledger
 	return pt_objects_read(&diag, &amendment->objects, source, NULL);
 }
 
-static void as_amendment(const struct bytes *state, const struct pt_source *source, enum use use)
+static void as_amendment(const struct bytes *state, const struct pt_input *source, enum use use)
 {
 	struct pt_amendment amendment = { 0 };
 	char number[] = "length:high:1,5";
@@ -270,7 +270,7 @@ static void as_amendment(const struct bytes *state, const struct pt_source *sour
 	pt_store_close(&store);
 }
 
-static void as_objects(const struct pt_source *source)
+static void as_objects(const struct pt_input *source)
 {
 	struct pt_object_list list = { 0 };
 
@@ -294,7 +294,7 @@ static const struct bytes *pick_study(void)
 
 static void try_input(void)
 {
-	struct pt_source source = { below(2) ? "fuzz" : "fuzz.csv", -1, read_input, NULL };
+	struct pt_input source = { below(2) ? "fuzz" : "fuzz.csv", -1, read_input, NULL };
 	const struct bytes *state = pick_study();
 
 	as_state();

@@ -9,8 +9,8 @@
  */
 #include <stdio.h>
 
+#include "../../cmd/sim/judge.h"
 #include "drive/session.h"
-#include "judge/judge.h"
 #include "study/standings.h"
 
 enum { STATE = 1, SOURCE, JUDGE, SEED, WRONG, LEFTS, WORKERS, CLICKERS, BUDGET };
@@ -146,7 +146,7 @@ static void report_end(size_t rounds)
 static void set_up(char *argv[])
 {
 	int manner = pt_lookup(argv[JUDGE], pt_manner_names, PT_MANNERS);
-	struct pt_source source;
+	struct pt_input source;
 
 	must(manner < 0 ? PT_FAIL(&diag, "unknown judge") : 0);
 	must(pt_session_open(&session, &diag, argv[STATE], PT_READ));
@@ -160,9 +160,9 @@ static void set_up(char *argv[])
 		.workers = (uint32_t)strtoul(argv[WORKERS], NULL, 10),
 		.clickers = strtod(argv[CLICKERS], NULL),
 	};
-	must(pt_source_open(&diag, &source, argv[SOURCE]));
+	must(pt_input_open(&diag, &source, argv[SOURCE]));
 	must(pt_judge_load(&judge, &source));
-	pt_source_close(&source);
+	pt_input_close(&source);
 }
 
 int main(int argc, char *argv[])

@@ -30,7 +30,7 @@ static ssize_t read_text(void *context, char *bytes, size_t size)
 
 static struct outcome read_all(const struct pt_ledger *ledger, const char *text)
 {
-	struct pt_source source = { "test", -1, read_text, &text };
+	struct pt_input source = { "test", -1, read_text, &text };
 	struct pt_answer_options options = { .codes = "skip=none" };
 	struct outcome outcome = { 0 };
 	struct pt_answers reader;

@@ -1,5 +1,6 @@
 /* Times, UTF-8 and spellings. */
 #include <string.h>
+#include <time.h>
 
 #include "base/fold.h"
 #include "base/number.h"
@@ -17,6 +18,29 @@ static bool times_come_back(void)
 			return false;
 	}
 	return pt_parse_time("2000-03-01T00:00:01.002Z", &back) && back == 951868801002;
+}
+
+static bool dates_are_the_systems(void)
+{
+	const time_t step = 86399; /* reaches every day, at another time */
+
+	for (time_t t = 0; t < INT32_MAX - step; t += step) {
+		char ours[PT_TIME_SIZE], theirs[PT_TIME_SIZE];
+
+		pt_format_time((pt_time)t * 1000 + 7, ours);
+		strftime(theirs, sizeof theirs, "%Y-%m-%dT%H:%M:%S.007Z", gmtime(&t));
+		if (strcmp(ours, theirs) != 0)
+			return false;
+	}
+	return true;
+}
+
+static bool trims_to(const char *text, const char *wanted)
+{
+	char copy[32];
+
+	snprintf(copy, sizeof copy, "%s", text);
+	return strcmp(pt_trim(copy), wanted) == 0;
 }
 
 static bool characters_come_back(void)
@@ -50,6 +74,10 @@ static bool alike(const char *a, const char *b, enum pt_fold level)
 int main(void)
 {
 	check(times_come_back(), "a time reads back as it was written");
+	check(dates_are_the_systems(), "and has the date that the C library gives");
+	check(trims_to("\u00a0 a b\u3000\t", "a b") && trims_to(" \u200b", "") &&
+	          trims_to("\u00e0", "\u00e0") && trims_to("a \xa0", "a \xa0"),
+	      "white space is trimmed, and no part of another character");
 	check(characters_come_back(), "so does each character, and surrogates do not");
 	check(!pt_utf8_valid("\xc0\xaf") && !pt_utf8_valid("\xe2\x82") &&
 	          !pt_utf8_valid("\xf4\x90\x80\x80"),

@@ -1,4 +1,4 @@
-#include "judge/scores.h"
+#include "scores.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -155,19 +155,19 @@ static int index_cells(struct pt_scores *scores, const struct pt_ledger *ledger,
 }
 
 int pt_scores_read(struct pt_scores *scores, const struct pt_ledger *ledger,
-                   const struct pt_source *source)
+                   const struct pt_input *input)
 {
 	struct surveyor surveyor = { .criteria = pt_criterion_matcher(ledger) };
 	struct pt_table table;
 	int status = -1;
 
-	scores->file = source->name;
+	scores->file = input->name;
 	scores->row_matcher =
 	    (struct pt_matcher){ .diag = ledger->diag, .names = &scores->rows, .what = "row" };
 	scores->column_matcher = (struct pt_matcher){ .diag = ledger->diag,
 		                                      .names = &scores->columns,
 		                                      .what = "column" };
-	pt_table_init(&table, ledger->diag, source);
+	pt_table_init(&table, ledger->diag, input);
 	if (pt_table_survey(&table, survey, &surveyor) == 0 && read_cells(scores, &table) == 0)
 		status = index_cells(scores, ledger, table.delimiter);
 	pt_table_free(&table);

@@ -6,8 +6,8 @@
 #ifndef PT_JUDGE_H
 #define PT_JUDGE_H
 
-#include "judge/recording.h"
-#include "judge/scores.h"
+#include "recording.h"
+#include "scores.h"
 
 enum pt_manner {
 	PT_EXACT,
@@ -51,7 +51,7 @@ struct pt_simulated {
 };
 
 /* Reads the score table, or the votes to replay. */
-int pt_judge_load(struct pt_judge *judge, const struct pt_source *source);
+int pt_judge_load(struct pt_judge *judge, const struct pt_input *input);
 int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct pt_simulated *vote);
 
 /*

@@ -1,4 +1,4 @@
-#include "judge/recording.h"
+#include "recording.h"
 
 #include "input/answers.h"
 
@@ -31,16 +31,16 @@ static int read_votes(struct pt_recording *recording, struct pt_answers *reader)
 }
 
 int pt_recording_read(struct pt_recording *recording, const struct pt_ledger *ledger,
-                      const struct pt_source *source)
+                      const struct pt_input *input)
 {
 	struct pt_answers reader;
-	int status = pt_answers_init(&reader, ledger, source, &(struct pt_answer_options){ 0 });
+	int status = pt_answers_init(&reader, ledger, input, &(struct pt_answer_options){ 0 });
 
 	if (status == 0)
 		status = read_votes(recording, &reader);
 	pt_answers_free(&reader);
 	if (status == 0 && recording->n == 0)
-		return PT_FAIL(ledger->diag, "%s: no vote here is about this study", source->name);
+		return PT_FAIL(ledger->diag, "%s: no vote here is about this study", input->name);
 	PT_SORT(*recording, by_key);
 	/* From here on a vote's place is its turn. */
 	for (size_t i = 0; i < recording->n; i++)

@@ -19,7 +19,7 @@ struct pt_recording {
 
 /* Votes on objects or criteria that the study lacks are passed over. */
 int pt_recording_read(struct pt_recording *recording, const struct pt_ledger *ledger,
-                      const struct pt_source *source);
+                      const struct pt_input *input);
 
 /* Vote number `turn`, from 0, on a question; PT_NO_ANSWER if there is none. */
 enum pt_answer pt_recorded(const struct pt_recording *recording, struct pt_question question,

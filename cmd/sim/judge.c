@@ -1,4 +1,4 @@
-#include "judge/judge.h"
+#include "judge.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -13,12 +13,12 @@
 const char *const pt_manner_names[PT_MANNERS] = { "exact",    "margin", "paper",   "noisy",
 	                                          "logistic", "replay", "resample" };
 
-int pt_judge_load(struct pt_judge *judge, const struct pt_source *source)
+int pt_judge_load(struct pt_judge *judge, const struct pt_input *input)
 {
 	judge->known_ballots = judge->ledger->ballots.n;
 	if (judge->manner >= PT_REPLAY)
-		return pt_recording_read(&judge->recording, judge->ledger, source);
-	return pt_scores_read(&judge->scores, judge->ledger, source);
+		return pt_recording_read(&judge->recording, judge->ledger, input);
+	return pt_scores_read(&judge->scores, judge->ledger, input);
 }
 
 void pt_judge_free(struct pt_judge *judge)

@@ -26,7 +26,7 @@ struct pt_scores {
 
 /* Rows and columns that the study lacks are kept, since it may grow. */
 int pt_scores_read(struct pt_scores *scores, const struct pt_ledger *ledger,
-                   const struct pt_source *source);
+                   const struct pt_input *input);
 int pt_score_of(struct pt_scores *scores, const struct pt_ledger *ledger, pt_id criterion,
                 pt_id object, double *score);
 void pt_scores_free(struct pt_scores *scores);
