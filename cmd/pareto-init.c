@@ -7,7 +7,6 @@
 #include "base/utf8.h"
 #include "cli.h"
 #include "input/renames.h"
-#include "input/voted.h"
 #include "setup/amend.h"
 
 const struct cli_program cli_program = {
@@ -161,8 +160,7 @@ static bool objects_are_coming(void)
 	return false;
 }
 
-/* Tables of votes add to `criteria`, unless that is NULL. */
-static void read_input(const struct pt_ledger *ledger, const char *path, struct pt_names *criteria)
+static void read_input(const struct pt_ledger *ledger, const char *path, bool voted_criteria)
 {
 	struct pt_input input;
 
@@ -170,7 +168,7 @@ static void read_input(const struct pt_ledger *ledger, const char *path, struct 
 	if (isatty(input.fd) && !from_votes && amendment.enrolment != PT_RENAME_OBJECTS)
 		pt_notice(&cli_diag, "type the objects, one to a line, and end with Control-D");
 	if (from_votes)
-		cli_check(pt_voted_read(&amendment.objects, criteria, ledger, &input, map.at));
+		cli_check(pt_amend_from_votes(&amendment, ledger, &input, map.at, voted_criteria));
 	else if (amendment.enrolment == PT_RENAME_OBJECTS)
 		cli_check(pt_renames_read(&amendment.objects, ledger, &input));
 	else
@@ -180,16 +178,16 @@ static void read_input(const struct pt_ledger *ledger, const char *path, struct 
 
 static void read_inputs(const struct pt_ledger *ledger, char *const paths[])
 {
-	struct pt_names *criteria = amendment.criteria.n == 0 ? &amendment.criteria : NULL;
+	bool voted_criteria = amendment.criteria.n == 0;
 	bool withdraws = amendment.enrolment == PT_WITHDRAW_OBJECTS;
 
 	/* Withdrawing takes no values, but must not take them for details. */
 	if ((amendment.enrolment == PT_ENROL || withdraws) && !from_votes)
 		cli_check(pt_amend_expect_values(&amendment, ledger));
 	for (size_t i = 0; paths[i]; i++)
-		read_input(ledger, paths[i], criteria);
+		read_input(ledger, paths[i], voted_criteria);
 	if (!paths[0] && objects_are_coming())
-		read_input(ledger, "-", criteria);
+		read_input(ledger, "-", voted_criteria);
 	if (from_votes && !update && amendment.criteria.n == 0 && amendment.objects.names.n > 0) {
 		pt_notice(&cli_diag,
 		          "the votes name no criterion, so it is called overall; -c names it");

@@ -1,27 +1,24 @@
-/* A table of scores: a column of names, and one for each criterion. */
+/* The score of each object on each criterion, from a table of objects. */
 #ifndef PT_SCORES_H
 #define PT_SCORES_H
 
 #include "input/match.h"
+#include "input/objects.h"
 #include "table/number-column.h"
-#include "table/table.h"
 
-struct pt_score_cell {
-	size_t text;  /* its place in the texts */
+struct pt_score {
+	const char *text;
 	double value; /* NAN until it is first used */
 };
 
 /* All zero is empty. */
 struct pt_scores {
-	const char *file;
 	char decimal_mark; /* may be set before reading; 0 to go by the cells */
-	struct pt_names rows, columns;
-	struct pt_matcher row_matcher, column_matcher;
-	struct pt_number_column *numbers;   /* by column */
-	PT_VEC(struct pt_score_cell) cells; /* by row, then column */
-	PT_VEC(size_t) lines;               /* by row */
-	pt_text texts;
-	char headings[PT_HEADINGS_SIZE];
+	struct pt_object_list list;
+	struct pt_names headings; /* of the columns that the table has */
+	struct pt_matcher rows, columns;
+	struct pt_number_column *numbers; /* by heading */
+	PT_VEC(struct pt_score) cells;    /* by heading, then row */
 };
 
 /* Rows and columns that the study lacks are kept, since it may grow. */

@@ -1,8 +1,8 @@
-/* Rows to answers, or to questions, which are rows without an answer. */
+/* The reader of votes: rows to answers, to questions, or just to the names in them. */
 #ifndef PT_ANSWERS_H
 #define PT_ANSWERS_H
 
-#include "input/layout.h"
+#include "input/header.h"
 #include "input/match.h"
 #include "input/reply.h"
 
@@ -12,6 +12,8 @@ struct pt_answer_options {
 	const char *worker;    /* likewise */
 	const char *codes;     /* MEANING=CODE,... or NULL */
 	bool questions;        /* answers are not wanted, so they need no column and are not read */
+	/* Only for pt_answers_next_names: those that the caller has found so far. */
+	const struct pt_names *new_objects;
 };
 
 /* What numbers the answer column has, as far as it has been seen. */
@@ -24,18 +26,21 @@ struct pt_answers {
 	const struct pt_ledger *ledger;
 	struct pt_answer_options options;
 	struct pt_table table;
-	struct pt_layout layout;
+	struct pt_header header;
 	struct pt_matcher criteria, objects;
-	size_t revision; /* of the ledger, when the objects were last matched */
-	pt_id criterion; /* that the options name, or PT_NONE */
-	size_t width;    /* of the header; 0 without one */
+	struct pt_matcher present_names; /* of objects, without the former ones */
+	size_t revision, object_count;   /* of the ledger, when the objects were last matched */
+	pt_id criterion;                 /* that the options name, or PT_NONE */
+	size_t width;                    /* of the header; 0 without one */
 	pt_id answer_column;
 	size_t left_out; /* rows of a table that have the same object on both sides */
 	bool surveyed;
-	bool strange_header; /* the table's widest line has no name or answer, so it may be a header
-	                      */
+	bool strange_header; /* the widest line is no row, so it may be a header */
 	struct pt_digits digits;
-	pt_text folded, other;
+	struct pt_names texts; /* of the answers, flags and statuses that have been seen */
+	PT_VEC(struct pt_meaning) meanings; /* by text */
+	size_t remembered;                  /* bytes in those two */
+	pt_text folded, folded_name;
 };
 
 /* Free the reader even if this fails. */
@@ -49,6 +54,15 @@ void pt_answers_free(struct pt_answers *reader);
  * Want of memory is always PT_FAILED.
  */
 enum pt_read pt_answers_next(struct pt_answers *reader, struct pt_reply *reply);
+
+/* As they are written, until the next call.  The criterion is "" if the row has none. */
+struct pt_row_names {
+	const char *criterion, *left, *right;
+	bool has_new_object; /* a side is exactly neither the study's nor one of the new objects */
+};
+
+/* In place of pt_answers_next: the next row with two sides, which the study need not have. */
+enum pt_read pt_answers_next_names(struct pt_answers *reader, struct pt_row_names *names);
 
 /* A way to write an answer to a question that no object's name makes ambiguous, or NULL. */
 const char *pt_answers_word(struct pt_answers *reader, struct pt_question question,

@@ -15,7 +15,7 @@ static const char *const remedies[PT_FAULT_KINDS] = {
 	[PT_FAULT_AMBIGUOUS] = "a code that is declared with -V wins over a name",
 };
 
-static void add_culprit(struct pt_fault_kind *kind, const char *culprit)
+static void add_culprit(struct pt_fault_rows *faulty, const char *culprit)
 {
 	char cut[PT_CULPRIT_MAX + 1];
 	size_t length = strlen(culprit);
@@ -26,66 +26,66 @@ static void add_culprit(struct pt_fault_kind *kind, const char *culprit)
 			length--;
 	}
 	snprintf(cut, sizeof cut, "%.*s", (int)length, culprit);
-	for (size_t i = 0; i < PT_MIN(kind->culprit_count, PT_FAULTS_LISTED); i++)
-		if (strcmp(kind->culprits[i], cut) == 0)
+	for (size_t i = 0; i < PT_MIN(faulty->culprit_count, PT_FAULTS_LISTED); i++)
+		if (strcmp(faulty->culprits[i], cut) == 0)
 			return;
-	if (kind->culprit_count < PT_FAULTS_LISTED)
-		memcpy(kind->culprits[kind->culprit_count], cut, sizeof cut);
-	kind->culprit_count = PT_MIN(kind->culprit_count, PT_FAULTS_LISTED) + 1;
+	if (faulty->culprit_count < PT_FAULTS_LISTED)
+		memcpy(faulty->culprits[faulty->culprit_count], cut, sizeof cut);
+	faulty->culprit_count = PT_MIN(faulty->culprit_count, PT_FAULTS_LISTED) + 1;
 }
 
 void pt_faults_add(struct pt_faults *faults, enum pt_fault fault, size_t line, const char *culprit)
 {
-	struct pt_fault_kind *kind = &faults->kinds[fault];
+	struct pt_fault_rows *faulty = &faults->kinds[fault];
 
-	if (kind->rows == 0) {
+	if (faulty->rows == 0) {
 		faults->order[faults->seen++] = fault;
-		memcpy(kind->message, faults->diag->message, sizeof kind->message);
+		memcpy(faulty->message, faults->diag->message, sizeof faulty->message);
 		if (faults->live)
-			pt_notice(faults->diag, "%s", kind->message);
+			pt_notice(faults->diag, "%s", faulty->message);
 	}
-	if (kind->rows < PT_FAULTS_LISTED)
-		kind->lines[kind->rows] = line;
-	kind->rows++;
+	if (faulty->rows < PT_FAULTS_LISTED)
+		faulty->lines[faulty->rows] = line;
+	faulty->rows++;
 	if (culprit && *culprit)
-		add_culprit(kind, culprit);
+		add_culprit(faulty, culprit);
 }
 
-static void list_rows(char text[PT_MESSAGE_MAX], const struct pt_fault_kind *kind)
+static void list_rows(char text[PT_MESSAGE_MAX], const struct pt_fault_rows *faulty)
 {
-	snprintf(text, PT_MESSAGE_MAX, "%zu such rows in all, on lines", kind->rows);
-	for (size_t i = 0; i < PT_MIN(kind->rows, PT_FAULTS_LISTED); i++)
-		pt_append(text, PT_MESSAGE_MAX, "%s %zu", i > 0 ? "," : "", kind->lines[i]);
-	if (kind->rows > PT_FAULTS_LISTED)
+	snprintf(text, PT_MESSAGE_MAX, "%zu such rows in all, on lines", faulty->rows);
+	for (size_t i = 0; i < PT_MIN(faulty->rows, PT_FAULTS_LISTED); i++)
+		pt_append(text, PT_MESSAGE_MAX, "%s %zu", i > 0 ? "," : "", faulty->lines[i]);
+	if (faulty->rows > PT_FAULTS_LISTED)
 		pt_append(text, PT_MESSAGE_MAX, " and more");
-	if (kind->culprit_count < 2)
+	if (faulty->culprit_count < 2)
 		return;
-	for (size_t i = 0; i < PT_MIN(kind->culprit_count, PT_FAULTS_LISTED); i++)
+	for (size_t i = 0; i < PT_MIN(faulty->culprit_count, PT_FAULTS_LISTED); i++)
 		pt_append(text, PT_MESSAGE_MAX, ", %s'%s'", i > 0 ? "" : "with ",
-		          kind->culprits[i]);
-	if (kind->culprit_count > PT_FAULTS_LISTED)
+		          faulty->culprits[i]);
+	if (faulty->culprit_count > PT_FAULTS_LISTED)
 		pt_append(text, PT_MESSAGE_MAX, " and others");
 }
 
 void pt_faults_report(const struct pt_faults *faults)
 {
 	for (size_t i = 0; i < faults->seen; i++) {
-		const struct pt_fault_kind *kind = &faults->kinds[faults->order[i]];
+		const struct pt_fault_rows *faulty = &faults->kinds[faults->order[i]];
 		const char *remedy = remedies[faults->order[i]];
 		char rows[PT_MESSAGE_MAX];
 
-		if (kind->rows == 1) {
+		if (faulty->rows == 1) {
 			if (!faults->live)
-				pt_notice(faults->diag, "%s", kind->message);
+				pt_notice(faults->diag, "%s", faulty->message);
 			continue;
 		}
-		list_rows(rows, kind);
+		list_rows(rows, faulty);
 		if (remedy)
 			pt_append(rows, sizeof rows, "; %s", remedy);
 		if (faults->live)
 			pt_notice(faults->diag, "the fault of line %zu came again: %s",
-			          kind->lines[0], rows);
+			          faulty->lines[0], rows);
 		else
-			pt_notice(faults->diag, "%s (%s)", kind->message, rows);
+			pt_notice(faults->diag, "%s (%s)", faulty->message, rows);
 	}
 }

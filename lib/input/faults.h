@@ -30,7 +30,7 @@ enum pt_fault {
 #define PT_FAULTS_LISTED 8
 #define PT_CULPRIT_MAX 60
 
-struct pt_fault_kind {
+struct pt_fault_rows {
 	size_t rows;
 	char message[PT_MESSAGE_MAX]; /* of the first */
 	size_t lines[PT_FAULTS_LISTED];
@@ -42,7 +42,7 @@ struct pt_fault_kind {
 struct pt_faults {
 	struct pt_diag *diag;
 	bool live; /* the input may never end, so the first of each kind is told at once */
-	struct pt_fault_kind kinds[PT_FAULT_KINDS];
+	struct pt_fault_rows kinds[PT_FAULT_KINDS];
 	enum pt_fault order[PT_FAULT_KINDS]; /* in which they turned up */
 	size_t seen;                         /* kinds */
 };

@@ -1,4 +1,4 @@
-/* Reading a list or a table of objects. */
+/* The reader of objects: a list, or a table with details, known numbers or scores. */
 #ifndef PT_OBJECTS_H
 #define PT_OBJECTS_H
 
@@ -37,6 +37,11 @@ struct pt_object_list {
 	PT_VEC(struct pt_listed_column) columns;
 	PT_VEC(struct pt_spare_column) spare; /* noted only if columns are wanted */
 	char delimiter;
+	/*
+	 * Set for a table of scores: objects to look for.  It needs a header with a wanted
+	 * column, the names may be in any other, and the rest are added to `columns`.
+	 */
+	const struct pt_names *scored;
 };
 
 int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char *name,
@@ -56,8 +61,5 @@ bool pt_spare_has_numbers(const struct pt_spare_column *column);
 
 /* Whether it was read from a table with a wanted column, or a spare one of numbers. */
 bool pt_objects_have_values(const struct pt_object_list *list);
-
-/* Whether a heading, after pt_simplify, is one that names usually have. */
-bool pt_is_name_heading(const char *simplified);
 
 #endif

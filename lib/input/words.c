@@ -146,7 +146,7 @@ int pt_codes_init(struct pt_diag *diag, struct pt_codes *codes, const char *decl
 	if (!codes->text)
 		return -1;
 	for (char *rest = codes->text, *text; rest;) {
-		const char *meaning = pt_cut_pair(&rest, &text);
+		const char *meaning = pt_cut_assignment(&rest, &text);
 
 		if (declare(diag, codes, meaning, text) < 0)
 			return -1;

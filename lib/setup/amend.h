@@ -2,47 +2,10 @@
 #ifndef PT_AMEND_H
 #define PT_AMEND_H
 
-#include "input/objects.h"
 #include "log/store.h"
-
-enum pt_enrolment {
-	PT_ENROL,            /* add objects, or bring back ones that were withdrawn */
-	PT_ENROL_OUTSIDE,    /* add objects that only check questions use */
-	PT_WITHDRAW_OBJECTS, /* and the criteria */
-	PT_RENAME_OBJECTS    /* each one's detail is its new name */
-};
-
-/* A criterion that is a known number. */
-struct pt_known {
-	const char *name;
-	bool low;
-	const char *margin; /* as it was written; NULL to keep it, or for none */
-};
-
-struct pt_amendment {
-	const char *settings[PT_SETTINGS]; /* NULL to keep one, or to take its default */
-	struct pt_names criteria;
-	struct pt_object_list objects;
-	enum pt_enrolment enrolment;
-	PT_VEC(struct pt_known) numbers; /* the first of objects.columns go with these */
-	char decimal_mark;               /* 0 to go by the cells */
-};
-
-/* Adds a criterion to the amendment, unless it is a duplicate. */
-int pt_amend_criterion(struct pt_diag *diag, struct pt_amendment *amendment, const char *name);
-
-/* Likewise a known number, from COLUMN:high|low[:MARGIN].  The text is cut up, and must last. */
-int pt_amend_number(struct pt_diag *diag, struct pt_amendment *amendment, char *text);
-
-/*
- * After those, and before the objects are read: asks for new
- * values of the study's other numbers.
- */
-int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledger *ledger);
+#include "setup/amendment.h"
 
 /* Writes all of it or none.  What the study has already is passed over. */
 int pt_amend(struct pt_store *store, const struct pt_amendment *amendment);
-
-void pt_amendment_free(struct pt_amendment *amendment);
 
 #endif

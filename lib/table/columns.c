@@ -5,7 +5,7 @@
 #include "base/fold.h"
 #include "base/utf8.h"
 
-char *pt_cut_pair(char **list, char **value)
+char *pt_cut_assignment(char **list, char **value)
 {
 	char *key = *list, *comma = strchr(key, ',');
 
@@ -54,7 +54,7 @@ int pt_columns_init(struct pt_diag *diag, struct pt_columns *columns, const stru
 	if (!columns->map)
 		return -1;
 	for (char *rest = columns->map, *heading; rest;) {
-		const char *field = pt_cut_pair(&rest, &heading);
+		const char *field = pt_cut_assignment(&rest, &heading);
 
 		if (map_field(diag, columns, field, heading) < 0)
 			return -1;

@@ -64,7 +64,7 @@ const char *pt_stem(const char *heading);
  * Cuts the first KEY=VALUE off a list, in place, and sets *list to NULL after
  * the last.  Returns the key; *value is NULL if there is no =.
  */
-char *pt_cut_pair(char **list, char **value);
+char *pt_cut_assignment(char **list, char **value);
 
 /* Whether the user has named a heading. */
 bool pt_columns_mapped(const struct pt_columns *columns);

@@ -48,6 +48,17 @@ exits 'also beside words, or by a link' 0 'the same goes for 1 more file' rename
 exits 'but not if it stays, or was none' 0 '' rename 'blue.svg|Blue' 'old.jpg|new.jpg' 'v1.25|First'
 
 rm s
+lines A B first | pareto-init -c x -k 9 s
+rename 'A|Oak' 'B|Elm' 'first|Yew'
+lines model_a,model_b,winner Elm,Oak,A >t.csv
+exits 'a former name that is also the other side' 2 "t.csv:2: the answer 'A' is ambiguous" pareto-record s t.csv
+lines 'x|Oak|Yew|first' >t.tsv
+exits 'or a word for it' 2 "the answer 'first' is ambiguous" pareto-record s t.tsv
+lines model_a,model_b,winner B,A,A Oak,Elm,A >t.csv
+pareto-record s t.csv
+is 'counts in a row that uses it, or if both readings agree' "$(list votes)" 'x|Elm|Oak|right x|Oak|Elm|left'
+
+rm s
 lines a b | pareto-init -c x,y s
 vote 'x|a|b|left' 'y|a|b|right'
 exits 'an unknown criterion' 2 "unknown criterion 'z'; the criteria are 'x', 'y'" pareto-init -u -d -c z s

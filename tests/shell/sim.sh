@@ -37,6 +37,9 @@ lines 'x|a|e' >questions
 exits 'a score that is no number' 2 'scores.tsv:7: the score for x is not a number' pareto-sim s scores.tsv <questions
 lines 'x|a|f' >questions
 exits 'a missing row' 2 "scores.tsv: unknown row 'f'" pareto-sim s scores.tsv <questions
+lines 'rank|name|x|code' '1|Bee|2|b' '2|Ant|1|a' >coded.tsv
+lines 'x|a|b' >questions
+is 'the names may be in any column' "$(pareto-sim s coded.tsv <questions | cut -f 4)" right
 
 lines 'x|a|b|left' 'y|a|b|left' 'x|z|b|left' 'x|b|a|left' >votes.tsv
 lines 'x|a|b' 'x|a|b' 'x|a|b' 'x|a|c' >questions

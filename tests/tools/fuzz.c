@@ -12,7 +12,6 @@
 #include "dot/dot.h"
 #include "drive/import.h"
 #include "input/renames.h"
-#include "input/voted.h"
 #include "log/roster.h"
 #include "report/lists.h"
 #include "report/reasons.h"
@@ -242,8 +241,7 @@ static int read_amendment(struct pt_amendment *amendment, const struct pt_ledger
                           const struct pt_input *source, enum use use)
 {
 	if (use == VOTED)
-		return pt_voted_read(&amendment->objects, &amendment->criteria, ledger, source,
-		                     NULL);
+		return pt_amend_from_votes(amendment, ledger, source, NULL, true);
 	if (use == RENAMES) {
 		amendment->enrolment = PT_RENAME_OBJECTS;
 		return pt_renames_read(&amendment->objects, ledger, source);

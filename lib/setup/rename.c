@@ -1,11 +1,13 @@
 /*
- * New names for objects, to events.  Answers may go on using a former name, so
- * one that passes straight to another object would have them credited wrongly.
+ * Answers may go on using a former name, so one
+ * that passes straight to another object would have them credited wrongly.
  */
+#include "setup/rename.h"
+
 #include <ctype.h>
 #include <string.h>
 
-#include "setup/amend-parts.h"
+#include "input/match.h"
 
 /* `taken` holds the new names so far, and `listed` marks the objects. */
 static int check_rename(struct pt_matcher *matcher, struct pt_matcher *taken, bool listed[],

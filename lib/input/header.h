@@ -1,6 +1,6 @@
-/* Where a table of votes keeps what: its header, understood. */
-#ifndef PT_LAYOUT_H
-#define PT_LAYOUT_H
+/* The header of a table of votes: which column holds what. */
+#ifndef PT_HEADER_H
+#define PT_HEADER_H
 
 #include "input/words.h"
 #include "table/columns.h"
@@ -28,7 +28,7 @@ enum pt_vote_field {
 };
 
 /* How a row gives its answer. */
-enum pt_form {
+enum pt_answer_form {
 	PT_NO_FORM,
 	PT_ANSWER_COLUMN,
 	PT_WINNER_FIRST,  /* the left field is the winner's column, and the right one the loser's */
@@ -40,64 +40,58 @@ struct pt_choice {
 	enum pt_answer answer;
 };
 
-struct pt_layout {
+struct pt_header {
 	struct pt_diag *diag;
 	struct pt_columns columns;
 	struct pt_codes codes;
-	enum pt_form form;
-	bool plain;             /* the sides are called left and right, or what the user said */
+	enum pt_answer_form form;
+	bool sides_are_certain; /* they are called left and right, or what the user said */
 	bool status_is_flag;    /* so that 0 rejects a row, which as a status it does not */
 	bool worker_is_given;   /* the caller may set this, and then none is guessed */
 	bool worker_is_guessed; /* from one of the headings of last resort */
 	bool by_annotation;     /* its id stands in for an assignment's */
 	PT_VEC(struct pt_choice) choices;
 	pt_text sides[2], first; /* the simplified headings of those columns */
-	pt_text simple, other;
+	pt_text simple, other_simple;
 };
 
-/* map is NULL or FIELD=COLUMN,... and codes likewise.  Free the layout even if this fails. */
-int pt_layout_init(struct pt_layout *layout, struct pt_diag *diag, const char *map,
+/* map is NULL or FIELD=COLUMN,... and codes likewise.  Free the header even if this fails. */
+int pt_header_init(struct pt_header *header, struct pt_diag *diag, const char *map,
                    const char *codes);
-void pt_layout_free(struct pt_layout *layout);
+void pt_header_free(struct pt_header *header);
 
-/* Sets the layout as if the table's row were a header. */
-int pt_layout_find(struct pt_layout *layout, const struct pt_table *table);
+/* Sets the header as if the table's row were a header. */
+int pt_header_find(struct pt_header *header, const struct pt_table *table);
 
 /*
  * Likewise, but fails unless it is a good one, which may do
  * without answers if `questions` is set.
  */
-int pt_layout_take(struct pt_layout *layout, const struct pt_table *table, bool questions);
+int pt_header_take(struct pt_header *header, const struct pt_table *table, bool questions);
 
 /* Without a header, the fields come in the usual order. */
-void pt_layout_place(struct pt_layout *layout, bool has_criterion);
+void pt_header_assume(struct pt_header *header, bool has_criterion);
 
 /* 1 if a row below the header only describes the columns again. */
-int pt_layout_is_legend(struct pt_layout *layout, const struct pt_table *table);
+int pt_header_is_legend(struct pt_header *header, const struct pt_table *table);
 
 /* The side whose column a simplified word names, as model_a or just A does; or PT_NO_ANSWER. */
-enum pt_answer pt_side_named(const struct pt_layout *layout, const char *word);
+enum pt_answer pt_side_named(const struct pt_header *header, const char *word);
 
 /* Warns of columns that are not read, but look as if they should be. */
-int pt_layout_warn(struct pt_layout *layout, const struct pt_table *table);
+int pt_header_warn(struct pt_header *header, const struct pt_table *table);
 
 /* Fails for the table's widest line, which was not seen to be a header. */
-int pt_layout_refuse(const struct pt_table *table);
+int pt_header_refuse(const struct pt_table *table);
 
-/* Looks for a column for each answer, and then checks what was found. */
-int pt_find_choices(struct pt_layout *layout, const struct pt_table *table);
-int pt_check_choices(struct pt_layout *layout, const struct pt_table *table);
-
-static inline bool pt_has_field(const struct pt_layout *layout, enum pt_vote_field field)
+static inline bool pt_has_field(const struct pt_header *header, enum pt_vote_field field)
 {
-	return layout->columns.at[field] != PT_NONE;
+	return header->columns.at[field] != PT_NONE;
 }
 
-static inline bool pt_has_sides(const struct pt_layout *layout)
+static inline bool pt_has_sides(const struct pt_header *header)
 {
-	return pt_has_field(layout, PT_FIELD_LEFT) && pt_has_field(layout, PT_FIELD_RIGHT);
+	return pt_has_field(header, PT_FIELD_LEFT) && pt_has_field(header, PT_FIELD_RIGHT);
 }
-
-#define PT_VOTES_AS_JSON PT_JSON_ADVICE("[.criterion, .left, .right, .answer] | @tsv")
 
 #endif

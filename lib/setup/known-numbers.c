@@ -1,69 +1,136 @@
-/* Criteria that are known numbers, and their values, to events. */
+#include "setup/known-numbers.h"
+
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
-#include "base/utf8.h"
-#include "setup/amend-parts.h"
+#include "input/match.h"
+#include "table/number-column.h"
 
-static bool is_direction(const char *word, size_t length)
+/* Room for a list of names in a message that has two. */
+#define LIST_SIZE (PT_MESSAGE_MAX / 4)
+
+/* Finds the study's numbers, withdrawn or not, that the list has no column for. */
+static size_t find_missing(const struct pt_ledger *ledger, const struct pt_object_list *list,
+                           char *missing[PT_CRITERIA_MAX])
 {
-	return (length == strlen("high") && strncasecmp(word, "high", length) == 0) ||
-	       (length == strlen("low") && strncasecmp(word, "low", length) == 0);
+	size_t count = 0;
+
+	for (size_t i = 0; i < list->columns.n && count < PT_CRITERIA_MAX; i++) {
+		pt_id id = pt_names_find(&ledger->criteria, list->columns.at[i].heading);
+
+		if (list->columns.at[i].at == PT_NONE && id != PT_NONE)
+			missing[count++] = ledger->criteria.at[id];
+	}
+	return count;
 }
 
-int pt_amend_number(struct pt_diag *diag, struct pt_amendment *amendment, char *text)
+const char *pt_missing_number(const struct pt_ledger *ledger, const struct pt_object_list *list)
 {
-	struct pt_known known = { 0 };
-	char *direction = NULL, *end;
+	char *missing[PT_CRITERIA_MAX];
+	size_t count = find_missing(ledger, list, missing);
 
-	/* A heading may have colons of its own. */
-	for (char *colon = strchr(text, ':'); colon; colon = strchr(colon + 1, ':'))
-		if (is_direction(colon + 1, strcspn(colon + 1, ":")))
-			direction = colon + 1;
-	if (!direction)
+	for (size_t i = 0; i < count; i++)
+		if (ledger->measures[pt_names_find(&ledger->criteria, missing[i])].role == PT_KNOWN)
+			return missing[i];
+	return NULL;
+}
+
+static int refuse_detail(struct pt_diag *diag, const char *file, const char *heading,
+                         const char *numbers)
+{
+	if (!*heading)
 		return PT_FAIL(
 		    diag,
-		    "say which end of '%.200s' is better: -n takes COLUMN:high or COLUMN:low, and optionally :MARGIN",
-		    text);
-	end = direction + strcspn(direction, ":");
-	direction[-1] = '\0';
-	known.name = pt_trim(text);
-	known.low = *direction == 'l' || *direction == 'L';
-	known.margin = *end ? pt_trim(end + 1) : NULL;
-	if (!*known.name)
-		return PT_FAIL(diag, "the column for -n is empty");
-	if (PT_PUSH(diag, amendment->numbers, known) < 0)
-		return -1;
-	return pt_objects_want(diag, &amendment->objects, known.name, true);
+		    "%s: the numbers beside the names would become details; add a header, with 'name' and then 'detail' or one of the study's numbers: %s",
+		    file, numbers);
+	return PT_FAIL(
+	    diag,
+	    "%s: the numbers under '%.200s' would become details; if that is meant, give -m detail=COLUMN, or else head them as one of the study's numbers: %s",
+	    file, heading, numbers);
 }
 
-/* One that was withdrawn is still no detail. */
-static bool is_number(const struct pt_criterion *criterion)
+int pt_check_spare_columns(const struct pt_ledger *ledger, const struct pt_amendment *amendment)
 {
-	return criterion->role == PT_KNOWN ||
-	       (criterion->role == PT_RETIRED && criterion->values.n > 0);
-}
+	const struct pt_object_list *list = &amendment->objects;
+	char *missing[PT_CRITERIA_MAX], *unread[PT_CRITERIA_MAX];
+	char numbers[LIST_SIZE], headings[LIST_SIZE];
+	size_t count = 0;
 
-int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledger *ledger)
-{
-	struct pt_matcher matcher = pt_criterion_matcher(ledger);
-	bool named[PT_CRITERIA_MAX] = { false };
-	int status = 0;
+	pt_list_names(missing, find_missing(ledger, list, missing), numbers, sizeof numbers);
+	for (size_t i = 0; i < list->spare.n; i++) {
+		const struct pt_spare_column *column = &list->spare.at[i];
 
-	for (size_t i = 0; i < amendment->numbers.n && status == 0; i++) {
-		pt_id id = PT_NONE;
-
-		status = pt_match_quietly(&matcher, amendment->numbers.at[i].name, &id);
-		if (id < ledger->criteria.n)
-			named[id] = true;
+		if (!pt_spare_has_numbers(column))
+			continue;
+		if (column->detail)
+			return refuse_detail(ledger->diag, list->file, column->heading, numbers);
+		if (count < PT_COUNT(unread))
+			unread[count++] = column->heading;
 	}
-	pt_matcher_free(&matcher);
-	for (size_t c = 0; c < ledger->criteria.n && status == 0; c++)
-		if (is_number(&ledger->measures[c]) && !named[c])
-			status = pt_objects_want(ledger->diag, &amendment->objects,
-			                         ledger->criteria.at[c], false);
-	return status;
+	if (count == 0 || amendment->enrolment != PT_ENROL || !pt_missing_number(ledger, list))
+		return 0;
+	pt_list_names(unread, count, headings, sizeof headings);
+	pt_notice(
+	    ledger->diag,
+	    "%s: the numbers under %s are not read, and no column is headed as the study's %s",
+	    list->file, headings, numbers);
+	return 0;
+}
+
+/* With a comma for thousands, if it can be; 0 for what is no number. */
+static double rough_value(const char *text)
+{
+	struct pt_numeral numeral;
+	struct pt_decimal decimal;
+
+	if (!pt_numeral_parse(text, &numeral) ||
+	    !pt_numeral_value(&numeral, numeral.point ? '.' : ',', &decimal))
+		return 0;
+	return decimal.value;
+}
+
+static const char *next_cell(const char *cell)
+{
+	return cell + strlen(cell) + 1;
+}
+
+/* Adds the values that cannot have been cut. */
+static void add_whole_values(struct pt_extent *extent, const struct pt_listed_column *column,
+                             size_t rows)
+{
+	const char *cell = column->cells.at, *joined = column->joined.at;
+
+	for (size_t row = 0; row < rows; row++) {
+		if (!*joined)
+			pt_extent_add(extent, rough_value(cell));
+		cell = next_cell(cell);
+		joined = next_cell(joined);
+	}
+}
+
+/* Warns if a value seems cut short at a comma.  `known` is that of the study's values. */
+static void warn_of_cut_number(const struct pt_diag *diag, const struct pt_object_list *list,
+                               const struct pt_listed_column *column, struct pt_extent known)
+{
+	const char *cell = column->cells.at, *joined = column->joined.at;
+
+	add_whole_values(&known, column, list->names.n);
+	for (size_t row = 0; row < list->names.n; row++) {
+		double whole = rough_value(joined);
+		/* With no value to go by, a detail like 200 is odd enough. */
+		bool odd_detail = known.greatest == 0 && column->before_detail;
+
+		if (whole != 0 &&
+		    (odd_detail || pt_extent_prefers(&known, whole, rough_value(cell)))) {
+			pt_notice(
+			    diag,
+			    "%s:%zu: taking '%.200s' for %.200s; if it is '%.200s', put quotes around it and any like it",
+			    list->file, list->about.at[row].line, cell, column->heading, joined);
+			return;
+		}
+		cell = next_cell(cell);
+		joined = next_cell(joined);
+	}
 }
 
 /* The fewest digits that every double keeps, so a margin comes back as it was given. */
@@ -116,14 +183,14 @@ static int observe(const struct pt_ledger *ledger, const struct pt_object_list *
 	}
 	for (size_t row = 0; column->at != PT_NONE && row < list->names.n; row++) {
 		pt_number_column_observe(numbers, cell, list->about.at[row].line);
-		cell += strlen(cell) + 1;
+		cell = next_cell(cell);
 	}
-	pt_warn_of_cut_number(ledger->diag, list, column, numbers->known);
+	warn_of_cut_number(ledger->diag, list, column, numbers->known);
 	return 0;
 }
 
 /* Adds the criterion, or changes it.  `known` is NULL if the user did not name it. */
-static int define(struct pt_store *store, const struct pt_known *known,
+static int define(struct pt_store *store, const struct pt_number_option *known,
                   const struct pt_number_column *numbers, pt_id *id)
 {
 	const struct pt_ledger *ledger = &store->ledger;
@@ -184,7 +251,7 @@ static int add_values(struct pt_store *store, const struct pt_object_list *list,
 		if (add_value(store, (struct pt_question){ criterion, objects[row], 0 }, cell,
 		              &decimal, changes) < 0)
 			return PT_FAIL_AT(diag, list->file, line);
-		cell += strlen(cell) + 1;
+		cell = next_cell(cell);
 	}
 	return 0;
 }
@@ -195,7 +262,8 @@ static int add_column(struct pt_store *store, const struct pt_amendment *amendme
                       struct pt_changes *changes)
 {
 	const struct pt_listed_column *column = &amendment->objects.columns.at[i];
-	const struct pt_known *known = i < amendment->numbers.n ? &amendment->numbers.at[i] : NULL;
+	const struct pt_number_option *known =
+	    i < amendment->numbers.n ? &amendment->numbers.at[i] : NULL;
 	const struct pt_ledger *ledger = &store->ledger;
 	pt_id id;
 

@@ -1,6 +1,6 @@
-/* Telling in one line what a list of objects did to a study. */
+#include "setup/changes.h"
+
 #include "base/text.h"
-#include "setup/amend-parts.h"
 
 static const struct wording {
 	const char *noun, *verb;
@@ -14,12 +14,12 @@ static const struct wording {
 	[PT_OBJECT_LEFT_WITHDRAWN] = { "object", "left withdrawn" },
 };
 
-void pt_note_change(struct pt_changes *changes, enum pt_change kind, const char *object,
+void pt_note_change(struct pt_changes *changes, enum pt_change change, const char *object,
                     const char *criterion)
 {
-	char *names = changes->names[kind];
+	char *names = changes->names[change];
 
-	if (++changes->count[kind] > PT_CHANGES_NAMED)
+	if (++changes->count[change] > PT_CHANGES_NAMED)
 		return;
 	if (*names)
 		pt_append(names, PT_CHANGE_NAMES_SIZE, ", ");
@@ -32,17 +32,17 @@ void pt_report_changes(const struct pt_store *store, const struct pt_changes *ch
 {
 	char line[PT_MESSAGE_MAX] = "";
 
-	for (size_t kind = 0; kind < PT_CHANGE_KINDS; kind++) {
-		size_t count = changes->count[kind];
+	for (size_t change = 0; change < PT_CHANGE_KINDS; change++) {
+		size_t count = changes->count[change];
 
 		if (count == 0)
 			continue;
 		if (*line)
 			pt_append(line, sizeof line, ", ");
-		pt_append(line, sizeof line, "%zu %s%s %s", count, wordings[kind].noun,
-		          pt_plural(count), wordings[kind].verb);
+		pt_append(line, sizeof line, "%zu %s%s %s", count, wordings[change].noun,
+		          pt_plural(count), wordings[change].verb);
 		if (count <= PT_CHANGES_NAMED)
-			pt_append(line, sizeof line, " (%s)", changes->names[kind]);
+			pt_append(line, sizeof line, " (%s)", changes->names[change]);
 	}
 	if (changes->count[PT_OBJECT_LEFT_WITHDRAWN] > 0)
 		pt_append(line, sizeof line,
