@@ -149,7 +149,7 @@ static int conclude(struct ask *ask, bool quit)
 		       study->count[PT_UNDECIDED], pt_taking_part(study));
 		return CLI_YES;
 	}
-	if (ask->screen.keys && pt_finished(study) && !study->pool)
+	if (ask->screen.keys && pt_finished(study) && !study->evidence->gives_chances)
 		cli_check(pt_put_brief_report(stdout, study));
 	else
 		cli_check(pt_put_report(stdout, study));
@@ -183,7 +183,7 @@ int main(int argc, char *argv[])
 	request.worker = ask.worker;
 	request.in_person = true;
 	request.criterion = cli_criterion(ledger, criterion);
-	if (strategy_given && ledger->settings.evidence == PT_POOL)
+	if (strategy_given && pt_evidence_of(ledger)->strategy)
 		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
 	cli_check(pt_input_open(&cli_diag, &input, "-"));
 	pt_table_init(&ask.lines, &cli_diag, &input);

@@ -8,6 +8,7 @@
 #include "cli.h"
 #include "input/renames.h"
 #include "setup/amend.h"
+#include "study/study.h"
 
 const struct cli_program cli_program = {
 	"pareto-init",
@@ -197,12 +198,13 @@ static void read_inputs(const struct pt_ledger *ledger, char *const paths[])
 
 static void remark(const struct pt_ledger *ledger, const char *path)
 {
-	bool pooled = ledger->settings.evidence == PT_POOL;
+	const struct pt_evidence *evidence = pt_evidence_of(ledger);
 
-	if (pooled && amendment.settings[PT_SET_VOTES])
+	if (!evidence->by_outcomes && amendment.settings[PT_SET_VOTES])
 		pt_notice(&cli_diag,
-		          "-k has no effect with -e pool, which asks until it is confident");
-	if (!pooled && amendment.settings[PT_SET_CONFIDENCE])
+		          "-k has no effect with -e %s, which asks until it is confident",
+		          pt_evidence_names[ledger->settings.evidence]);
+	if (!evidence->gives_chances && amendment.settings[PT_SET_CONFIDENCE])
 		pt_notice(&cli_diag, "-C has no effect without -e pool");
 	/* A person should see at once if a header or a whole line was taken for a name. */
 	if (!update && isatty(STDERR_FILENO))

@@ -117,7 +117,7 @@ int main(int argc, char *argv[])
 		cli_usage("-f needs a state file that can grow, not a stream");
 	cli_check(pt_spell_worker(&session.store.ledger, request->worker, &request->worker));
 	request->criterion = cli_criterion(&session.store.ledger, criterion);
-	if (strategy_given && session.store.ledger.settings.evidence == PT_POOL)
+	if (strategy_given && pt_evidence_of(&session.store.ledger)->strategy)
 		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
 	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
 	/* A reader of one round, such as head(1), may leave when it has had enough. */

@@ -290,11 +290,13 @@ static int judge(pareto *p, const char *object, pt_id *id)
 	return pt_study_update(&p->session.study);
 }
 
-static int judge_pooled(pareto *p, const char *object, pt_id *id)
+static int judge_with_chances(pareto *p, const char *object, pt_id *id)
 {
 	if (judge(p, object, id) < 0)
 		return PARETO_ERROR;
-	return p->session.study.pool ? 0 : PT_FAIL(&p->diag, "only pooled evidence gives chances");
+	if (!p->session.study.evidence->gives_chances)
+		return PT_FAIL(&p->diag, "only pooled evidence gives chances");
+	return 0;
 }
 
 int pareto_verdict(pareto *study, const char *object)
@@ -309,7 +311,7 @@ int pareto_chance(pareto *study, const char *object, double *chance)
 {
 	pt_id id = 0;
 
-	if (judge_pooled(study, object, &id) < 0)
+	if (judge_with_chances(study, object, &id) < 0)
 		return PARETO_ERROR;
 	*chance = study->session.study.contenders[id].chance;
 	return pt_is_kept(&study->session.study, id);
@@ -317,7 +319,7 @@ int pareto_chance(pareto *study, const char *object, double *chance)
 
 int pareto_confidence(pareto *study, double *confidence)
 {
-	if (judge_pooled(study, NULL, NULL) < 0)
+	if (judge_with_chances(study, NULL, NULL) < 0)
 		return PARETO_ERROR;
 	*confidence = study->session.study.confidence;
 	return 0;

@@ -53,8 +53,8 @@ static void put_counts(struct ask *ask)
 	size_t all = pt_taking_part(study), votes = study->ledger->votes;
 	char line[PT_NAME_MAX + 128], sure[32] = "";
 
-	if (study->pool)
-		snprintf(sure, sizeof sure, ", %d%% sure", (int)(100 * study->confidence));
+	if (study->evidence->gives_chances)
+		snprintf(sure, sizeof sure, ", %u%% sure", pt_claimed_confidence(study, 100));
 	snprintf(line, sizeof line, "%zu of %zu decided%s, %zu vote%s so far. You are %s.",
 	         all - study->count[PT_UNDECIDED], all, sure, votes, pt_plural(votes), ask->worker);
 	screen_put(&ask->screen, STYLE_DIM, line, 2);

@@ -32,13 +32,19 @@ int pt_text_format(struct pt_diag *diag, pt_text *text, const char *format, ...)
 	return 0;
 }
 
-void pt_append(char *string, size_t size, const char *format, ...)
+void pt_vappend(char *string, size_t size, const char *format, va_list args)
 {
 	size_t used = strlen(string);
+
+	vsnprintf(string + used, size - used, format, args);
+}
+
+void pt_append(char *string, size_t size, const char *format, ...)
+{
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(string + used, size - used, format, args);
+	pt_vappend(string, size, format, args);
 	va_end(args);
 }
 

@@ -2,6 +2,7 @@
 #ifndef PT_TEXT_H
 #define PT_TEXT_H
 
+#include <stdarg.h>
 #include <string.h>
 
 #include "base/vec.h"
@@ -31,6 +32,7 @@ char *pt_copy(struct pt_diag *diag, const char *string);
 
 /* Adds to a string in a buffer of fixed size.  What does not fit is left out. */
 void pt_append(char *string, size_t size, const char *format, ...) PT_PRINTF(3, 4);
+void pt_vappend(char *string, size_t size, const char *format, va_list args) PT_PRINTF(3, 0);
 
 /* Writes 'a', 'b', 'c' for a message, with as many as there is room for. */
 void pt_list_names(char *const names[], size_t count, char *list, size_t size);

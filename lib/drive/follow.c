@@ -108,7 +108,7 @@ static int dispatch_sparing_recounts(struct follower *follower)
 	int status;
 
 	study->tally.may_lag =
-	    study->ledger->settings.evidence != PT_POOL && pt_now() < recount_due(follower);
+	    pt_evidence_of(study->ledger)->by_outcomes && pt_now() < recount_due(follower);
 	status = pt_dispatch(follower->dispatch);
 	study->tally.may_lag = false;
 	if (study->edition != edition)

@@ -99,6 +99,7 @@ static void review(const struct pt_study *study, const struct pt_rows *rows, boo
 int pt_tell_unused(const struct pt_rows *rows, bool attends)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
+	const struct pt_evidence *evidence = pt_evidence_of(ledger);
 	size_t votes = rows->ends[PT_END_VOTE];
 	bool judging = !rows->export && votes > FEW_VOTES && ledger->objects.n > MANY_OBJECTS;
 	struct pt_study study;
@@ -107,11 +108,10 @@ int pt_tell_unused(const struct pt_rows *rows, bool attends)
 	if (votes == 0)
 		return 0;
 	pt_study_init(&study, ledger);
-	if (ledger->settings.evidence == PT_INFER && !judging)
+	if (evidence->transitive && !judging)
 		status = pt_study_update(&study);
 	else
-		status =
-		    pt_tally_update(&study.tally, ledger, ledger->settings.evidence != PT_POOL);
+		status = pt_tally_update(&study.tally, ledger, evidence->by_outcomes);
 	if (status == 0)
 		review(&study, rows, attends);
 	pt_study_free(&study);

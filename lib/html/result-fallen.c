@@ -164,9 +164,7 @@ static int put_all(struct pt_page *page, pt_id *winners, pt_word *dominators)
 	fprintf(page->out,
 	        "<h2>Why the others fell</h2>\n<p>For each of these there is another that is %s. "
 	        "%sOpen one to see why.</p>\n",
-	        study->pool ? "not clearly worse on any criterion"
-	                    : "better somewhere and worse nowhere",
-	        rest.n > 0 ? "These came closest. " : "");
+	        study->evidence->wording->lay_dominator, rest.n > 0 ? "These came closest. " : "");
 	for (size_t i = first; i < order->n; i++) {
 		pt_id loser = order->at[i];
 

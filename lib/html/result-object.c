@@ -181,9 +181,9 @@ void pt_page_card(struct pt_page *page, size_t position)
 			pt_html_short(page->out, detail, DETAIL_SHOWN);
 		fputs("</p>\n", page->out);
 	}
-	if (open && study->pool && pt_is_kept(study, object))
+	if (open && study->evidence->gives_chances && pt_is_kept(study, object))
 		fputs("<p><b>Among the best so far</b></p>\n", page->out);
-	if (study->pool)
+	if (study->evidence->gives_chances)
 		fprintf(page->out,
 		        "<p class=\"soft\">Chance that it is truly one of the best: %d%%</p>\n",
 		        pt_chance_percent(study->contenders[object].chance));

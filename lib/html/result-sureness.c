@@ -4,14 +4,11 @@
 static void put_confidence(const struct pt_page *page)
 {
 	const struct pt_study *study = page->study;
-	/* Rounded down, and never certain. */
-	int percent = PT_MIN((int)(100 * study->confidence), 99);
 
 	fprintf(page->out,
-	        "<p>All the votes were weighed together, since judges can disagree. It is <b>%d%% "
-	        "sure</b> that each of the others has a best choice that is about as good on every "
-	        "criterion, and that nothing clearly beats a best choice on all of them.</p>\n",
-	        percent);
+	        "<p>All the votes were weighed together, since judges can disagree. It is <b>%u%% "
+	        "sure</b> that %s.</p>\n",
+	        pt_claimed_confidence(study, 100), study->evidence->wording->lay_promise);
 }
 
 static void put_reliance(const struct pt_page *page)
@@ -32,55 +29,40 @@ static void put_reliance(const struct pt_page *page)
 	fputs("</p>\n", page->out);
 }
 
-static bool is_warning(const char *paragraph)
+static void put_notes(FILE *out, const pt_notes *notes)
 {
-	return strncmp(paragraph, "Warning", strlen("Warning")) == 0;
-}
-
-/* Either the warnings, which must not be folded away, or the rest. */
-static void put_paragraphs(FILE *out, const char *text, const char *end, bool warnings)
-{
-	for (; text < end; text += strlen(text) + 1)
-		if (*text && is_warning(text) == warnings)
-			pt_html(out, warnings ? "<p class=\"warning\">$</p>\n" : "<p>$</p>\n",
-			        text);
-}
-
-/* After an empty line, a description goes on to advise whoever runs the study. */
-static void put_description(FILE *out, char *text)
-{
-	char *advice = strstr(text, "\n\n"), *end = advice ? advice + 1 : strchr(text, '\0');
-
-	for (char *at = text; at < end; at++)
-		if (*at == '\n')
-			*at = '\0';
-	put_paragraphs(out, text, end, true);
+	for (size_t i = 0; i < notes->n; i++)
+		if (notes->at[i].kind == PT_NOTE_WARNING)
+			pt_html(out, "<p class=\"warning\">Warning: $</p>\n", notes->at[i].text);
 	fputs("<details class=\"card\"><summary>In technical terms</summary>\n"
 	      "<p>Here the best choices are called <i>optimal</i> or <i>kept</i>, and the others "
 	      "<i>dominated</i> or <i>dropped</i>.</p>\n",
 	      out);
-	put_paragraphs(out, text, end, false);
-	if (advice)
-		pt_html(out, "<pre>$</pre>", advice + 2);
+	for (size_t i = 0; i < notes->n; i++) {
+		if (notes->at[i].kind != PT_NOTE_WARNING)
+			pt_html(out, "<p>$</p>\n", notes->at[i].text);
+		if (notes->at[i].command)
+			pt_html(out, "<pre>$</pre>\n", notes->at[i].command);
+	}
 	fputs("</details>\n", out);
 }
 
 int pt_page_sureness(const struct pt_page *page)
 {
-	pt_text text = { 0 };
+	pt_notes notes = { 0 };
 	int status;
 
 	if (page->study->tally.used == 0)
 		return 0;
-	status = page->study->evidence->describe(page->study, &text);
+	status = page->study->evidence->describe(page->study, &notes);
 	if (status == 0) {
 		fputs("<h2>How sure this is</h2>\n", page->out);
-		if (page->study->pool)
+		if (page->study->evidence->gives_chances)
 			put_confidence(page);
 		else
 			put_reliance(page);
-		put_description(page->out, text.at);
+		put_notes(page->out, &notes);
 	}
-	free(text.at);
+	free(notes.at);
 	return status;
 }

@@ -8,7 +8,8 @@ static size_t count_best_so_far(const struct pt_page *page)
 {
 	size_t kept = 0;
 
-	if (!page->study->pool || pt_finished(page->study) || page->study->tally.used == 0)
+	if (!page->study->evidence->gives_chances || pt_finished(page->study) ||
+	    page->study->tally.used == 0)
 		return 0;
 	for (size_t i = 0; i < page->front.n; i++)
 		kept += pt_is_kept(page->study, page->front.at[i]);
@@ -48,7 +49,7 @@ static const char *conclusion(const struct pt_study *study)
 	if (!pt_finished(study))
 		return "More answers are needed to tell which of those marked in orange are among "
 		       "the best choices.";
-	if (study->pool)
+	if (study->evidence->gives_chances)
 		return "Whichever of the others you might pick, one of the best choices is not "
 		       "clearly worse on any criterion.";
 	if (study->count[PT_OPTIMAL] == 0)
@@ -68,7 +69,7 @@ static void put_lead(const struct pt_page *page)
 	fputs("<p class=\"lead\">The candidates were compared on <b>", page->out);
 	pt_page_criteria(page, all);
 	fputs("</b>. ", page->out);
-	if (!page->study->pool)
+	if (!page->study->evidence->gives_chances)
 		fputs(
 		    "One <i>outclasses</i> another if it is better on some criterion and worse on "
 		    "none. ",

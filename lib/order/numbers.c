@@ -1,7 +1,5 @@
 #include "order/numbers.h"
 
-#include "study/standings.h"
-
 /* At 50,000 objects this many take 1.6 MB, and a word has less than one object between two. */
 #define MOST_HEADS 256
 
@@ -10,26 +8,16 @@ static pt_word *head(const struct pt_numbers *numbers, size_t i)
 	return numbers->heads + i * numbers->words;
 }
 
-static int list_objects(const struct pt_study *study, pt_id criterion, pt_ids *list)
+static int find_places(struct pt_numbers *numbers, struct pt_diag *diag,
+                       const struct pt_criterion *measure, size_t objects)
 {
-	if (study->ledger->measures[criterion].role == PT_KNOWN)
-		return pt_sort_by_value(study, criterion, list);
-	for (pt_id o = 0; o < study->objects; o++)
-		if (pt_verdict(study, o) != PT_OUTSIDE && PT_PUSH(study->diag, *list, o) < 0)
-			return -1;
-	return 0;
-}
-
-static int find_places(struct pt_numbers *numbers, const struct pt_study *study, pt_id criterion)
-{
-	const struct pt_criterion *measure = &study->ledger->measures[criterion];
 	const pt_id *sorted = numbers->sorted.at;
 	struct pt_place place = { 0 };
 
-	numbers->places = pt_alloc(study->diag, study->objects, sizeof *numbers->places);
+	numbers->places = pt_alloc(diag, objects, sizeof *numbers->places);
 	if (!numbers->places)
 		return -1;
-	for (pt_id o = 0; o < study->objects; o++)
+	for (pt_id o = 0; o < objects; o++)
 		numbers->places[o].at = PT_NONE;
 	for (; place.at < numbers->sorted.n; place.at++) {
 		pt_id o = sorted[place.at];
@@ -61,15 +49,18 @@ static int make_heads(struct pt_numbers *numbers, struct pt_diag *diag)
 	return 0;
 }
 
-struct pt_numbers *pt_numbers_new(const struct pt_study *study, pt_id criterion)
+struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterion *measure,
+                                  size_t objects, pt_ids sorted)
 {
-	struct pt_numbers *numbers = pt_alloc(study->diag, 1, sizeof *numbers);
+	struct pt_numbers *numbers = pt_alloc(diag, 1, sizeof *numbers);
 
-	if (!numbers)
+	if (!numbers) {
+		free(sorted.at);
 		return NULL;
-	numbers->words = study->words;
-	if (list_objects(study, criterion, &numbers->sorted) == 0 &&
-	    find_places(numbers, study, criterion) == 0 && make_heads(numbers, study->diag) == 0)
+	}
+	numbers->sorted = sorted;
+	numbers->words = pt_words(objects);
+	if (find_places(numbers, diag, measure, objects) == 0 && make_heads(numbers, diag) == 0)
 		return numbers;
 	pt_numbers_free(numbers);
 	return NULL;

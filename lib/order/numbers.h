@@ -11,8 +11,7 @@
 #define PT_NUMBERS_H
 
 #include "base/bits.h"
-
-struct pt_study;
+#include "log/ledger.h"
 
 struct pt_place {
 	pt_id at;          /* in the list; PT_NONE for an object that takes no part */
@@ -28,8 +27,9 @@ struct pt_numbers {
 	pt_word *heads; /* set number i holds the first i << shift objects */
 };
 
-/* NULL with a message on failure. */
-struct pt_numbers *pt_numbers_new(const struct pt_study *study, pt_id criterion);
+/* Takes over the list of those that take part, even if it fails and returns NULL. */
+struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterion *measure,
+                                  size_t objects, pt_ids sorted);
 void pt_numbers_free(struct pt_numbers *numbers);
 
 /*

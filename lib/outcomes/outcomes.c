@@ -1,7 +1,10 @@
-/* Outcomes to verdicts, and the votes that outcomes still want. */
+/* Outcomes to verdicts, the reasons for those, and the votes that outcomes still want. */
 #include "outcomes/outcomes.h"
 
-#include "outcomes/swept.h"
+#include "outcomes/outright.h"
+#include "outcomes/rating.h"
+#include "outcomes/support.h"
+#include "study/standings.h"
 
 /* Rivals only ever leave, so the search for one resumes where it stopped. */
 static void test_optimal(struct pt_study *study, pt_id x)
@@ -125,7 +128,7 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 	return 0;
 }
 
-static int take_sweep(struct pt_study *study, pt_id outcome)
+static int take_outright_defeat(struct pt_study *study, pt_id outcome)
 {
 	struct pt_question q = pt_winner_first(study, outcome);
 	struct pt_ruling accepted = { PT_ACCEPTED, PT_NONE };
@@ -135,20 +138,21 @@ static int take_sweep(struct pt_study *study, pt_id outcome)
 		return -1;
 	if (has_links(study, q.left, PT_BELOW))
 		pt_put(study->proven, q.left);
-	return has_links(study, q.right, PT_ABOVE) ? pt_swept_fall(study, q.right, q.left) : 0;
+	return has_links(study, q.right, PT_ABOVE) ? pt_outright_fall(study, q.right, q.left) : 0;
 }
 
-static int take_outcomes(struct pt_study *study, const struct pt_swept *swept)
+static int take_outcomes(struct pt_study *study, const struct pt_outright *outright)
 {
 	for (pt_id id = (pt_id)study->rulings.n; id < study->tally.outcomes.n; id++) {
-		bool sweeps = swept->set && pt_has(swept->set, pt_winner_first(study, id).right);
+		bool defeat =
+		    outright->set && pt_has(outright->set, pt_winner_first(study, id).right);
 
-		if ((sweeps ? take_sweep(study, id) : take_outcome(study, id)) < 0)
+		if ((defeat ? take_outright_defeat(study, id) : take_outcome(study, id)) < 0)
 			return -1;
 	}
-	if (swept->keys.n == 0)
+	if (outright->keys.n == 0)
 		return 0;
-	if (pt_swept_enter(swept, study) < 0)
+	if (pt_outright_enter(outright, study) < 0)
 		return -1;
 	for (pt_id x = 0; x < study->objects; x++) {
 		if (study->orders[0].nodes[x].links[PT_BELOW])
@@ -162,12 +166,18 @@ static int take_outcomes(struct pt_study *study, const struct pt_swept *swept)
 static int start_order(struct pt_study *study, pt_id criterion)
 {
 	struct pt_order *order = &study->orders[criterion];
+	pt_ids sorted = { 0 };
 
 	if (pt_order_init(order, study->diag, study->objects, study->evidence->transitive) < 0)
 		return -1;
 	if (pt_is_asked(study->ledger, criterion))
 		return 0;
-	order->numbers = pt_numbers_new(study, criterion);
+	if (pt_sort_by_value(study, criterion, &sorted) < 0) {
+		free(sorted.at);
+		return -1;
+	}
+	order->numbers = pt_numbers_new(study->diag, &study->ledger->measures[criterion],
+	                                study->objects, sorted);
 	return order->numbers ? 0 : -1;
 }
 
@@ -193,7 +203,7 @@ static void decide_by_numbers(struct pt_study *study, pt_id x, pt_word *set)
 	pt_decide(study, x, w < study->words ? PT_DOMINATED : PT_OPTIMAL);
 }
 
-int pt_outcomes_start(struct pt_study *study)
+static int start(struct pt_study *study)
 {
 	bool asking = pt_count_criteria(study->ledger, PT_ASKED) > 0;
 	pt_word *set;
@@ -219,18 +229,18 @@ int pt_outcomes_start(struct pt_study *study)
 	return 0;
 }
 
-int pt_outcomes_update(struct pt_study *study)
+static int update(struct pt_study *study)
 {
-	struct pt_swept swept;
-	int status = pt_swept_find(&swept, study);
+	struct pt_outright outright;
+	int status = pt_outright_find(&outright, study);
 
 	if (status == 0)
-		status = take_outcomes(study, &swept);
-	pt_swept_free(&swept);
+		status = take_outcomes(study, &outright);
+	pt_outright_free(&outright);
 	return status;
 }
 
-void pt_outcomes_forget(struct pt_study *study)
+static void forget(struct pt_study *study)
 {
 	for (size_t c = 0; c < study->criteria; c++)
 		pt_order_free(&study->orders[c]);
@@ -239,7 +249,7 @@ void pt_outcomes_forget(struct pt_study *study)
 	free(study->rulings.at);
 }
 
-uint32_t pt_outcomes_votes_wanted(const struct pt_study *study, pt_id entry, bool all)
+static uint32_t votes_wanted(const struct pt_study *study, pt_id entry, bool all)
 {
 	const struct pt_count *count = pt_count_of(&study->tally, entry);
 	uint32_t needed = pt_votes_needed(count, &study->ledger->settings);
@@ -247,10 +257,94 @@ uint32_t pt_outcomes_votes_wanted(const struct pt_study *study, pt_id entry, boo
 	return needed > 0 && all ? study->ledger->settings.votes - pt_votes_cast(count) : needed;
 }
 
-bool pt_outcomes_need(const struct pt_study *study, struct pt_question q)
+static bool needs(const struct pt_study *study, struct pt_question q)
 {
 	uint32_t criteria =
 	    pt_candidates(study, q.left, q.right) | pt_candidates(study, q.right, q.left);
 
 	return criteria >> q.criterion & 1;
 }
+
+static int find_dominators(struct pt_study *study, pt_id x, pt_word *set)
+{
+	if (pt_study_wake(study, x) < 0)
+		return -1;
+	pt_all_dominators(study, x, set, study->suspects.set);
+	pt_study_sleep(study, x);
+	return 0;
+}
+
+/* The more criteria on which y is known not to lose, the closer; ratings break ties. */
+static float closeness(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x,
+                       pt_id y)
+{
+	static const float points[PT_SIDES + 1] = {
+		[PT_ABOVE] = 3, [PT_TIED] = 2, [PT_BELOW] = -1
+	};
+	float value = pt_threat(study, ratings, x, y);
+
+	for (size_t c = 0; c < study->criteria && pt_verdict(study, x) == PT_OPTIMAL; c++)
+		value += points[pt_side_of(&study->orders[c], x, y)];
+	return value;
+}
+
+static int find_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals)
+{
+	bool optimal = pt_verdict(study, x) == PT_OPTIMAL;
+	struct pt_ratings ratings;
+	int status = pt_ratings_init(&ratings, study);
+
+	if (status == 0)
+		pt_ratings_update(&ratings, study);
+	for (pt_id y = 0; y < study->objects && status == 0; y++)
+		if (y != x && pt_verdict(study, y) != PT_OUTSIDE &&
+		    (optimal || pt_candidates(study, x, y)))
+			status = PT_PUSH(study->diag, *rivals,
+			                 pt_falling(closeness(study, &ratings, x, y), y));
+	pt_ratings_free(&ratings);
+	return status;
+}
+
+static int find_reason(struct pt_study *study, struct pt_question q, struct pt_reason *reason)
+{
+	if (pt_study_wake(study, q.left) < 0)
+		return -1;
+	reason->side = pt_side_of(&study->orders[q.criterion], q.left, q.right);
+	reason->outcome = pt_outcome_of(study, q);
+	if (reason->side == PT_SIDES)
+		reason->basis = PT_BY_NOTHING;
+	else if (reason->outcome == PT_NONE ||
+	         study->rulings.at[reason->outcome].fate == PT_OVERRULED)
+		reason->basis = PT_BY_CHAIN;
+	else if (study->rulings.at[reason->outcome].fate == PT_MADE_TIE)
+		reason->basis = PT_BY_CONTRADICTION;
+	else
+		reason->basis = PT_BY_VOTES;
+	return 0;
+}
+
+static int list_edges(const struct pt_study *study, pt_id criterion, pt_graph *graph)
+{
+	const struct pt_order *order = &study->orders[criterion];
+
+	for (pt_id o = 0; o < study->objects; o++)
+		for (pt_id l = order->nodes[o].links[PT_BELOW]; l; l = order->links.at[l].next) {
+			struct pt_edge edge = { o, order->links.at[l].to, false };
+
+			if (PT_PUSH(study->diag, *graph, edge) < 0)
+				return -1;
+		}
+	return 0;
+}
+
+/* The two kinds differ in one respect. */
+#define BY_OUTCOMES(infers)                                                                        \
+	{                                                                                          \
+		.by_outcomes = true, .transitive = (infers), .wording = &pt_outcomes_wording,      \
+		.votes_wanted = votes_wanted, .needs = needs, .start = start, .update = update,    \
+		.forget = forget, .estimate = pt_outcomes_estimate, .dominators = find_dominators, \
+		.rivals = find_rivals, .reason = find_reason, .order = list_edges,                 \
+		.rank = pt_outcomes_rank, .describe = pt_outcomes_describe                         \
+	}
+
+const struct pt_evidence pt_infer = BY_OUTCOMES(true), pt_direct = BY_OUTCOMES(false);

@@ -1,7 +1,7 @@
-#include "outcomes/ranks.h"
-
+/* Ranks for evidence that goes by outcomes: what is known decides, and ratings fill the gaps. */
 #include <string.h>
 
+#include "outcomes/outcomes.h"
 #include "outcomes/rating.h"
 
 struct ranking {

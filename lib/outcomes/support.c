@@ -150,27 +150,3 @@ pt_id pt_on_cycle(const struct pt_study *study)
 		o = study->contenders[o].dominator;
 	return o;
 }
-
-int pt_describe_narrow(const struct pt_study *study, const struct pt_support *support,
-                       pt_text *text)
-{
-	if (study->ledger->settings.votes == 1)
-		return pt_text_put(study->diag, text,
-		                   "Narrow votes: each outcome rests on a single vote.\n");
-	return pt_text_format(
-	    study->diag, text,
-	    "Narrow votes: one different vote could change %zu of %zu outcomes, and "
-	    "%zu of the %zu that involve an optimal object.\n",
-	    support->narrow, study->rulings.n, support->optimal_narrow, support->optimal_outcomes);
-}
-
-int pt_advise_pooling(const struct pt_study *study, pt_text *text)
-{
-	if (!pt_finished(study) && study->contradictions == 0)
-		return 0;
-	return pt_text_put(
-	    study->diag, text,
-	    "\nThis takes every outcome to be right, and wrong ones seldom show. If the judges can "
-	    "disagree or slip, pool the votes: that reuses them all, and says how sure the result is.\n"
-	    "  pareto-init -u -e pool STATE\n");
-}

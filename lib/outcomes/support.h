@@ -26,11 +26,6 @@ struct pt_support {
 
 int pt_support(const struct pt_study *study, struct pt_support *support);
 
-/* The paragraphs of the report on narrow votes, and on what to do about them. */
-int pt_describe_narrow(const struct pt_study *study, const struct pt_support *support,
-                       pt_text *text);
-int pt_advise_pooling(const struct pt_study *study, pt_text *text);
-
 /*
  * Follows dominators from a dominated object into a cycle, if
  * nothing but dominated objects is left.

@@ -175,3 +175,19 @@ void pt_pool_chances(struct pt_pool *pool)
 		pool->likeliest.at[i] = pt_falling(pool->prospects[o].chance, o);
 	}
 }
+
+int pt_sort_by_score(const struct pt_study *study, pt_id criterion, pt_heap *sorted)
+{
+	const struct pt_pool *pool = study->state;
+
+	if (PT_RESERVE(study->diag, *sorted, pool->likeliest.n) < 0)
+		return -1;
+	for (sorted->n = 0; sorted->n < pool->likeliest.n; sorted->n++) {
+		pt_id o = (pt_id)pool->likeliest.at[sorted->n];
+
+		sorted->at[sorted->n] =
+		    pt_falling((float)pt_belief_in(&pool->model, o, criterion).mean, o);
+	}
+	PT_SORT(*sorted, pt_by_value);
+	return 0;
+}

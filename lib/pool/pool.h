@@ -5,8 +5,8 @@
 #ifndef PT_POOL_H
 #define PT_POOL_H
 
-#include "base/heap.h"
 #include "pool/pairs.h"
+#include "study/study.h"
 
 #define PT_THREATS 4
 
@@ -58,6 +58,9 @@ static inline size_t pt_pool_scores(const struct pt_pool *pool)
 /* chances.c: sets each prospect's chance, keep_risk and threats, and sorts the objects. */
 void pt_pool_chances(struct pt_pool *pool);
 
+/* Fills `sorted` with all that take part, as pt_falling keys by their score on a criterion. */
+int pt_sort_by_score(const struct pt_study *study, pt_id criterion, pt_heap *sorted);
+
 /* choice.c: sets the rest. */
 int pt_pool_choose(struct pt_pool *pool);
 
@@ -81,5 +84,12 @@ bool pt_pool_is_stuck(const struct pt_pool *pool);
 
 /* The votes after which the doubts, falling at their rates, would allow the study's confidence. */
 double pt_pool_votes_needed(const struct pt_pool *pool);
+
+/* risk.c: the strategy. */
+extern const struct pt_strategy pt_risk;
+
+/* words.c */
+extern const struct pt_wording pt_pool_wording;
+int pt_pool_describe(const struct pt_study *study, pt_notes *notes);
 
 #endif

@@ -1,5 +1,5 @@
-/* Pooled evidence: every vote counts, and the study ends at a confidence.  pool/ does the sums. */
-#include "pool/pooled.h"
+/* Pooled evidence: every vote counts, and the study ends at a confidence. */
+#include <string.h>
 
 #include "pool/pool.h"
 #include "study/standings.h"
@@ -7,15 +7,23 @@
 /* Before the end, an object is called dominated once dropping it is this safe. */
 #define SAFE_TO_DROP 0.01F
 
-/* A close pair can take hundreds of votes, so it is worth a word if so few can give one each. */
-#define FEW_WORKERS 30
-
 /* The votes to come, as multiples of those that the doubts call for; see pareto-pooling(7). */
 #define FEWEST_TO_COME 0.5
 #define MOST_TO_COME 5.0
 
-/* No model of judges deserves more. */
-#define MOST_CLAIMED 0.999
+/* One with less chance than this of taking an undecided object's place is no rival of it. */
+#define UNLIKELY_RIVAL 0.01
+
+/* The chance that a share lies beyond each end of its range. */
+#define RANGE_TAIL 0.05
+
+/* Each object's arrows on a criterion are sought among this many below the first that it beats. */
+#define ARROWS 40
+
+static struct pt_pool *pool_of(const struct pt_study *study)
+{
+	return study->state;
+}
 
 static uint32_t votes_wanted(const struct pt_study *study, pt_id entry, bool all)
 {
@@ -39,8 +47,8 @@ static int add_numbers(const struct pt_study *study, pt_id criterion)
 	int status = pt_sort_by_value(study, criterion, &sorted);
 
 	for (size_t i = 0; i < sorted.n; i++)
-		study->pool->by_numbers[sorted.at[i]] -= (float)pt_normal_quantile(
-		    &study->pool->model.normal, ((double)i + 0.5) / (double)sorted.n);
+		pool_of(study)->by_numbers[sorted.at[i]] -= (float)pt_normal_quantile(
+		    &pool_of(study)->model.normal, ((double)i + 0.5) / (double)sorted.n);
 	free(sorted.at);
 	return status;
 }
@@ -50,7 +58,7 @@ static int start(struct pt_study *study)
 	struct pt_pool *pool = pt_alloc(study->diag, 1, sizeof *pool);
 	size_t n = study->objects;
 
-	study->pool = pool;
+	study->state = pool;
 	if (!pool || pt_model_init(&pool->model, study->ledger) < 0 ||
 	    pt_pairs_init(&pool->pairs, &pool->model) < 0)
 		return -1;
@@ -69,7 +77,7 @@ static int start(struct pt_study *study)
 
 static void forget(struct pt_study *study)
 {
-	struct pt_pool *pool = study->pool;
+	struct pt_pool *pool = study->state;
 
 	if (!pool)
 		return;
@@ -97,7 +105,7 @@ static enum pt_verdict verdict_on(const struct pt_pool *pool, const struct pt_pr
 static int update(struct pt_study *study)
 {
 	const struct pt_ledger *ledger = study->ledger;
-	struct pt_pool *pool = study->pool;
+	struct pt_pool *pool = study->state;
 
 	for (pt_id id = (pt_id)pool->counted; id < ledger->ballots.n; id++)
 		if (ledger->ballots.at[id].answer != PT_SKIP &&
@@ -129,7 +137,7 @@ static int update(struct pt_study *study)
 
 static int estimate(const struct pt_study *study, struct pt_estimate *estimate)
 {
-	const struct pt_pool *pool = study->pool;
+	const struct pt_pool *pool = study->state;
 	double votes;
 
 	if (pool->finished)
@@ -149,83 +157,133 @@ static int estimate(const struct pt_study *study, struct pt_estimate *estimate)
 	return 0;
 }
 
-static int describe_confidence(const struct pt_study *study, pt_text *text)
+static int find_dominators(struct pt_study *study, pt_id x, pt_word *set)
 {
-	const struct pt_pool *pool = study->pool;
-	double wanted = 100 * pt_share_value(study->ledger->settings.confidence);
-	/* Rounded down, so that it is never said to be more than it is. */
-	double sure = floor(1000 * PT_MIN(study->confidence, MOST_CLAIMED)) / 10;
+	struct pt_pool *pool = study->state;
 
-	if (pt_text_format(study->diag, text,
-	                   "Confidence: %.1f%% that this holds; the study stops at %g%%.\n", sure,
-	                   wanted) < 0)
-		return -1;
-	if (pt_pool_is_stuck(pool))
-		return pt_text_put(
-		    study->diag, text,
-		    "More votes will not raise it: a share lies right at the threshold, or the judges "
-		    "run in circles. Another threshold (pareto-init -u -t) may settle it.\n");
-	if (pt_pool_agrees(pool) || pool->doubts.n == 0)
-		return 0;
-	if (pool->finished || pt_pool_is_noise(pool))
-		return pt_text_put(
-		    study->diag, text,
-		    "Warning: the votes agree no more than chance would make them. Either the "
-		    "objects are alike, or the judge cannot tell them apart or is not trying.\n");
-	return pt_text_put(
-	    study->diag, text,
-	    "That is held down until the votes agree more than chance would make them.\n");
+	memset(set, 0, study->words * sizeof *set);
+	pt_put(set, pool->prospects[x].cover);
+	pt_look_from(&pool->pairs, x);
+	for (size_t i = 0; i < pool->kept.n; i++)
+		if (pt_pool_covers(pool, pool->kept.at[i]) >=
+		    pt_share_value(study->ledger->settings.confidence))
+			pt_put(set, pool->kept.at[i]);
+	return 0;
 }
 
-static int describe_workers(const struct pt_study *study, pt_text *text)
+static int find_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals)
 {
-	const struct pt_model *model = &study->pool->model;
-	size_t named = study->ledger->workers.n - 1;
+	struct pt_pool *pool = study->state;
 
-	if (pt_finished(study) || named > FEW_WORKERS || model->votes.n == 0)
-		return 0;
-	for (size_t v = 0; v < model->votes.n; v++)
-		if (model->votes.at[v].worker == PT_UNNAMED)
-			return 0;
-	return pt_text_format(
-	    study->diag, text,
-	    "A named worker counts once on each question, and there %s only %zu. Without more, "
-	    "the study may stop short of its confidence, with the best set so far.\n",
-	    named == 1 ? "is" : "are", named);
+	pt_look_from(&pool->pairs, x);
+	for (size_t i = 0; i < pool->likeliest.n; i++) {
+		pt_id y = (pt_id)pool->likeliest.at[i];
+		double covers = y == x ? 0 : pt_pool_covers(pool, y);
+
+		if (y == x || (covers < UNLIKELY_RIVAL && !pool->finished))
+			continue;
+		if (PT_PUSH(study->diag, *rivals, pt_falling((float)pt_log(covers), y)) < 0)
+			return -1;
+	}
+	return 0;
 }
 
-static int describe(const struct pt_study *study, pt_text *text)
+/* The share that has a given chance of being too high. */
+static double quantile(const struct pt_bands *bands, const double chances[PT_BANDS], double chance)
 {
-	const struct pt_model *model = &study->pool->model;
+	size_t b = 0;
 
-	if (pt_text_format(
-	        study->diag, text,
-	        "Evidence: pooled. One object is clearly better than another if it would get "
-	        "%g%% of the votes of unlimited judges, a tie counting half. The promise: for "
-	        "each object that is dropped, a kept one is not clearly worse on any criterion; "
-	        "and nothing is clearly better than a kept one on every criterion.\n",
-	        100 * pt_share_value(study->ledger->settings.threshold)) < 0 ||
-	    describe_confidence(study, text) < 0 || describe_workers(study, text) < 0)
-		return -1;
-	if (model->bias == 0)
-		return 0;
-	return pt_text_format(
-	    study->diag, text,
-	    "About %.0f%% of the votes go to the %s whatever is there, which is allowed for.\n",
-	    100 * fabs(model->bias), model->bias > 0 ? "left" : "right");
+	for (; b < PT_BANDS - 1 && chance > chances[b]; b++)
+		chance -= chances[b];
+	return bands->from[b] +
+	       (bands->from[b + 1] - bands->from[b]) * chance / PT_MAX(chances[b], chance);
+}
+
+static int find_reason(struct pt_study *study, struct pt_question q, struct pt_reason *reason)
+{
+	const struct pt_bands *bands = &pool_of(study)->model.bands;
+	double chances[PT_BANDS], clear = bands->from[bands->clear];
+
+	pt_bands_of(&pool_of(study)->pairs, q, chances);
+	*reason = (struct pt_reason){ .basis = PT_BY_SHARE, .side = PT_SIDES, .outcome = PT_NONE };
+	reason->share = quantile(bands, chances, 0.5);
+	reason->low = quantile(bands, chances, RANGE_TAIL);
+	reason->high = quantile(bands, chances, 1 - RANGE_TAIL);
+	reason->close = reason->share > 1 - clear && reason->share < clear;
+	if (reason->low >= clear)
+		reason->side = PT_BELOW;
+	else if (reason->high <= 1 - clear)
+		reason->side = PT_ABOVE;
+	else if (reason->low > 1 - clear && reason->high < clear)
+		reason->side = PT_TIED;
+	return 0;
+}
+
+/* An arrow for each that is more likely than not to be clearly better. */
+static int list_edges(const struct pt_study *study, pt_id criterion, pt_graph *graph)
+{
+	struct pt_pairs *pairs = &pool_of(study)->pairs;
+	pt_heap sorted = { 0 };
+	int status = pt_sort_by_score(study, criterion, &sorted);
+
+	for (size_t i = 0; i < sorted.n && status == 0; i++) {
+		size_t sought = 0;
+
+		pt_look_from(pairs, (pt_id)sorted.at[i]);
+		for (size_t j = i + 1; j < sorted.n && sought < ARROWS && status == 0; j++) {
+			struct pt_edge edge = { (pt_id)sorted.at[i], (pt_id)sorted.at[j], false };
+			bool clear = pt_odds_of(pairs, criterion, edge.to).clearly_worse > 0.5F;
+
+			sought += clear || sought > 0;
+			if (clear)
+				status = PT_PUSH(study->diag, *graph, edge);
+		}
+	}
+	free(sorted.at);
+	return status;
+}
+
+static int rank(const struct pt_study *study, struct pt_rank *ranks)
+{
+	pt_heap sorted = { 0 };
+	int status = 0;
+
+	for (pt_id c = 0; c < study->criteria && status == 0; c++) {
+		if (!pt_is_asked(study->ledger, c))
+			continue;
+		status = pt_sort_by_score(study, c, &sorted);
+		for (uint32_t i = 0; i < sorted.n; i++)
+			ranks[(pt_id)sorted.at[i] * study->criteria + c] =
+			    (struct pt_rank){ i + 1, true };
+	}
+	free(sorted.at);
+	return status;
+}
+
+static size_t weight(const struct pt_study *study, pt_id worker)
+{
+	const struct pt_model *model = &pool_of(study)->model;
+
+	if (worker >= model->attention.n)
+		return 100;
+	return 100U * model->attention.at[worker] / PT_ATTENTIVE;
 }
 
 const struct pt_evidence pt_pooled = {
+	.gives_chances = true,
+	.strategy = &pt_risk,
+	.wording = &pt_pool_wording,
 	.votes_wanted = votes_wanted,
 	.needs = needs,
 	.start = start,
 	.update = update,
 	.forget = forget,
 	.estimate = estimate,
-	.dominators = pt_pooled_dominators,
-	.rivals = pt_pooled_rivals,
-	.reason = pt_pooled_reason,
-	.order = pt_pooled_order,
-	.rank = pt_pooled_rank,
-	.describe = describe,
+	.dominators = find_dominators,
+	.rivals = find_rivals,
+	.reason = find_reason,
+	.order = list_edges,
+	.rank = rank,
+	.describe = pt_pool_describe,
+	.weight = weight,
 };

@@ -194,7 +194,7 @@ static int lower_risk(struct chooser *chooser)
 
 static int choose(struct pt_round *round, void **memo)
 {
-	const struct pt_pool *pool = round->study->pool;
+	const struct pt_pool *pool = round->study->state;
 	struct chooser chooser = { .round = round, .pool = pool };
 	int status = 0;
 

@@ -48,7 +48,7 @@ static size_t count_workers(const struct pt_round *round)
 void pt_supply_init(struct pt_supply *supply, struct pt_round *round)
 {
 	*supply = (struct pt_supply){ .round = round,
-		                      .pool = round->study->pool,
+		                      .pool = round->study->state,
 		                      .workers = count_workers(round) };
 }
 
@@ -79,25 +79,6 @@ bool pt_is_supplied(const struct pt_supply *supply, struct pt_question q)
 		return pt_round_may_ask(supply->round, q);
 	supply->round->for_others = true;
 	return false;
-}
-
-static int sort_objects(struct pt_supply *supply, pt_id criterion)
-{
-	const struct pt_pool *pool = supply->pool;
-	pt_heap *sorted = &supply->sorted[criterion];
-
-	if (sorted->n > 0)
-		return 0;
-	if (PT_RESERVE(supply->round->study->diag, *sorted, pool->likeliest.n) < 0)
-		return -1;
-	for (; sorted->n < pool->likeliest.n; sorted->n++) {
-		pt_id o = (pt_id)pool->likeliest.at[sorted->n];
-
-		sorted->at[sorted->n] =
-		    pt_falling((float)pt_belief_in(&pool->model, o, criterion).mean, o);
-	}
-	PT_SORT(*sorted, pt_by_value);
-	return 0;
 }
 
 static struct pt_belief gap_of(const struct pt_model *model, struct pt_question q)
@@ -144,12 +125,13 @@ static bool find_third(struct pt_supply *supply, struct pt_question *q)
 int pt_find_substitute(struct pt_supply *supply, struct pt_question *q)
 {
 	const struct pt_model *model = &supply->pool->model;
+	pt_heap *sorted = &supply->sorted[q->criterion];
 	bool turn = pt_belief_in(model, q->left, q->criterion).variance <
 	            pt_belief_in(model, q->right, q->criterion).variance;
 
 	if (gap_of(model, *q).variance < PT_MAX(model->scale.quirks, FINE_GAP))
 		return 0;
-	if (sort_objects(supply, q->criterion) < 0)
+	if (sorted->n == 0 && pt_sort_by_score(supply->round->study, q->criterion, sorted) < 0)
 		return -1;
 	/* The object that is less well known has the first try. */
 	*q = pt_turn(*q, turn);

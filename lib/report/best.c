@@ -37,7 +37,8 @@ static void pick_rows(struct table *table)
 	for (size_t i = 0; i < table->standings.order.n; i++) {
 		pt_id o = table->standings.order.at[i];
 
-		if (study->pool ? !pt_is_kept(study, o) : pt_verdict(study, o) != PT_OPTIMAL)
+		if (study->evidence->gives_chances ? !pt_is_kept(study, o)
+		                                   : pt_verdict(study, o) != PT_OPTIMAL)
 			continue;
 		if (table->total++ < ROWS)
 			table->objects[table->rows++] = o;
@@ -91,7 +92,7 @@ static int fill_row(struct table *table, size_t row)
 		snprintf(chance, sizeof chance, "%5d%%",
 		         pt_chance_percent(study->contenders[o].chance));
 	if (pt_text_put(study->diag, cell++, row > 0 ? ledger->objects.at[o] : "") < 0 ||
-	    (study->pool && pt_text_put(study->diag, cell++, chance) < 0))
+	    (study->evidence->gives_chances && pt_text_put(study->diag, cell++, chance) < 0))
 		return -1;
 	for (pt_id c = 0; c < study->criteria && numbers < NUMBERS_SHOWN; c++) {
 		const char *value = pt_value_of(ledger, o, c);
@@ -146,18 +147,9 @@ static void put_rows(FILE *out, const struct table *table)
 	}
 }
 
-static const char *heading(const struct pt_study *study)
-{
-	if (!study->pool)
-		return "Optimal (nothing beats these on one criterion without losing on another)";
-	if (pt_finished(study))
-		return "Optimal (for each of the others, one of these is not clearly worse anywhere)";
-	return "The best so far, which would be kept if the study stopped now";
-}
-
 int pt_put_best(FILE *out, const struct pt_study *study)
 {
-	bool so_far = study->pool && !pt_finished(study);
+	bool so_far = study->evidence->gives_chances && !pt_finished(study);
 	struct table table = { .study = study };
 	int status;
 
@@ -169,7 +161,11 @@ int pt_put_best(FILE *out, const struct pt_study *study)
 	for (size_t row = 0; row <= table.rows && status == 0; row++)
 		status = fill_row(&table, row);
 	if (status == 0) {
-		fprintf(out, "\n%s:\n", heading(study));
+		if (so_far)
+			fputs("\nThe best so far, which would be kept if the study stopped now:\n",
+			      out);
+		else
+			fprintf(out, "\nOptimal (%s):\n", study->evidence->wording->best);
 		put_rows(out, &table);
 		pt_put_more(out, table.total, ROWS, so_far ? "kept" : "optimal");
 		if (table.estimates)

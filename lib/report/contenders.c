@@ -158,11 +158,11 @@ static int put_cycle(FILE *out, struct pt_study *study)
 
 int pt_put_contenders(FILE *out, struct pt_study *study, const pt_heap *undecided)
 {
-	if (study->pool && !pt_finished(study) && study->questions == 0)
+	if (study->evidence->gives_chances && !pt_finished(study) && study->questions == 0)
 		return 0;
 	if (pt_put_best(out, study) < 0)
 		return -1;
-	if (study->pool)
+	if (study->evidence->gives_chances)
 		return put_chances(out, study);
 	put_undecided(out, study, undecided);
 	if (pt_finished(study) && study->count[PT_OPTIMAL] == 0 && pt_taking_part(study) > 0)

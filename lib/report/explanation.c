@@ -15,8 +15,8 @@ static int explain_dominated(FILE *out, struct pt_study *study, pt_id x, const p
 	pt_id witness = pt_witness(study, x, dominators), y;
 	size_t others = 0;
 
-	fprintf(out, "%s is dominated by %s, %s:\n", name(study, x), name(study, witness),
-	        study->pool ? "which is kept and not clearly worse" : "which wins and never loses");
+	fprintf(out, "%s is dominated by %s, which %s:\n", name(study, x), name(study, witness),
+	        study->evidence->wording->dominator);
 	if (pt_put_pair(out, study, x, witness) < 0)
 		return -1;
 	for (size_t w = 0; w < study->words; w++)
@@ -33,14 +33,12 @@ static int explain_dominated(FILE *out, struct pt_study *study, pt_id x, const p
 
 static int put_rivals(FILE *out, struct pt_study *study, pt_id x, const pt_heap *rivals)
 {
-	const char *close = study->pool ? "comes close" : "comes close, but does not dominate it";
+	const char *close = study->evidence->wording->close_rival;
 	bool optimal = pt_verdict(study, x) == PT_OPTIMAL;
 
 	if (optimal)
 		fprintf(out, "%s is optimal: %s.\n", name(study, x),
-		        study->pool
-		            ? "no other object is clearly better on every criterion"
-		            : "each other object loses to it somewhere, or ties everywhere");
+		        study->evidence->wording->optimal);
 	else
 		fprintf(out, "%s is undecided: %zu object%s might still dominate it.\n",
 		        name(study, x), rivals->n, pt_plural(rivals->n));
@@ -80,12 +78,11 @@ int pt_put_explanation(FILE *out, struct pt_study *study, pt_id x)
 		PT_SORT(rivals, pt_by_value);
 		status = put_rivals(out, study, x, &rivals);
 	}
-	if (status == 0 && study->pool && pt_verdict(study, x) != PT_OUTSIDE) {
+	if (status == 0 && study->evidence->gives_chances && pt_verdict(study, x) != PT_OUTSIDE) {
 		putc('\n', out);
-		pt_paragraph(out,
-		             "Its chance of being optimal is %d%%. The shares are of the votes of "
-		             "unlimited judges, a tie counting half, each with its 90%% range.",
-		             pt_chance_percent(study->contenders[x].chance));
+		pt_paragraph(out, "Its chance of being optimal is %d%%. %s",
+		             pt_chance_percent(study->contenders[x].chance),
+		             study->evidence->wording->shares);
 	}
 	free(dominators);
 	free(rivals.at);

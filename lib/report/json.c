@@ -50,17 +50,11 @@ static void put_counts(FILE *out, const struct pt_study *study, const struct pt_
 		fprintf(out, ",\"%s\":%" PRIu64, counts[i].name, counts[i].value);
 }
 
-/* Rounded down, and never to 1, so that it does not pass a mark that the study has not. */
-static double claimed(double confidence)
-{
-	return fmin(floor(1e4 * confidence), 9999) / 1e4;
-}
-
 static void put_kept(FILE *out, const struct pt_study *study)
 {
 	const char *comma = "";
 
-	fprintf(out, ",\"confidence\":%.4f,\"kept\":[", claimed(study->confidence));
+	fprintf(out, ",\"confidence\":0.%04u,\"kept\":[", pt_claimed_confidence(study, 10000));
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_is_kept(study, o)) {
 			fputs(comma, out);
@@ -104,7 +98,7 @@ static void put_object(FILE *out, const struct pt_study *study,
 		pt_put_json(out, study->ledger->objects.at[contender->dominator]);
 	else
 		fputs("null", out);
-	if (study->pool)
+	if (study->evidence->gives_chances)
 		fprintf(out, ",\"chance\":%.3f", (double)contender->chance);
 	fputs(",\"standing\":[", out);
 	put_ranks(out, study, standings, o);
@@ -126,7 +120,7 @@ int pt_put_summary_json(FILE *out, const struct pt_study *study)
 		put_names(out, study, PT_DOMINATED, NULL);
 		put_names(out, study, PT_UNDECIDED, &estimate.undecided);
 		put_counts(out, study, &estimate);
-		if (study->pool)
+		if (study->evidence->gives_chances)
 			put_kept(out, study);
 		fputs(",\"objects\":[", out);
 		for (size_t i = 0; i < standings.order.n; i++) {

@@ -47,7 +47,7 @@ static void put_standing(FILE *out, const struct pt_study *study,
 
 	fprintf(out, "%s\t%s\t%s", names[o], pt_verdict_names[contender->verdict],
 	        contender->verdict == PT_DOMINATED ? names[contender->dominator] : "");
-	if (study->pool)
+	if (study->evidence->gives_chances)
 		fprintf(out, "\t%.0f%%", 100 * (double)contender->chance);
 	for (pt_id c = 0; c < study->criteria; c++) {
 		struct pt_rank rank = pt_rank_of(standings, o, c);
@@ -69,7 +69,8 @@ static int put_standings(FILE *out, const struct pt_study *study)
 	int status = pt_standings_init(&standings, study);
 
 	if (status == 0) {
-		fprintf(out, "name\tverdict\tdominator%s", study->pool ? "\tchance" : "");
+		fprintf(out, "name\tverdict\tdominator%s",
+		        study->evidence->gives_chances ? "\tchance" : "");
 		for (pt_id c = 0; c < study->criteria; c++)
 			if (study->ledger->measures[c].role != PT_RETIRED)
 				fprintf(out, "\t%s", study->ledger->criteria.at[c]);
@@ -182,8 +183,8 @@ static int put_workers(FILE *out, const struct pt_study *study)
 		        worker->failed, pt_percent(agreed, all[id].agreed, all[id].compared),
 		        pt_percent(left, all[id].left, all[id].sided),
 		        worker->discarded ? "discarded" : "counted");
-		if (study->pool)
-			fprintf(out, "\t%zu%%", all[id].pooled);
+		if (study->evidence->weight)
+			fprintf(out, "\t%zu%%", all[id].weight);
 		putc('\n', out);
 	}
 	free(all);

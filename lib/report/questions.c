@@ -103,9 +103,9 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 	}
 }
 
-static const char *idle_text(enum pt_idle idle)
+const char *pt_why_idle(const struct pt_round *round)
 {
-	switch (idle) {
+	switch (round->idle) {
 	case PT_IDLE_DISCARDED:
 		return "this worker is barred or has failed check questions, so their votes would not count";
 	case PT_IDLE_BUDGET:
@@ -113,7 +113,7 @@ static const char *idle_text(enum pt_idle idle)
 	case PT_IDLE_OUT:
 		return "what can be asked now is reserved; wait for the answers, or release it with pareto-record -R";
 	case PT_IDLE_OTHERS:
-		return "only other workers' votes are missing; if there are no others, lower k with pareto-init -u -k";
+		return round->study->evidence->wording->needs_others;
 	case PT_IDLE_CRITERION:
 		return "this criterion has no question until others have had more answers";
 	case PT_IDLE_FUTILE:
@@ -124,12 +124,4 @@ static const char *idle_text(enum pt_idle idle)
 	default:
 		return "the study is finished";
 	}
-}
-
-const char *pt_why_idle(const struct pt_round *round)
-{
-	if (round->idle == PT_IDLE_OTHERS && !round->study->evidence->by_outcomes)
-		return "the workers have answered all that would help, and more confidence needs a new "
-		       "one, named with -w; pareto-status shows the best set so far";
-	return idle_text(round->idle);
 }

@@ -37,7 +37,7 @@ static void put_cost(FILE *out, const struct pt_study *study, const struct pt_es
 		        "No method could ask fewer than %" PRIu64
 		        " (lower bound); brute force asks all %" PRIu64 ".\n",
 		        pt_lower_bound(study), pt_brute_force(study));
-	if (pt_finished(study) || (study->pool && estimate->votes.high == 0))
+	if (pt_finished(study) || (study->evidence->gives_chances && estimate->votes.high == 0))
 		return;
 	fputs("Estimate of what is still to come: ", out);
 	if (study->evidence->by_outcomes)
@@ -49,14 +49,20 @@ static void put_cost(FILE *out, const struct pt_study *study, const struct pt_es
 
 static int put_evidence(FILE *out, const struct pt_study *study)
 {
-	pt_text text = { 0 };
-	int status = study->evidence->describe(study, &text);
+	pt_notes notes = { 0 };
+	int status = study->evidence->describe(study, &notes);
 
-	if (status == 0) {
-		putc('\n', out);
-		pt_put_wrapped(out, text.at);
+	for (size_t i = 0; i < notes.n; i++) {
+		const struct pt_note *note = &notes.at[i];
+
+		if (i == 0 || note->kind == PT_NOTE_ADVICE)
+			putc('\n', out);
+		pt_paragraph(out, "%s%s", note->kind == PT_NOTE_WARNING ? "Warning: " : "",
+		             note->text);
+		if (note->command)
+			fprintf(out, "  %s\n", note->command);
 	}
-	free(text.at);
+	free(notes.at);
 	return status;
 }
 
@@ -132,7 +138,7 @@ int pt_put_report(FILE *out, struct pt_study *study)
 	if (status < 0)
 		return -1;
 	pt_put_unused(out, study);
-	if ((study->questions > 0 || study->pool) && put_evidence(out, study) < 0)
+	if (put_evidence(out, study) < 0)
 		return -1;
 	put_backlog(out, study);
 	put_aside(out, study);

@@ -39,10 +39,9 @@ static void put_lean(FILE *out, const struct pt_study *study, const struct pt_wo
 	putc('\n', out);
 	pt_paragraph(out,
 	             "Warning: %s of the %zu votes for a side went to the %s. Unless the better "
-	             "object was put there on purpose, the judges favour that side%s",
+	             "object was put there on purpose, %s.",
 	             pt_percent(share, PT_MAX(left, sided - left), sided), sided,
-	             2 * left > sided ? "left" : "right",
-	             study->pool ? "." : ", which only -e pool allows for.");
+	             2 * left > sided ? "left" : "right", study->evidence->wording->lean);
 }
 
 static const char *remark_on(const struct pt_study *study, pt_id id,
@@ -52,7 +51,7 @@ static const char *remark_on(const struct pt_study *study, pt_id id,
 		return " (barred)";
 	if (study->tally.workers.at[id].discarded)
 		return " (discarded)";
-	if (study->pool && figures->pooled <= 50)
+	if (study->evidence->weight && figures->weight <= 50)
 		return " (unreliable)";
 	return pt_favours_side(figures->left, figures->sided) ? " (favours a side)" : "";
 }
@@ -67,8 +66,8 @@ static void put_worker(FILE *out, const struct pt_study *study, pt_id id,
 	fprintf(out, "%7zu %6zu %14s %10s %5s", figures->votes, figures->skips, checks,
 	        pt_percent(agreed, figures->agreed, figures->compared),
 	        pt_percent(left, figures->left, figures->sided));
-	if (study->pool)
-		fprintf(out, " %6zu%%", figures->pooled);
+	if (study->evidence->weight)
+		fprintf(out, " %6zu%%", figures->weight);
 	fprintf(out, "  %s%s\n", study->ledger->workers.at[id], remark_on(study, id, figures));
 }
 
@@ -90,7 +89,7 @@ int pt_put_voters(FILE *out, const struct pt_study *study)
 				fprintf(
 				    out,
 				    "\n  votes  skips  failed checks  agreement  left%s  worker\n",
-				    study->pool ? "  weight" : "");
+				    study->evidence->weight ? "  weight" : "");
 			if (count <= PT_SHOWN)
 				put_worker(out, study, id, &all[id]);
 		}

@@ -40,8 +40,7 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 
 	if (pt_study_update(study) < 0)
 		return -1;
-	/* The other strategies go by outcomes. */
-	strategy = study->evidence->by_outcomes ? request->strategy : &pt_risk;
+	strategy = study->evidence->strategy ? study->evidence->strategy : request->strategy;
 	if (round->carried.edition != study->edition)
 		drop_carried(round);
 	if (round->request.strategy != strategy || round->request.seed != request->seed)

@@ -40,7 +40,7 @@ enum pt_idle {
 	PT_IDLE_BUDGET,
 	PT_IDLE_OUT,       /* answers are awaited */
 	PT_IDLE_OTHERS,    /* only other workers can help */
-	PT_IDLE_FUTILE,    /* more pooled votes would not bring the confidence */
+	PT_IDLE_FUTILE,    /* more votes would not bring the confidence */
 	PT_IDLE_CRITERION, /* only other criteria can */
 	PT_IDLE_ASIDE      /* what is needed is set aside */
 };
@@ -98,8 +98,5 @@ static inline struct pt_question pt_shown(const struct pt_ask *ask, uint32_t vot
 {
 	return pt_turn(ask->question, vote % 2);
 }
-
-/* The one strategy for pooled evidence. */
-extern const struct pt_strategy pt_risk;
 
 #endif

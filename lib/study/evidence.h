@@ -1,7 +1,7 @@
 /*
- * A kind of evidence is a way from votes to verdicts.  Each has a file of its
- * own, and a name in log/settings.c.  The study is finished once its evidence
- * leaves no object undecided.
+ * A kind of evidence is a way from votes to verdicts.  All else knows it only
+ * through struct pt_evidence; it has a name in log/settings.c and a row in the
+ * table in study.c.  A study is finished once no object is left undecided.
  */
 #ifndef PT_EVIDENCE_H
 #define PT_EVIDENCE_H
@@ -10,7 +10,9 @@
 #include "base/text.h"
 #include "log/event.h"
 #include "order/order.h"
+#include "study/notes.h"
 
+struct pt_strategy;
 struct pt_study;
 
 struct pt_edge {
@@ -45,10 +47,28 @@ struct pt_rank {
 	bool estimate;
 };
 
+/* What a kind's results mean: each completes the sentence beside it. */
+struct pt_wording {
+	const char *best;         /* Optimal (...) */
+	const char *optimal;      /* X is optimal: ... */
+	const char *dominator;    /* X is dominated by Y, which ... */
+	const char *close_rival;  /* X is optimal, and Y ... */
+	const char *lean;         /* Unless the better one was put on that side on purpose, ... */
+	const char *needs_others; /* Nothing is asked, since ... */
+	const char *shares;       /* with chances: a whole sentence on the shares in reasons */
+
+	/* For readers who know none of our terms. */
+	const char *lay_dominator; /* There is another that is ... */
+	const char *lay_promise;   /* with chances: It is 95% sure that ... */
+};
+
 /* What a function fills in starts as all zero, and is the caller's to free even on failure. */
 struct pt_evidence {
-	bool by_outcomes; /* the first k votes on a question decide it; see outcomes.h */
-	bool transitive;  /* what beats the better beats the worse */
+	bool by_outcomes;   /* the first k votes on a question decide it; see outcomes.h */
+	bool transitive;    /* what beats the better beats the worse */
+	bool gives_chances; /* and a set to keep, and a confidence; see study.h */
+	const struct pt_strategy *strategy; /* the only one that suits it, or NULL for any */
+	const struct pt_wording *wording;
 
 	/* How many more votes an entry, which may be PT_NONE, is sure to need, or could use. */
 	uint32_t (*votes_wanted)(const struct pt_study *study, pt_id entry, bool all);
@@ -71,10 +91,10 @@ struct pt_evidence {
 	int (*order)(const struct pt_study *study, pt_id criterion, pt_graph *graph);
 	/* By object and then criterion, for those that take part and are asked about. */
 	int (*rank)(const struct pt_study *study, struct pt_rank *ranks);
-	/* What the verdicts rest on, a paragraph to a line and without users' text. */
-	int (*describe)(const struct pt_study *study, pt_text *text);
+	/* What the verdicts rest on. */
+	int (*describe)(const struct pt_study *study, pt_notes *notes);
+	/* What a worker's votes weigh, in percent.  NULL if all weigh the same. */
+	size_t (*weight)(const struct pt_study *study, pt_id worker);
 };
-
-extern const struct pt_evidence pt_infer, pt_direct, pt_pooled;
 
 #endif

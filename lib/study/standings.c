@@ -22,9 +22,12 @@ int pt_sort_by_value(const struct pt_study *study, pt_id criterion, pt_ids *sort
 	if (PT_RESERVE(study->diag, *sorted, study->objects) < 0 ||
 	    PT_RESERVE(study->diag, all, study->objects) < 0)
 		return -1;
-	for (pt_id o = 0; o < study->objects; o++)
+	for (pt_id o = 0; o < study->objects; o++) {
+		double value = measure->role == PT_KNOWN ? measure->values.at[o].number : 0;
+
 		if (pt_verdict(study, o) != PT_OUTSIDE)
-			all.at[all.n++] = (struct valued){ sign * measure->values.at[o].number, o };
+			all.at[all.n++] = (struct valued){ sign * value, o };
+	}
 	PT_SORT(all, by_rising_value);
 	for (sorted->n = 0; sorted->n < all.n; sorted->n++)
 		sorted->at[sorted->n] = all.at[sorted->n].object;

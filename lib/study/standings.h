@@ -37,7 +37,7 @@ static inline const char *pt_value_of(const struct pt_ledger *ledger, pt_id obje
 	return measure->role == PT_KNOWN ? measure->values.at[object].text : NULL;
 }
 
-/* The objects that take part, best first by a known number.  free(sorted->at) afterwards. */
+/* The objects that take part, best first on a criterion that is not asked.  Free the list. */
 int pt_sort_by_value(const struct pt_study *study, pt_id criterion, pt_ids *sorted);
 
 struct pt_progress {

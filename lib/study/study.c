@@ -2,8 +2,22 @@
 
 #include "log/roster.h"
 
-static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = { &pt_infer, &pt_direct,
-	                                                            &pt_pooled };
+/* A confidence is claimed to so many parts at most. */
+#define FINEST 10000U
+
+extern const struct pt_evidence pt_infer, pt_direct, pt_pooled;
+
+const struct pt_evidence *pt_evidence_of(const struct pt_ledger *ledger)
+{
+	/* In the order of pt_evidence_names. */
+	static const struct pt_evidence *const kinds[PT_EVIDENCE_KINDS] = {
+		&pt_infer,
+		&pt_direct,
+		&pt_pooled,
+	};
+
+	return kinds[ledger->settings.evidence];
+}
 
 const char *const pt_verdict_names[PT_VERDICTS] = { "undecided", "optimal", "dominated",
 	                                            "outside" };
@@ -28,6 +42,13 @@ uint64_t pt_brute_force(const struct pt_study *study)
 	uint64_t n = pt_taking_part(study);
 
 	return n * (n - 1) / 2 * pt_count_criteria(study->ledger, PT_ASKED);
+}
+
+unsigned pt_claimed_confidence(const struct pt_study *study, unsigned whole)
+{
+	unsigned parts = (unsigned)(FINEST * study->confidence);
+
+	return PT_MIN(parts, FINEST - 1) / (FINEST / whole);
 }
 
 void pt_decide(struct pt_study *study, pt_id x, enum pt_verdict verdict)
@@ -79,7 +100,7 @@ static int start(struct pt_study *study)
 		if (ledger->about.at[x].outside)
 			pt_decide(study, x, PT_OUTSIDE);
 	}
-	study->evidence = kinds[ledger->settings.evidence];
+	study->evidence = pt_evidence_of(ledger);
 	return study->evidence->start(study);
 }
 
@@ -91,7 +112,7 @@ void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger)
 int pt_study_update(struct pt_study *study)
 {
 	if (pt_tally_update(&study->tally, study->ledger,
-	                    kinds[study->ledger->settings.evidence]->by_outcomes) < 0)
+	                    pt_evidence_of(study->ledger)->by_outcomes) < 0)
 		return -1;
 	if (study->edition != study->tally.edition) {
 		forget(study);

@@ -16,8 +16,8 @@ extern const char *const pt_verdict_names[PT_VERDICTS];
 struct pt_contender {
 	enum pt_verdict verdict;
 	pt_id dominator; /* the first that was found */
-	bool kept;       /* pooled: it would be optimal if the study stopped now */
-	float chance;    /* pooled: that it is in the true set */
+	bool kept;       /* with chances: it would be optimal if the study stopped now */
+	float chance;    /* with chances: that it is in the true set */
 	pt_id clear_to;  /* it has no rival in the words before this one */
 	size_t changed;  /* how many outcomes there were when its rows last grew */
 };
@@ -32,7 +32,7 @@ struct pt_study {
 	struct pt_contender *contenders; /* by object */
 	pt_word *with[PT_VERDICTS];      /* by verdict; bits past the last object are outside */
 	size_t count[PT_VERDICTS];
-	size_t questions; /* that have an outcome or, pooled, a vote */
+	size_t questions; /* that have an outcome or, if the evidence has none, a vote */
 
 	/* For evidence that goes by outcomes; see dominance.h. */
 	struct pt_order orders[PT_CRITERIA_MAX];
@@ -41,10 +41,12 @@ struct pt_study {
 	pt_word *proven;         /* those that have won or tied on every criterion that is asked */
 	struct pt_span suspects; /* scratch */
 
-	/* For pooled evidence. */
-	struct pt_pool *pool;
-	double confidence; /* that those who are kept keep the promise */
+	/* For other evidence. */
+	void *state;       /* its own */
+	double confidence; /* with chances: that those who are kept keep the promise */
 };
+
+const struct pt_evidence *pt_evidence_of(const struct pt_ledger *ledger);
 
 void pt_study_init(struct pt_study *study, const struct pt_ledger *ledger);
 int pt_study_update(struct pt_study *study);
@@ -56,6 +58,12 @@ void pt_decide(struct pt_study *study, pt_id x, enum pt_verdict verdict);
 /* For a study that is not finished, the least over all the ways it could end. */
 uint64_t pt_lower_bound(const struct pt_study *study);
 uint64_t pt_brute_force(const struct pt_study *study);
+
+/*
+ * The confidence as it may be shown, in parts of a whole that divides 10,000.  It is
+ * rounded down, so that it passes no mark that the study has not, and is never certain.
+ */
+unsigned pt_claimed_confidence(const struct pt_study *study, unsigned whole);
 
 static inline enum pt_verdict pt_verdict(const struct pt_study *study, pt_id object)
 {
@@ -75,8 +83,9 @@ static inline size_t pt_taking_part(const struct pt_study *study)
 /* Whether an object would be in the result if the study stopped now. */
 static inline bool pt_is_kept(const struct pt_study *study, pt_id object)
 {
-	return study->pool ? study->contenders[object].kept
-	                   : pt_verdict(study, object) <= PT_OPTIMAL;
+	if (study->evidence->gives_chances)
+		return study->contenders[object].kept;
+	return pt_verdict(study, object) <= PT_OPTIMAL;
 }
 
 #endif

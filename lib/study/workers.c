@@ -1,7 +1,5 @@
 #include "study/workers.h"
 
-#include "pool/pool.h"
-
 /* A lean to one side is this many standard errors, and of some size: 55% or more. */
 #define LEAN_ERRORS 3
 #define LEAST_LEAN 0.1
@@ -40,16 +38,6 @@ static void add_entry(const struct pt_study *study, pt_id entry, struct pt_worke
 	}
 }
 
-static size_t pooled_weight(const struct pt_study *study, pt_id worker)
-{
-	const struct pt_model *model = &study->pool->model;
-
-	if (study->tally.workers.at[worker].discarded)
-		return 0;
-	return worker < model->attention.n ? 100U * model->attention.at[worker] / PT_ATTENTIVE
-	                                   : 100;
-}
-
 struct pt_worker_figures *pt_worker_figures(const struct pt_study *study)
 {
 	const struct pt_ledger *ledger = study->ledger;
@@ -57,8 +45,10 @@ struct pt_worker_figures *pt_worker_figures(const struct pt_study *study)
 
 	for (pt_id entry = 0; all && entry < ledger->entries.n; entry++)
 		add_entry(study, entry, all);
-	for (pt_id worker = 0; all && study->pool && worker < ledger->workers.n; worker++)
-		all[worker].pooled = pooled_weight(study, worker);
+	for (pt_id worker = 0; all && study->evidence->weight && worker < ledger->workers.n;
+	     worker++)
+		if (!study->tally.workers.at[worker].discarded)
+			all[worker].weight = study->evidence->weight(study, worker);
 	return all;
 }
 

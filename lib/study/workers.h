@@ -8,7 +8,7 @@ struct pt_worker_figures {
 	size_t votes, skips;     /* that stand, on checks too */
 	size_t sided, left;      /* votes that are not ties, and those for the left as shown */
 	size_t compared, agreed; /* pairs of a vote and another worker's on the same question */
-	size_t pooled;           /* the weight that pooling gives their votes, in percent */
+	size_t weight;           /* of their votes in percent, if the evidence weighs workers */
 };
 
 /* An array by worker, for the caller to free; or NULL. */

@@ -50,8 +50,8 @@ flow input log table
 flow setup log table input
 flow record log input
 flow tally log
-flow order study
-flow study log tally order pool
+flow order log
+flow study log tally order
 flow outcomes log order study
 flow strategy log study outcomes
 flow pool log study strategy

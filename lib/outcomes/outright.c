@@ -1,4 +1,4 @@
-#include "outcomes/swept.h"
+#include "outcomes/outright.h"
 
 #include <string.h>
 
@@ -26,16 +26,16 @@ static void read_records(const struct pt_study *study, struct record *records)
 	}
 }
 
-int pt_swept_find(struct pt_swept *swept, struct pt_study *study)
+int pt_outright_find(struct pt_outright *outright, struct pt_study *study)
 {
 	struct record *records;
 
-	*swept = (struct pt_swept){ 0 };
+	*outright = (struct pt_outright){ 0 };
 	if (study->rulings.n > 0 || study->tally.outcomes.n == 0 || !study->evidence->transitive ||
 	    pt_count_criteria(study->ledger, PT_ASKED) < study->criteria)
 		return 0;
-	swept->set = pt_alloc(study->diag, study->words, sizeof *swept->set);
-	if (!swept->set || PT_RESERVE(study->diag, swept->keys, study->objects) < 0)
+	outright->set = pt_alloc(study->diag, study->words, sizeof *outright->set);
+	if (!outright->set || PT_RESERVE(study->diag, outright->keys, study->objects) < 0)
 		return -1;
 	records = pt_alloc(study->diag, study->objects, sizeof *records);
 	if (!records)
@@ -44,17 +44,17 @@ int pt_swept_find(struct pt_swept *swept, struct pt_study *study)
 	for (pt_id o = 0; o < study->objects; o++) {
 		if (records[o].mixed || records[o].defeats < study->criteria)
 			continue;
-		pt_put(swept->set, o);
-		swept->keys.at[swept->keys.n++] = (uint64_t)records[o].winner << HALF | o;
+		pt_put(outright->set, o);
+		outright->keys.at[outright->keys.n++] = (uint64_t)records[o].winner << HALF | o;
 		for (size_t c = 0; c < study->criteria; c++)
 			pt_order_sleep(&study->orders[c], o);
 	}
 	free(records);
-	PT_SORT(swept->keys, pt_by_value);
+	PT_SORT(outright->keys, pt_by_value);
 	return 0;
 }
 
-int pt_swept_fall(struct pt_study *study, pt_id loser, pt_id winner)
+int pt_outright_fall(struct pt_study *study, pt_id loser, pt_id winner)
 {
 	size_t w = 0;
 
@@ -72,16 +72,16 @@ int pt_swept_fall(struct pt_study *study, pt_id loser, pt_id winner)
 	return 0;
 }
 
-int pt_swept_enter(const struct pt_swept *swept, struct pt_study *study)
+int pt_outright_enter(const struct pt_outright *outright, struct pt_study *study)
 {
-	const uint64_t *keys = swept->keys.at;
+	const uint64_t *keys = outright->keys.at;
 	struct pt_span *losers = &study->suspects;
 
-	for (size_t i = 0; i < swept->keys.n;) {
+	for (size_t i = 0; i < outright->keys.n;) {
 		pt_id winner = (pt_id)(keys[i] >> HALF);
 
 		memset(losers->set, 0, study->words * sizeof *losers->set);
-		for (losers->n = 0; i < swept->keys.n && keys[i] >> HALF == winner; i++) {
+		for (losers->n = 0; i < outright->keys.n && keys[i] >> HALF == winner; i++) {
 			pt_id loser = (pt_id)keys[i];
 
 			if (!losers->set[loser / PT_WORD_BITS])
@@ -95,8 +95,8 @@ int pt_swept_enter(const struct pt_swept *swept, struct pt_study *study)
 	return 0;
 }
 
-void pt_swept_free(struct pt_swept *swept)
+void pt_outright_free(struct pt_outright *outright)
 {
-	free(swept->set);
-	free(swept->keys.at);
+	free(outright->set);
+	free(outright->keys.at);
 }

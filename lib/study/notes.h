@@ -1,0 +1,31 @@
+/* Remarks on a result, sorted by kind, so that no form of output has to read their words. */
+#ifndef PT_NOTES_H
+#define PT_NOTES_H
+
+#include "base/vec.h"
+
+enum pt_note_kind {
+	PT_NOTE_PLAIN,
+	PT_NOTE_WARNING, /* the result may mislead; never to be folded away */
+	PT_NOTE_ADVICE   /* for whoever runs the study */
+};
+
+/* A note is one paragraph and holds no user's text, so this is ample. */
+#define PT_NOTE_SIZE 1024
+
+struct pt_note {
+	enum pt_note_kind kind;
+	char text[PT_NOTE_SIZE];
+	const char *command; /* that follows the advice, or NULL */
+};
+
+/* All zero is empty; free(notes.at) releases them. */
+typedef PT_VEC(struct pt_note) pt_notes;
+
+int pt_note(struct pt_diag *diag, pt_notes *notes, enum pt_note_kind kind, const char *format, ...)
+    PT_PRINTF(4, 5);
+
+/* The command must outlive the notes. */
+int pt_advise(struct pt_diag *diag, pt_notes *notes, const char *text, const char *command);
+
+#endif
