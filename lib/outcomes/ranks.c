@@ -46,8 +46,9 @@ static void list_in_order(struct ranking *ranking)
 		if (rank_of(ranking, o)->rank > 0)
 			continue;
 		ranking->listed.at[ranking->listed.n++] = o;
-		*rank_of(ranking, o) = (struct pt_rank){ (uint32_t)ranking->listed.n,
-			                                 !ranking->study->evidence->transitive };
+		*rank_of(ranking, o) =
+		    (struct pt_rank){ .rank = (uint32_t)ranking->listed.n,
+			              .estimate = !ranking->study->evidence->transitive };
 		for (pt_id l = order->nodes[o].links[PT_BELOW]; l; l = order->links.at[l].next)
 			if (--ranking->waiting[order->links.at[l].to] == 0)
 				make_ready(ranking, order->links.at[l].to);

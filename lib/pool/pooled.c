@@ -254,7 +254,7 @@ static int rank(const struct pt_study *study, struct pt_rank *ranks)
 		status = pt_sort_by_score(study, c, &sorted);
 		for (uint32_t i = 0; i < sorted.n; i++)
 			ranks[(pt_id)sorted.at[i] * study->criteria + c] =
-			    (struct pt_rank){ i + 1, true };
+			    (struct pt_rank){ .rank = i + 1, .estimate = true };
 	}
 	free(sorted.at);
 	return status;

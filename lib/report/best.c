@@ -4,7 +4,6 @@
 
 #include "base/utf8.h"
 #include "report/prose.h"
-#include "study/standings.h"
 
 #define ROWS 30
 #define NUMBERS_SHOWN 4
@@ -20,47 +19,39 @@
 #define COLUMNS (3 + NUMBERS_SHOWN)
 
 struct table {
-	const struct pt_study *study;
-	struct pt_standings standings;
-	pt_id objects[ROWS];
-	size_t rows, total, columns;
-	uint32_t top[PT_CRITERIA_MAX]; /* the best rank that any of the total has */
+	const struct pt_summary *summary;
+	size_t rows, columns;
+	uint32_t top[PT_CRITERIA_MAX]; /* the best rank that any of the best has */
 	bool estimates;                /* some of their ranks are */
 	pt_text cells[1 + ROWS][COLUMNS];
 };
 
-static void pick_rows(struct table *table)
+static uint32_t top_rank(const struct pt_summary *summary, pt_id criterion)
 {
-	const struct pt_study *study = table->study;
+	uint32_t top = UINT32_MAX;
 
-	memset(table->top, 0xff, sizeof table->top);
-	for (size_t i = 0; i < table->standings.order.n; i++) {
-		pt_id o = table->standings.order.at[i];
+	for (size_t i = 0; i < summary->best.n; i++) {
+		struct pt_rank rank =
+		    pt_rank_of(&summary->standings, summary->best.at[i], criterion);
 
-		if (study->evidence->gives_chances ? !pt_is_kept(study, o)
-		                                   : pt_verdict(study, o) != PT_OPTIMAL)
-			continue;
-		if (table->total++ < ROWS)
-			table->objects[table->rows++] = o;
-		for (pt_id c = 0; c < study->criteria; c++)
-			if (pt_is_grounded(&table->standings, o, c))
-				table->top[c] =
-				    PT_MIN(table->top[c], pt_rank_of(&table->standings, o, c).rank);
+		if (rank.grounded)
+			top = PT_MIN(top, rank.rank);
 	}
+	return top;
 }
 
 /* The criteria on which it leads the others here; failing that, its best place. */
 static int put_best_at(struct table *table, pt_id o, pt_text *cell)
 {
-	const struct pt_ledger *ledger = table->study->ledger;
-	struct pt_rank best = { UINT32_MAX, false };
+	const struct pt_ledger *ledger = table->summary->study->ledger;
+	struct pt_rank best = { .rank = UINT32_MAX };
 	const char *best_on = "";
 
-	for (pt_id c = 0; c < table->study->criteria; c++) {
-		struct pt_rank rank = pt_rank_of(&table->standings, o, c);
+	for (pt_id c = 0; c < table->summary->study->criteria; c++) {
+		struct pt_rank rank = pt_rank_of(&table->summary->standings, o, c);
 		const char *mark = rank.estimate ? "~" : "";
 
-		if (rank.rank == 0 || !pt_is_grounded(&table->standings, o, c))
+		if (rank.rank == 0 || !rank.grounded)
 			continue;
 		table->estimates |= rank.estimate;
 		if (rank.rank == table->top[c] &&
@@ -81,9 +72,9 @@ static int put_best_at(struct table *table, pt_id o, pt_text *cell)
 /* Row 0 is the heading. */
 static int fill_row(struct table *table, size_t row)
 {
-	const struct pt_study *study = table->study;
+	const struct pt_study *study = table->summary->study;
 	const struct pt_ledger *ledger = study->ledger;
-	pt_id o = table->objects[row > 0 ? row - 1 : 0];
+	pt_id o = table->summary->best.at[row > 0 ? row - 1 : 0];
 	pt_text *cell = table->cells[row];
 	char chance[8] = "chance";
 	size_t numbers = 0;
@@ -92,7 +83,7 @@ static int fill_row(struct table *table, size_t row)
 		snprintf(chance, sizeof chance, "%5d%%",
 		         pt_chance_percent(study->contenders[o].chance));
 	if (pt_text_put(study->diag, cell++, row > 0 ? ledger->objects.at[o] : "") < 0 ||
-	    (study->evidence->gives_chances && pt_text_put(study->diag, cell++, chance) < 0))
+	    (table->summary->chances && pt_text_put(study->diag, cell++, chance) < 0))
 		return -1;
 	for (pt_id c = 0; c < study->criteria && numbers < NUMBERS_SHOWN; c++) {
 		const char *value = pt_value_of(ledger, o, c);
@@ -130,8 +121,9 @@ static void put_rows(FILE *out, const struct table *table)
 			if (pt_width(table->cells[row][c].at) <= WIDEST)
 				widths[c] = PT_MAX(widths[c], pt_width(table->cells[row][c].at));
 	for (size_t row = 0; row <= table->rows; row++) {
-		const char *detail =
-		    row > 0 ? pt_detail(table->study->ledger, table->objects[row - 1]) : "";
+		const char *detail = row > 0 ? pt_detail(table->summary->study->ledger,
+		                                         table->summary->best.at[row - 1])
+		                             : "";
 		size_t used = 0, padding = GAP;
 
 		for (size_t c = 0; c < table->columns; c++) {
@@ -147,33 +139,30 @@ static void put_rows(FILE *out, const struct table *table)
 	}
 }
 
-int pt_put_best(FILE *out, const struct pt_study *study)
+int pt_put_best(FILE *out, const struct pt_summary *summary)
 {
-	bool so_far = study->evidence->gives_chances && !pt_finished(study);
-	struct table table = { .study = study };
-	int status;
+	struct table table = { .summary = summary, .rows = PT_MIN(summary->best.n, ROWS) };
+	int status = 0;
 
-	if (!so_far && study->count[PT_OPTIMAL] == 0)
+	if (table.rows == 0)
 		return 0;
-	status = pt_standings_init(&table.standings, study);
-	if (status == 0)
-		pick_rows(&table);
+	for (pt_id c = 0; c < summary->study->criteria; c++)
+		table.top[c] = top_rank(summary, c);
 	for (size_t row = 0; row <= table.rows && status == 0; row++)
 		status = fill_row(&table, row);
 	if (status == 0) {
-		if (so_far)
+		if (summary->so_far)
 			fputs("\nThe best so far, which would be kept if the study stopped now:\n",
 			      out);
 		else
-			fprintf(out, "\nOptimal (%s):\n", study->evidence->wording->best);
+			fprintf(out, "\nOptimal (%s):\n", summary->study->evidence->wording->best);
 		put_rows(out, &table);
-		pt_put_more(out, table.total, ROWS, so_far ? "kept" : "optimal");
+		pt_put_more(out, summary->best.n, ROWS, summary->so_far ? "kept" : "optimal");
 		if (table.estimates)
 			fputs("  (~ marks an estimate)\n", out);
 	}
 	for (size_t row = 0; row <= ROWS; row++)
 		for (size_t c = 0; c < COLUMNS; c++)
 			free(table.cells[row][c].at);
-	pt_standings_free(&table.standings);
 	return status;
 }

@@ -2,11 +2,9 @@
 #ifndef PT_BEST_H
 #define PT_BEST_H
 
-#include <stdio.h>
+#include "report/summary.h"
 
-#include "study/study.h"
-
-/* The optimal objects or, before a pooled study ends, those that it would keep. */
-int pt_put_best(FILE *out, const struct pt_study *study);
+/* It needs the standings, and prints nothing if no object is among the best. */
+int pt_put_best(FILE *out, const struct pt_summary *summary);
 
 #endif

@@ -2,9 +2,7 @@
 
 #include "report/quote.h"
 #include "report/report.h"
-#include "study/aside.h"
-#include "study/standings.h"
-#include "study/workers.h"
+#include "report/summary.h"
 
 static void put_names(FILE *out, const struct pt_study *study, enum pt_verdict verdict,
                       const pt_heap *ranked)
@@ -24,26 +22,26 @@ static void put_names(FILE *out, const struct pt_study *study, enum pt_verdict v
 	putc(']', out);
 }
 
-static void put_counts(FILE *out, const struct pt_study *study, const struct pt_estimate *estimate)
+static void put_counts(FILE *out, const struct pt_summary *summary)
 {
-	const struct pt_ledger *ledger = study->ledger;
-	struct pt_unused unused = pt_unused_votes(study);
+	const struct pt_study *study = summary->study;
+	const struct pt_estimate *estimate = &summary->estimate;
 	const struct {
 		const char *name;
 		uint64_t value;
 	} counts[] = {
 		{ "questions", study->questions },
-		{ "votes", ledger->votes },
+		{ "votes", study->ledger->votes },
 		{ "contradictions", study->contradictions },
 		{ "lower_bound", pt_lower_bound(study) },
 		{ "brute_force", pt_brute_force(study) },
-		{ "reserved", pt_ledger_backlog(ledger, pt_now()).votes },
-		{ "set_aside", pt_count_missed(study) },
+		{ "reserved", summary->backlog.votes },
+		{ "set_aside", summary->missed.n },
 		{ "estimated_questions_low", estimate->questions.low },
 		{ "estimated_questions_high", estimate->questions.high },
 		{ "estimated_votes_low", estimate->votes.low },
 		{ "estimated_votes_high", estimate->votes.high },
-		{ "unused_votes", unused.surplus + unused.other },
+		{ "unused_votes", summary->unused.surplus + summary->unused.other },
 	};
 
 	for (size_t i = 0; i < PT_COUNT(counts); i++)
@@ -105,32 +103,29 @@ static void put_object(FILE *out, const struct pt_study *study,
 	fputs("]}", out);
 }
 
-int pt_put_summary_json(FILE *out, const struct pt_study *study)
+static int put_json(FILE *out, const struct pt_summary *summary)
 {
-	struct pt_estimate estimate = { 0 };
-	struct pt_standings standings;
-	int status = -1;
+	const struct pt_study *study = summary->study;
 
-	if (pt_standings_init(&standings, study) == 0 &&
-	    study->evidence->estimate(study, &estimate) == 0) {
-		fprintf(out, "{\"finished\":%s,\"evidence\":\"%s\"",
-		        pt_finished(study) ? "true" : "false",
-		        pt_evidence_names[study->ledger->settings.evidence]);
-		put_names(out, study, PT_OPTIMAL, NULL);
-		put_names(out, study, PT_DOMINATED, NULL);
-		put_names(out, study, PT_UNDECIDED, &estimate.undecided);
-		put_counts(out, study, &estimate);
-		if (study->evidence->gives_chances)
-			put_kept(out, study);
-		fputs(",\"objects\":[", out);
-		for (size_t i = 0; i < standings.order.n; i++) {
-			fputs(i > 0 ? "," : "", out);
-			put_object(out, study, &standings, standings.order.at[i]);
-		}
-		fputs("]}\n", out);
-		status = 0;
+	fprintf(out, "{\"finished\":%s,\"evidence\":\"%s\"", pt_finished(study) ? "true" : "false",
+	        pt_evidence_names[study->ledger->settings.evidence]);
+	put_names(out, study, PT_OPTIMAL, NULL);
+	put_names(out, study, PT_DOMINATED, NULL);
+	put_names(out, study, PT_UNDECIDED, &summary->estimate.undecided);
+	put_counts(out, summary);
+	if (summary->chances)
+		put_kept(out, study);
+	fputs(",\"objects\":[", out);
+	for (size_t i = 0; i < summary->standings.order.n; i++) {
+		fputs(i > 0 ? "," : "", out);
+		put_object(out, study, &summary->standings, summary->standings.order.at[i]);
 	}
-	pt_standings_free(&standings);
-	free(estimate.undecided.at);
-	return status;
+	fputs("]}\n", out);
+	return 0;
+}
+
+int pt_put_summary_json(FILE *out, struct pt_study *study)
+{
+	return pt_put_summary(out, study, PT_WITH_ESTIMATE | PT_WITH_STANDINGS | PT_WITH_VOTES,
+	                      put_json);
 }

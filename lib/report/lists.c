@@ -5,34 +5,24 @@
 
 #include "base/text.h"
 #include "outcomes/support.h"
+#include "report/prose.h"
 #include "report/questions.h"
 #include "report/reasons.h"
-#include "study/aside.h"
-#include "study/standings.h"
-#include "study/workers.h"
+#include "report/summary.h"
 
-const char *pt_percent(char text[8], size_t part, size_t whole)
+static int put_undecided(FILE *out, const struct pt_summary *summary)
 {
-	if (whole == 0)
-		return "-";
-	snprintf(text, 8, "%u%%",
-	         (unsigned char)((200 * (uint64_t)part + whole) / (2 * (uint64_t)whole)));
-	return text;
+	const pt_heap *undecided = &summary->estimate.undecided;
+
+	for (size_t i = 0; i < undecided->n; i++)
+		fprintf(out, "%s\n", pt_name_of(summary->study, (pt_id)undecided->at[i]));
+	return 0;
 }
 
-static int put_undecided(FILE *out, const struct pt_study *study)
+static int put_kept(FILE *out, const struct pt_summary *summary)
 {
-	struct pt_estimate estimate = { 0 };
-	int status = study->evidence->estimate(study, &estimate);
+	const struct pt_study *study = summary->study;
 
-	for (size_t i = 0; i < estimate.undecided.n; i++)
-		fprintf(out, "%s\n", study->ledger->objects.at[(pt_id)estimate.undecided.at[i]]);
-	free(estimate.undecided.at);
-	return status;
-}
-
-static int put_kept(FILE *out, const struct pt_study *study)
-{
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_is_kept(study, o))
 			fprintf(out, "%s\n", study->ledger->objects.at[o]);
@@ -53,7 +43,7 @@ static void put_standing(FILE *out, const struct pt_study *study,
 		struct pt_rank rank = pt_rank_of(standings, o, c);
 		const char *value = pt_value_of(study->ledger, o, c);
 
-		if (rank.rank > 0 && !pt_is_grounded(standings, o, c))
+		if (rank.rank > 0 && !rank.grounded)
 			fputs("\t?", out);
 		else if (rank.rank > 0)
 			fprintf(out, "\t%s%" PRIu32, rank.estimate ? "~" : "", rank.rank);
@@ -63,23 +53,16 @@ static void put_standing(FILE *out, const struct pt_study *study,
 	putc('\n', out);
 }
 
-static int put_standings(FILE *out, const struct pt_study *study)
+static int put_standings(FILE *out, const struct pt_summary *summary)
 {
-	struct pt_standings standings;
-	int status = pt_standings_init(&standings, study);
-
-	if (status == 0) {
-		fprintf(out, "name\tverdict\tdominator%s",
-		        study->evidence->gives_chances ? "\tchance" : "");
-		for (pt_id c = 0; c < study->criteria; c++)
-			if (study->ledger->measures[c].role != PT_RETIRED)
-				fprintf(out, "\t%s", study->ledger->criteria.at[c]);
-		putc('\n', out);
-		for (size_t i = 0; i < standings.order.n; i++)
-			put_standing(out, study, &standings, standings.order.at[i]);
-	}
-	pt_standings_free(&standings);
-	return status;
+	fprintf(out, "name\tverdict\tdominator%s", summary->chances ? "\tchance" : "");
+	for (size_t i = 0; i < summary->criteria_count; i++)
+		fprintf(out, "\t%s", summary->study->ledger->criteria.at[summary->criteria[i]]);
+	putc('\n', out);
+	for (size_t i = 0; i < summary->standings.order.n; i++)
+		put_standing(out, summary->study, &summary->standings,
+		             summary->standings.order.at[i]);
+	return 0;
 }
 
 static int put_ballots(FILE *out, const struct pt_study *study, enum pt_standing standing)
@@ -94,19 +77,19 @@ static int put_ballots(FILE *out, const struct pt_study *study, enum pt_standing
 	return 0;
 }
 
-static int put_votes(FILE *out, const struct pt_study *study)
+static int put_votes(FILE *out, const struct pt_summary *summary)
 {
-	return put_ballots(out, study, PT_STANDS);
+	return put_ballots(out, summary->study, PT_STANDS);
 }
 
-static int put_withdrawn(FILE *out, const struct pt_study *study)
+static int put_withdrawn(FILE *out, const struct pt_summary *summary)
 {
-	return put_ballots(out, study, PT_WITHDRAWN);
+	return put_ballots(out, summary->study, PT_WITHDRAWN);
 }
 
-static int put_reserved(FILE *out, const struct pt_study *study)
+static int put_reserved(FILE *out, const struct pt_summary *summary)
 {
-	const struct pt_ledger *ledger = study->ledger;
+	const struct pt_ledger *ledger = summary->study->ledger;
 	char since[PT_TIME_SIZE], until[PT_TIME_SIZE];
 	pt_time now = pt_now();
 
@@ -124,32 +107,35 @@ static int put_reserved(FILE *out, const struct pt_study *study)
 	return 0;
 }
 
-static int put_aside(FILE *out, const struct pt_study *study)
+static int put_aside(FILE *out, const struct pt_summary *summary)
 {
-	for (pt_id entry = 0; entry < study->ledger->entries.n; entry++)
-		if (pt_is_missed(study, entry)) {
-			pt_put_question(out, study->ledger,
-			                study->ledger->entries.at[entry].question);
-			putc('\n', out);
-		}
+	const struct pt_ledger *ledger = summary->study->ledger;
+
+	for (size_t i = 0; i < summary->missed.n; i++) {
+		pt_put_question(out, ledger, ledger->entries.at[summary->missed.at[i]].question);
+		putc('\n', out);
+	}
 	return 0;
 }
 
-static int put_checks(FILE *out, const struct pt_study *study)
+static int put_checks(FILE *out, const struct pt_summary *summary)
 {
-	for (size_t i = 0; i < study->ledger->checks.n; i++) {
-		const struct pt_entry *entry =
-		    &study->ledger->entries.at[study->ledger->checks.at[i]];
+	const struct pt_ledger *ledger = summary->study->ledger;
+
+	for (size_t i = 0; i < ledger->checks.n; i++) {
+		const struct pt_entry *entry = &ledger->entries.at[ledger->checks.at[i]];
 
 		if (entry->check_from != PT_NONE)
-			pt_put_answer(out, study->ledger, entry->question,
+			pt_put_answer(out, ledger, entry->question,
 			              pt_answer_names[entry->expected], "");
 	}
 	return 0;
 }
 
-static int put_contradictions(FILE *out, const struct pt_study *study)
+static int put_contradictions(FILE *out, const struct pt_summary *summary)
 {
+	const struct pt_study *study = summary->study;
+
 	for (pt_id outcome = 0; outcome < study->rulings.n; outcome++) {
 		enum pt_fate fate = study->rulings.at[outcome].fate;
 
@@ -166,48 +152,52 @@ static int put_contradictions(FILE *out, const struct pt_study *study)
 	return 0;
 }
 
-static int put_workers(FILE *out, const struct pt_study *study)
+static int put_workers(FILE *out, const struct pt_summary *summary)
 {
-	struct pt_worker_figures *all = pt_worker_figures(study);
-	char agreed[8], left[8];
+	const struct pt_study *study = summary->study;
+	char agreed[PT_PERCENT_SIZE], left[PT_PERCENT_SIZE];
 
-	if (!all)
-		return -1;
-	for (pt_id id = PT_UNNAMED + 1; id < study->ledger->workers.n; id++) {
+	for (size_t i = 0; i < summary->workers.n; i++) {
+		pt_id id = summary->workers.at[i];
 		const struct pt_worker *worker = &study->tally.workers.at[id];
+		const struct pt_worker_figures *figures = &summary->figures[id];
 
-		if (all[id].votes + all[id].skips == 0)
-			continue;
 		fprintf(out, "%s\t%zu\t%zu\t%" PRIu32 "\t%" PRIu32 "\t%s\t%s\t%s",
-		        study->ledger->workers.at[id], all[id].votes, all[id].skips, worker->checks,
-		        worker->failed, pt_percent(agreed, all[id].agreed, all[id].compared),
-		        pt_percent(left, all[id].left, all[id].sided),
+		        study->ledger->workers.at[id], figures->votes, figures->skips,
+		        worker->checks, worker->failed,
+		        pt_percent(agreed, figures->agreed, figures->compared),
+		        pt_percent(left, figures->left, figures->sided),
 		        worker->discarded ? "discarded" : "counted");
 		if (study->evidence->weight)
-			fprintf(out, "\t%zu%%", all[id].weight);
+			fprintf(out, "\t%zu%%", figures->weight);
 		putc('\n', out);
 	}
-	free(all);
 	return 0;
 }
 
-int pt_put_list(FILE *out, const struct pt_study *study, const char *name)
+int pt_put_list(FILE *out, struct pt_study *study, const char *name)
 {
 	static const struct {
 		const char *name;
-		int (*put)(FILE *out, const struct pt_study *study);
+		unsigned parts;
+		pt_summary_form *put;
 	} lists[] = {
-		{ "undecided", put_undecided }, { "votes", put_votes },
-		{ "reserved", put_reserved },   { "aside", put_aside },
-		{ "checks", put_checks },       { "contradictions", put_contradictions },
-		{ "workers", put_workers },     { "withdrawn", put_withdrawn },
-		{ "kept", put_kept },           { "standings", put_standings },
+		{ "undecided", PT_WITH_ESTIMATE, put_undecided },
+		{ "kept", 0, put_kept },
+		{ "standings", PT_WITH_STANDINGS, put_standings },
+		{ "contradictions", 0, put_contradictions },
+		{ "workers", PT_WITH_WORKERS, put_workers },
+		{ "votes", 0, put_votes },
+		{ "withdrawn", 0, put_withdrawn },
+		{ "reserved", 0, put_reserved },
+		{ "aside", PT_WITH_VOTES, put_aside },
+		{ "checks", 0, put_checks },
 	};
 	int verdict = pt_lookup(name, pt_verdict_names, PT_VERDICTS);
 
 	for (size_t i = 0; i < PT_COUNT(lists); i++)
 		if (strcmp(name, lists[i].name) == 0)
-			return lists[i].put(out, study);
+			return pt_put_summary(out, study, lists[i].parts, lists[i].put);
 	if (verdict < 0)
 		return PT_FAIL(
 		    study->diag,

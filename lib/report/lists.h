@@ -7,9 +7,6 @@
 #include "study/study.h"
 
 /* Fails, naming the lists that there are, if there is none of that name. */
-int pt_put_list(FILE *out, const struct pt_study *study, const char *name);
-
-/* A percentage, or - if the whole is nothing. */
-const char *pt_percent(char text[8], size_t part, size_t whole);
+int pt_put_list(FILE *out, struct pt_study *study, const char *name);
 
 #endif

@@ -39,3 +39,12 @@ int pt_chance_percent(float chance)
 
 	return PT_MIN(percent, 99);
 }
+
+const char *pt_percent(char text[PT_PERCENT_SIZE], size_t part, size_t whole)
+{
+	if (whole == 0)
+		return "-";
+	snprintf(text, PT_PERCENT_SIZE, "%u%%",
+	         (unsigned char)((200 * (uint64_t)part + whole) / (2 * (uint64_t)whole)));
+	return text;
+}

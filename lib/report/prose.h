@@ -1,4 +1,4 @@
-/* What the parts of the report share. */
+/* Paragraphs, shortened lists and percentages, for people to read. */
 #ifndef PT_PROSE_H
 #define PT_PROSE_H
 
@@ -7,6 +7,7 @@
 #include "base/diag.h"
 
 #define PT_COLUMNS 78
+#define PT_PERCENT_SIZE 8
 #define PT_SHOWN 10 /* items of a list, before the rest are only counted */
 
 /* Each line of the text is a paragraph. */
@@ -20,5 +21,8 @@ void pt_put_more(FILE *out, size_t total, size_t shown, const char *list);
 
 /* No estimate is called certain. */
 int pt_chance_percent(float chance);
+
+/* A percentage, or - if the whole is nothing. */
+const char *pt_percent(char text[PT_PERCENT_SIZE], size_t part, size_t whole);
 
 #endif

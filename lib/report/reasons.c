@@ -3,15 +3,14 @@
 #include <inttypes.h>
 
 #include "outcomes/support.h"
+#include "report/prose.h"
+#include "study/graph.h"
 #include "study/standings.h"
+
+#define RIVALS_SHOWN 3
 
 /* A share whose range is wider than this is in the middle only for want of votes. */
 #define WIDE_RANGE 0.4
-
-static const char *name(const struct pt_study *study, pt_id object)
-{
-	return study->ledger->objects.at[object];
-}
 
 /* The votes on a question, those for its left object first. */
 static void put_tally(FILE *out, const struct pt_study *study, struct pt_question q)
@@ -31,9 +30,9 @@ static void put_outcome(FILE *out, const struct pt_study *study, pt_id outcome)
 {
 	struct pt_question q = pt_winner_first(study, outcome);
 
-	fprintf(out, "%s %s %s ", name(study, q.left),
+	fprintf(out, "%s %s %s ", pt_name_of(study, q.left),
 	        study->tally.outcomes.at[outcome].answer == PT_TIE ? "ties with" : "beats",
-	        name(study, q.right));
+	        pt_name_of(study, q.right));
 	put_tally(out, study, q);
 }
 
@@ -78,7 +77,8 @@ static int put_blocking_tie(FILE *out, const struct pt_study *study, pt_id outco
 	if (upright < 0)
 		return -1;
 	tied = pt_turn(tied, !upright);
-	fprintf(out, "%s ties with %s ", name(study, tied.left), name(study, tied.right));
+	fprintf(out, "%s ties with %s ", pt_name_of(study, tied.left),
+	        pt_name_of(study, tied.right));
 	if (study->rulings.at[tie].fate == PT_MADE_TIE)
 		fputs("(by an earlier contradiction)", out);
 	else
@@ -115,7 +115,7 @@ static void put_share(FILE *out, const struct pt_study *study, struct pt_questio
 	else if (reason->close && high - low > WIDE_RANGE)
 		call = "hardly known";
 	q = pt_turn(q, turn);
-	fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", name(study, q.left),
+	fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", pt_name_of(study, q.left),
 	        100 * fmax(reason->share, 1 - reason->share), 100 * low, 100 * high, call);
 	if (pt_votes_cast(pt_count_of(&study->tally, pt_ledger_find(study->ledger, q))) > 0)
 		put_tally(out, study, q);
@@ -130,8 +130,8 @@ static void put_values(FILE *out, const struct pt_study *study, struct pt_questi
 	int order = pt_compare_values(measure, q.left, q.right);
 
 	q = pt_turn(q, order < 0);
-	fprintf(out, "%s %s %s (%s against %s%s)", name(study, q.left),
-	        order == 0 ? "ties with" : "beats", name(study, q.right),
+	fprintf(out, "%s %s %s (%s against %s%s)", pt_name_of(study, q.left),
+	        order == 0 ? "ties with" : "beats", pt_name_of(study, q.right),
 	        pt_value_of(study->ledger, q.left, q.criterion),
 	        pt_value_of(study->ledger, q.right, q.criterion),
 	        order == 0 && differ ? ", within the margin" : "");
@@ -158,7 +158,7 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 		break;
 	case PT_BY_CHAIN:
 		q = pt_turn(q, reason->side == PT_ABOVE);
-		fprintf(out, "%s is better, by inference:", name(study, q.left));
+		fprintf(out, "%s is better, by inference:", pt_name_of(study, q.left));
 		if (put_chain(out, study, q, reason->outcome, "\n      ", "\n      ") < 0)
 			return -1;
 		if (reason->outcome != PT_NONE) {
@@ -169,21 +169,147 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 	return 0;
 }
 
-int pt_put_pair(FILE *out, struct pt_study *study, pt_id x, pt_id y)
+static enum pt_lead lead_of(const struct pt_reason *reason)
 {
-	for (struct pt_question q = { 0, x, y }; q.criterion < study->criteria; q.criterion++) {
-		enum pt_role role = study->ledger->measures[q.criterion].role;
-		struct pt_reason reason = { 0 };
+	if (reason->side == PT_BELOW)
+		return PT_BETTER;
+	if (reason->side == PT_TIED)
+		return PT_LEVEL;
+	return reason->share > 0.5 && !reason->close ? PT_LIKELY_BETTER : PT_NOT_AHEAD;
+}
+
+int pt_compare(struct pt_study *study, pt_id x, pt_id y, struct pt_comparison *comparison)
+{
+	static const enum pt_side by_values[] = { PT_ABOVE, PT_TIED, PT_BELOW };
+
+	*comparison = (struct pt_comparison){ .x = x, .y = y };
+	for (pt_id c = 0; c < study->criteria; c++) {
+		const struct pt_criterion *measure = &study->ledger->measures[c];
+		struct pt_reason *reason = &comparison->reasons[c];
+
+		if (measure->role == PT_RETIRED)
+			continue;
+		if (measure->role == PT_KNOWN)
+			reason->side = by_values[1 + pt_compare_values(measure, x, y)];
+		else if (study->evidence->reason(study, (struct pt_question){ c, x, y }, reason) <
+		         0)
+			return -1;
+		comparison->leads[lead_of(reason)] |= (uint32_t)1 << c;
+		comparison->close |= (uint32_t)reason->close << c;
+	}
+	return 0;
+}
+
+int pt_put_comparison(FILE *out, const struct pt_study *study,
+                      const struct pt_comparison *comparison)
+{
+	for (pt_id c = 0; c < study->criteria; c++) {
+		struct pt_question q = { c, comparison->x, comparison->y };
+		enum pt_role role = study->ledger->measures[c].role;
 
 		if (role == PT_RETIRED)
 			continue;
-		fprintf(out, "  %s: ", study->ledger->criteria.at[q.criterion]);
+		fprintf(out, "  %s: ", study->ledger->criteria.at[c]);
 		if (role == PT_KNOWN)
 			put_values(out, study, q);
-		else if (study->evidence->reason(study, q, &reason) < 0 ||
-		         put_reason(out, study, q, &reason) < 0)
+		else if (put_reason(out, study, q, &comparison->reasons[c]) < 0)
 			return -1;
 		putc('\n', out);
 	}
 	return 0;
+}
+
+static int compare_and_put(FILE *out, struct pt_study *study, pt_id x, pt_id y)
+{
+	struct pt_comparison comparison;
+
+	if (pt_compare(study, x, y, &comparison) < 0)
+		return -1;
+	return pt_put_comparison(out, study, &comparison);
+}
+
+/* The objects of a list that come after those that are explained. */
+static void put_others(FILE *out, const struct pt_study *study, const char *heading,
+                       const uint64_t *keys, size_t count)
+{
+	if (count > 0)
+		fprintf(out, "\n%s:\n", heading);
+	for (size_t i = 0; i < PT_MIN(count, PT_SHOWN); i++)
+		fprintf(out, "  %s\n", pt_name_of(study, (pt_id)keys[i]));
+	if (count > PT_SHOWN)
+		fprintf(out, "  and %zu more\n", count - PT_SHOWN);
+}
+
+/* `set` and `others` are to work in. */
+static int explain_dominated(FILE *out, struct pt_study *study, pt_id x, pt_word *set,
+                             pt_heap *others)
+{
+	pt_id best, y;
+
+	if (pt_find_dominators(study, x, set, &best) < 0)
+		return -1;
+	for (size_t w = 0; w < study->words; w++)
+		PT_EACH_BIT (y, w, set[w])
+			if (y != best && PT_PUSH(study->diag, *others, y) < 0)
+				return -1;
+	fprintf(out, "%s is dominated by %s, which %s:\n", pt_name_of(study, x),
+	        pt_name_of(study, best), study->evidence->wording->dominator);
+	if (compare_and_put(out, study, x, best) < 0)
+		return -1;
+	put_others(out, study, "It is also known to be dominated by", others->at, others->n);
+	return 0;
+}
+
+static int explain_rivals(FILE *out, struct pt_study *study, pt_id x, pt_heap *rivals)
+{
+	const struct pt_wording *wording = study->evidence->wording;
+	bool optimal = pt_verdict(study, x) == PT_OPTIMAL;
+
+	if (study->evidence->rivals(study, x, rivals) < 0)
+		return -1;
+	PT_SORT(*rivals, pt_by_value);
+	if (optimal)
+		fprintf(out, "%s is optimal: %s.\n", pt_name_of(study, x), wording->optimal);
+	else
+		fprintf(out, "%s is undecided: %zu object%s might still dominate it.\n",
+		        pt_name_of(study, x), rivals->n, pt_plural(rivals->n));
+	for (size_t i = 0; i < PT_MIN(rivals->n, RIVALS_SHOWN); i++) {
+		pt_id y = (pt_id)rivals->at[i];
+
+		fprintf(out, "\n%s %s:\n", pt_name_of(study, y),
+		        optimal ? wording->close_rival : "might");
+		if (compare_and_put(out, study, x, y) < 0)
+			return -1;
+	}
+	if (!optimal && rivals->n > RIVALS_SHOWN)
+		put_others(out, study, "Less likely", rivals->at + RIVALS_SHOWN,
+		           rivals->n - RIVALS_SHOWN);
+	return 0;
+}
+
+int pt_put_explanation(FILE *out, struct pt_study *study, pt_id x)
+{
+	pt_heap others = { 0 };
+	int status;
+
+	if (pt_verdict(study, x) == PT_OUTSIDE) {
+		fprintf(out,
+		        "%s takes no part: it was withdrawn, or serves check questions only.\n",
+		        pt_name_of(study, x));
+		return 0;
+	}
+	if (pt_verdict(study, x) == PT_DOMINATED) {
+		pt_word *set = pt_alloc(study->diag, study->words, sizeof *set);
+
+		status = set ? explain_dominated(out, study, x, set, &others) : -1;
+		free(set);
+	} else {
+		status = explain_rivals(out, study, x, &others);
+	}
+	free(others.at);
+	if (status == 0 && study->evidence->gives_chances)
+		pt_paragraph(out, "\nIts chance of being optimal is %d%%. %s",
+		             pt_chance_percent(study->contenders[x].chance),
+		             study->evidence->wording->shares);
+	return status;
 }

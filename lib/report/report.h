@@ -10,6 +10,6 @@ int pt_put_report(FILE *out, struct pt_study *study);
 
 /* Only the result of a finished study, so that it stays in sight on a screen. */
 int pt_put_brief_report(FILE *out, struct pt_study *study);
-int pt_put_summary_json(FILE *out, const struct pt_study *study);
+int pt_put_summary_json(FILE *out, struct pt_study *study);
 
 #endif

@@ -23,13 +23,4 @@ static inline bool pt_is_missed(const struct pt_study *study, pt_id entry)
 	       study->evidence->needs(study, study->ledger->entries.at[entry].question);
 }
 
-static inline size_t pt_count_missed(const struct pt_study *study)
-{
-	size_t count = 0;
-
-	for (pt_id entry = 0; entry < study->ledger->entries.n; entry++)
-		count += pt_is_missed(study, entry);
-	return count;
-}
-
 #endif

@@ -45,6 +45,8 @@ struct pt_reason {
 struct pt_rank {
 	uint32_t rank; /* from 1, the best, among those that take part */
 	bool estimate;
+	bool grounded; /* in a value or a vote, and not a guess from other criteria or from nothing
+	                */
 };
 
 /* What a kind's results mean: each completes the sentence beside it. */

@@ -48,24 +48,25 @@ int pt_graph_of_criterion(const struct pt_study *study, pt_id criterion, pt_grap
 	return status;
 }
 
-pt_id pt_witness(const struct pt_study *study, pt_id x, const pt_word *dominators)
+int pt_find_dominators(struct pt_study *study, pt_id x, pt_word *set, pt_id *best)
 {
-	pt_id first = study->contenders[x].dominator;
-
-	for (size_t w = 0; w < study->words && pt_verdict(study, first) != PT_OPTIMAL; w++)
-		if (study->with[PT_OPTIMAL][w] & dominators[w])
-			return pt_first(w, study->with[PT_OPTIMAL][w] & dominators[w]);
-	return first;
+	if (study->evidence->dominators(study, x, set) < 0)
+		return -1;
+	*best = study->contenders[x].dominator;
+	for (size_t w = 0; w < study->words && pt_verdict(study, *best) != PT_OPTIMAL; w++)
+		if (study->with[PT_OPTIMAL][w] & set[w])
+			*best = pt_first(w, study->with[PT_OPTIMAL][w] & set[w]);
+	return 0;
 }
 
 static int add_dominators(struct pt_study *study, pt_id x, bool all, pt_word *set, pt_graph *graph)
 {
 	pt_id y;
 
-	if (study->evidence->dominators(study, x, set) < 0)
+	if (pt_find_dominators(study, x, set, &y) < 0)
 		return -1;
 	if (!all)
-		return add_edge(study, graph, pt_witness(study, x, set), x);
+		return add_edge(study, graph, y, x);
 	for (size_t w = 0; w < study->words; w++)
 		PT_EACH_BIT (y, w, set[w])
 			if (add_edge(study, graph, y, x) < 0)

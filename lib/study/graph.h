@@ -10,7 +10,7 @@ int pt_graph_of_dominance(struct pt_study *study, bool all, pt_graph *graph);
 /* What is known to be better than what on one criterion. */
 int pt_graph_of_criterion(const struct pt_study *study, pt_id criterion, pt_graph *graph);
 
-/* Of the set of x's dominators, the best to show: an optimal one if there is one. */
-pt_id pt_witness(const struct pt_study *study, pt_id x, const pt_word *dominators);
+/* Fills a set with x's dominators.  The best to show is an optimal one, if there is one. */
+int pt_find_dominators(struct pt_study *study, pt_id x, pt_word *set, pt_id *best);
 
 #endif

@@ -47,8 +47,8 @@ static int rank_by_value(struct pt_standings *standings, const struct pt_study *
 	for (size_t i = 0; i < sorted.n; i++) {
 		while (pt_compare_values(measure, sorted.at[better], sorted.at[i]) > 0)
 			better++;
-		standings->ranks[sorted.at[i] * study->criteria + criterion].rank = better + 1;
-		standings->grounded[sorted.at[i]] |= (uint32_t)1 << criterion;
+		standings->ranks[sorted.at[i] * study->criteria + criterion] =
+		    (struct pt_rank){ .rank = better + 1, .grounded = true };
 	}
 	free(sorted.at);
 	return status;
@@ -64,8 +64,8 @@ static void mark_voted(struct pt_standings *standings, const struct pt_study *st
 
 		if (ballot->answer == PT_SKIP || !pt_ballot_counts(&study->tally, ledger, id))
 			continue;
-		standings->grounded[q.left] |= (uint32_t)1 << q.criterion;
-		standings->grounded[q.right] |= (uint32_t)1 << q.criterion;
+		standings->ranks[q.left * study->criteria + q.criterion].grounded = true;
+		standings->ranks[q.right * study->criteria + q.criterion].grounded = true;
 	}
 }
 
@@ -101,9 +101,7 @@ int pt_standings_init(struct pt_standings *standings, const struct pt_study *stu
 	*standings = (struct pt_standings){ .criteria = study->criteria };
 	standings->ranks =
 	    pt_alloc(study->diag, study->objects * study->criteria, sizeof *standings->ranks);
-	standings->grounded = pt_alloc(study->diag, study->objects, sizeof *standings->grounded);
-	if (!standings->ranks || !standings->grounded ||
-	    study->evidence->rank(study, standings->ranks) < 0)
+	if (!standings->ranks || study->evidence->rank(study, standings->ranks) < 0)
 		return -1;
 	mark_voted(standings, study);
 	for (pt_id c = 0; c < study->criteria; c++)
@@ -117,7 +115,6 @@ void pt_standings_free(struct pt_standings *standings)
 {
 	free(standings->order.at);
 	free(standings->ranks);
-	free(standings->grounded);
 }
 
 int pt_progress(const struct pt_study *study, struct pt_progress *progress)

@@ -8,7 +8,6 @@ struct pt_standings {
 	/* Those that take part: optimal, undecided, dominated, and each by their mean rank. */
 	pt_ids order;
 	struct pt_rank *ranks; /* by object, then criterion; all zero on one that was withdrawn */
-	uint32_t *grounded;    /* by object: a bit for each criterion with a value or a vote */
 	size_t criteria;
 };
 
@@ -20,13 +19,6 @@ static inline struct pt_rank pt_rank_of(const struct pt_standings *standings, pt
                                         pt_id criterion)
 {
 	return standings->ranks[object * standings->criteria + criterion];
-}
-
-/* Whether that rank is more than a guess from other criteria, or from nothing. */
-static inline bool pt_is_grounded(const struct pt_standings *standings, pt_id object,
-                                  pt_id criterion)
-{
-	return standings->grounded[object] >> criterion & 1;
 }
 
 /* A known number as it was written, or NULL on any other criterion. */

@@ -70,6 +70,11 @@ static inline enum pt_verdict pt_verdict(const struct pt_study *study, pt_id obj
 	return study->contenders[object].verdict;
 }
 
+static inline const char *pt_name_of(const struct pt_study *study, pt_id object)
+{
+	return study->ledger->objects.at[object];
+}
+
 static inline bool pt_finished(const struct pt_study *study)
 {
 	return study->count[PT_UNDECIDED] == 0;

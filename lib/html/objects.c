@@ -1,7 +1,8 @@
+#include "html/objects.h"
+
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "html/result-parts.h"
 #include "report/prose.h"
 
 /* In characters, and of a text file in bytes: what a card or a row has room for. */
@@ -35,6 +36,15 @@ void pt_page_rank(const struct pt_page *page, uint32_t rank)
 	fputs(endings[regular ? 0 : rank % 10], page->out);
 }
 
+double pt_page_share(const struct pt_page *page, uint32_t rank)
+{
+	double n = (double)pt_taking_part(page->study);
+
+	if (pt_page_is_logarithmic(page))
+		return 1 - log(rank) / log(n);
+	return n > 1 ? (n - rank) / (n - 1) : 1;
+}
+
 void pt_page_name(const struct pt_page *page, pt_id object)
 {
 	fputs("<bdi>", page->out);
@@ -45,13 +55,13 @@ void pt_page_name(const struct pt_page *page, pt_id object)
 void pt_page_standing(const struct pt_page *page, pt_id object, pt_id criterion)
 {
 	const char *value = pt_value_of(page->study->ledger, object, criterion);
-	struct pt_rank rank = pt_rank_of(&page->standings, object, criterion);
+	struct pt_rank rank = pt_rank_of(&page->summary.standings, object, criterion);
 
 	if (value) {
 		pt_html_text(page->out, value);
 		return;
 	}
-	if (!pt_is_grounded(&page->standings, object, criterion)) {
+	if (!rank.grounded) {
 		fputs("not compared", page->out);
 		return;
 	}
@@ -145,13 +155,13 @@ static bool put_medium(struct pt_page *page, const struct pt_medium *medium)
 static void put_bars(const struct pt_page *page, pt_id object)
 {
 	fputs("<dl>\n", page->out);
-	for (size_t i = 0; i < page->criteria_count; i++) {
-		pt_id c = page->criteria[i];
-		double share = pt_page_share(page, pt_rank_of(&page->standings, object, c).rank);
+	for (size_t i = 0; i < page->summary.criteria_count; i++) {
+		pt_id c = page->summary.criteria[i];
+		struct pt_rank rank = pt_rank_of(&page->summary.standings, object, c);
 		long length = 0;
 
-		if (pt_is_grounded(&page->standings, object, c))
-			length = lround(BAR_MIN + (100 - BAR_MIN) * share);
+		if (rank.grounded)
+			length = lround(BAR_MIN + (100 - BAR_MIN) * pt_page_share(page, rank.rank));
 		fprintf(page->out, "<div style=\"--share:%ld%%\">", length);
 		pt_html(page->out, "<dt>$</dt><dd>", page->study->ledger->criteria.at[c]);
 		pt_page_standing(page, object, c);
@@ -181,9 +191,9 @@ void pt_page_card(struct pt_page *page, size_t position)
 			pt_html_short(page->out, detail, DETAIL_SHOWN);
 		fputs("</p>\n", page->out);
 	}
-	if (open && study->evidence->gives_chances && pt_is_kept(study, object))
+	if (page->summary.so_far && pt_is_kept(study, object))
 		fputs("<p><b>Among the best so far</b></p>\n", page->out);
-	if (study->evidence->gives_chances)
+	if (page->summary.chances)
 		fprintf(page->out,
 		        "<p class=\"soft\">Chance that it is truly one of the best: %d%%</p>\n",
 		        pt_chance_percent(study->contenders[object].chance));
@@ -195,8 +205,9 @@ void pt_page_card(struct pt_page *page, size_t position)
 void pt_page_table(const struct pt_page *page, const char *last_heading)
 {
 	fputs("<div class=\"table\" tabindex=\"0\"><table>\n<tr><th>Name", page->out);
-	for (size_t i = 0; i < page->criteria_count; i++)
-		pt_html(page->out, "<th>$", page->study->ledger->criteria.at[page->criteria[i]]);
+	for (size_t i = 0; i < page->summary.criteria_count; i++)
+		pt_html(page->out, "<th>$",
+		        page->study->ledger->criteria.at[page->summary.criteria[i]]);
 	fprintf(page->out, "<th>%s\n", last_heading);
 }
 
@@ -204,9 +215,9 @@ void pt_page_row(const struct pt_page *page, pt_id object)
 {
 	fputs("<tr><td>", page->out);
 	pt_page_name(page, object);
-	for (size_t i = 0; i < page->criteria_count; i++) {
+	for (size_t i = 0; i < page->summary.criteria_count; i++) {
 		fputs("<td>", page->out);
-		pt_page_standing(page, object, page->criteria[i]);
+		pt_page_standing(page, object, page->summary.criteria[i]);
 	}
 	fputs("<td>", page->out);
 }

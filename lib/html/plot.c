@@ -1,8 +1,7 @@
-/* Scatter plots of pairs of criteria.  Positions are whole numbers, which no locale changes. */
-#include "html/result-parts.h"
+/* Positions are whole numbers, which no locale changes. */
+#include "html/plot.h"
 
-#define PLOTS 3       /* all the pairs of three criteria */
-#define LINEAR_MAX 60 /* with more objects, ranks go on a log scale, which spreads out the best */
+#define PLOTS 3 /* all the pairs of three criteria */
 #define LABEL_SHOWN 26
 
 /* The picture, and the square inside it that holds the points. */
@@ -22,28 +21,14 @@ struct plot {
 	double agreement; /* of the two among the front: the lower, the more of a trade-off */
 };
 
-static bool is_logarithmic(const struct pt_page *page)
-{
-	return pt_taking_part(page->study) > LINEAR_MAX;
-}
-
-double pt_page_share(const struct pt_page *page, uint32_t rank)
-{
-	double n = (double)pt_taking_part(page->study);
-
-	if (is_logarithmic(page))
-		return 1 - log(rank) / log(n);
-	return n > 1 ? (n - rank) / (n - 1) : 1;
-}
-
 static double share_of(const struct pt_page *page, const struct axis *axis, pt_id object)
 {
 	const struct pt_criterion *measure = &page->study->ledger->measures[axis->criterion];
 	double best, worst;
 
 	if (measure->role != PT_KNOWN)
-		return pt_page_share(page,
-		                     pt_rank_of(&page->standings, object, axis->criterion).rank);
+		return pt_page_share(
+		    page, pt_rank_of(&page->summary.standings, object, axis->criterion).rank);
 	/* Halves, so that no difference overflows. */
 	best = measure->values.at[axis->best].number / 2;
 	worst = measure->values.at[axis->worst].number / 2;
@@ -103,7 +88,7 @@ static void put_rank_tick(const struct pt_page *page, uint32_t rank, bool uprigh
 static void put_axis(const struct pt_page *page, const struct axis *axis, bool upright)
 {
 	/* A label that is this near the last one would run into it. */
-	const double crowded = is_logarithmic(page) ? 0.25 : 0.15;
+	const double crowded = pt_page_is_logarithmic(page) ? 0.25 : 0.15;
 	const struct pt_ledger *ledger = page->study->ledger;
 	uint32_t n = (uint32_t)pt_taking_part(page->study);
 
@@ -116,7 +101,7 @@ static void put_axis(const struct pt_page *page, const struct axis *axis, bool u
 	} else {
 		for (uint32_t rank = 1; pt_page_share(page, rank) > crowded;) {
 			put_rank_tick(page, rank, upright);
-			rank = is_logarithmic(page) ? 10 * rank : rank + (n + 5) / 6;
+			rank = pt_page_is_logarithmic(page) ? 10 * rank : rank + (n + 5) / 6;
 		}
 		put_rank_tick(page, n, upright);
 	}
@@ -140,7 +125,7 @@ static void put_dots(const struct pt_page *page, const struct plot *plot, enum p
 
 	if (count == 0)
 		return;
-	for (size_t many = LINEAR_MAX; count > many && width > 2; many *= 8)
+	for (size_t many = PT_LINEAR_MAX; count > many && width > 2; many *= 8)
 		width -= 2;
 	fprintf(page->out, "<path class=\"%s\" stroke-width=\"%d\" d=\"", style, width);
 	for (pt_id o = 0; o < page->study->objects; o++)
@@ -247,10 +232,12 @@ static void consider(struct plot *plots, size_t *count, struct plot plot)
 
 static bool has_guesses(const struct pt_page *page)
 {
-	for (size_t i = 0; i < page->standings.order.n; i++)
-		for (size_t c = 0; c < page->criteria_count; c++)
-			if (!pt_is_grounded(&page->standings, page->standings.order.at[i],
-			                    page->criteria[c]))
+	for (size_t i = 0; i < page->summary.standings.order.n; i++)
+		for (size_t c = 0; c < page->summary.criteria_count; c++)
+			if (!pt_rank_of(&page->summary.standings,
+			                page->summary.standings.order.at[i],
+			                page->summary.criteria[c])
+			         .grounded)
 				return true;
 	return false;
 }
@@ -266,15 +253,15 @@ static void put_caption(const struct pt_page *page)
 		fputs("Those still open are orange. ", page->out);
 	if (has_guesses(page))
 		fputs("Where one was not compared, its place is a guess. ", page->out);
-	if (page->criteria_count > 2)
+	if (page->summary.criteria_count > 2)
 		fputs(
 		    "One that looks poor in one plot may shine on a criterion that the plot leaves "
 		    "out. ",
 		    page->out);
-	if (page->criteria_count > PLOTS)
+	if (page->summary.criteria_count > PLOTS)
 		fputs("These are the pairs of criteria that pull hardest against each other. ",
 		      page->out);
-	if (is_logarithmic(page) && pt_count_criteria(page->study->ledger, PT_ASKED) > 0)
+	if (pt_page_is_logarithmic(page) && pt_count_criteria(page->study->ledger, PT_ASKED) > 0)
 		fputs("The top ranks are spread out, so that they can be told apart.", page->out);
 	fputs("</p>\n", page->out);
 }
@@ -285,10 +272,10 @@ int pt_page_plots(const struct pt_page *page)
 	struct plot plots[PLOTS + 1];
 	size_t count = 0;
 
-	if (page->criteria_count < 2 || pt_taking_part(page->study) < 2)
+	if (page->summary.criteria_count < 2 || pt_taking_part(page->study) < 2)
 		return 0;
-	for (size_t i = 0; i < page->criteria_count; i++) {
-		if (make_axis(page, page->criteria[i], &axes[i]) < 0)
+	for (size_t i = 0; i < page->summary.criteria_count; i++) {
+		if (make_axis(page, page->summary.criteria[i], &axes[i]) < 0)
 			return -1;
 		for (size_t j = 0; j < i; j++) {
 			struct plot plot = { axes[j], axes[i], 0 };

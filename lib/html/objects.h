@@ -1,9 +1,9 @@
-/* What the files of the result page share. */
-#ifndef PT_RESULT_PARTS_H
-#define PT_RESULT_PARTS_H
+/* How the result page shows objects: their names, standings and pictures, on cards and in rows. */
+#ifndef PT_HTML_OBJECTS_H
+#define PT_HTML_OBJECTS_H
 
 #include "html/html.h"
-#include "study/standings.h"
+#include "report/summary.h"
 
 /* At most so many have a card, and a letter in the plots.  It fills rows of 2, 3 or 4. */
 #define PT_CARDS 24
@@ -16,17 +16,13 @@ struct pt_page {
 	FILE *out;
 	struct pt_study *study;
 	const struct pt_folder *folder;
-	struct pt_standings standings;
-	pt_id criteria[PT_CRITERIA_MAX]; /* those that are not withdrawn */
-	size_t criteria_count;
+	struct pt_summary summary;
 	pt_ids front; /* the optimal, then the undecided */
 	size_t cards; /* how many of those have one */
 	size_t room;  /* for pictures, in bytes */
 };
 
-extern const char pt_result_style[];
-
-/* result-object.c: a count with commas, a rank as an ordinal, and objects. */
+/* A count with commas, a rank as an ordinal, and objects. */
 void pt_page_count(const struct pt_page *page, uint64_t count);
 void pt_page_rank(const struct pt_page *page, uint32_t rank);
 void pt_page_name(const struct pt_page *page, pt_id object);
@@ -47,12 +43,15 @@ void pt_page_row(const struct pt_page *page, pt_id object);
 /* The criteria of a set, a bit for each, as in "a, b and c". */
 void pt_page_criteria(const struct pt_page *page, uint32_t set);
 
-/* result-plot.c: where a rank stands between the worst, 0, and the best, 1. */
-double pt_page_share(const struct pt_page *page, uint32_t rank);
+/* With more objects than this, ranks go on a log scale, which spreads out the best. */
+#define PT_LINEAR_MAX 60
 
-/* The sections in result-plot.c, result-sureness.c and result-fallen.c. */
-int pt_page_plots(const struct pt_page *page);
-int pt_page_sureness(const struct pt_page *page);
-int pt_page_fallen(struct pt_page *page);
+static inline bool pt_page_is_logarithmic(const struct pt_page *page)
+{
+	return pt_taking_part(page->study) > PT_LINEAR_MAX;
+}
+
+/* Where a rank stands between the worst, 0, and the best, 1. */
+double pt_page_share(const struct pt_page *page, uint32_t rank);
 
 #endif

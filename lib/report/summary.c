@@ -1,0 +1,130 @@
+#include "report/summary.h"
+
+#include "report/prose.h"
+#include "study/aside.h"
+#include "study/graph.h"
+
+static int add_estimate(struct pt_summary *summary)
+{
+	return summary->study->evidence->estimate(summary->study, &summary->estimate);
+}
+
+static int add_standings(struct pt_summary *summary)
+{
+	const struct pt_study *study = summary->study;
+
+	if (pt_standings_init(&summary->standings, study) < 0)
+		return -1;
+	for (size_t i = 0; i < summary->standings.order.n; i++) {
+		pt_id o = summary->standings.order.at[i];
+		bool best =
+		    summary->so_far ? pt_is_kept(study, o) : pt_verdict(study, o) == PT_OPTIMAL;
+
+		if (best && PT_PUSH(study->diag, summary->best, o) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+static int add_votes(struct pt_summary *summary)
+{
+	const struct pt_study *study = summary->study;
+
+	summary->unused = pt_unused_votes(study);
+	summary->backlog = pt_ledger_backlog(study->ledger, pt_now());
+	for (pt_id entry = 0; entry < study->ledger->entries.n; entry++)
+		if (pt_is_missed(study, entry) && PT_PUSH(study->diag, summary->missed, entry) < 0)
+			return -1;
+	return 0;
+}
+
+static int add_workers(struct pt_summary *summary)
+{
+	const struct pt_study *study = summary->study;
+
+	summary->figures = pt_worker_figures(study);
+	if (!summary->figures)
+		return -1;
+	for (pt_id id = PT_UNNAMED + 1; id < study->ledger->workers.n; id++)
+		if (summary->figures[id].votes + summary->figures[id].skips > 0 &&
+		    PT_PUSH(study->diag, summary->workers, id) < 0)
+			return -1;
+	return 0;
+}
+
+static int add_notes(struct pt_summary *summary)
+{
+	const struct pt_study *study = summary->study;
+	size_t left = 0, sided = 0;
+	char share[PT_PERCENT_SIZE];
+
+	if (study->evidence->describe(study, &summary->notes) < 0)
+		return -1;
+	for (pt_id id = 0; id < study->ledger->workers.n; id++)
+		if (!study->tally.workers.at[id].discarded) {
+			left += summary->figures[id].left;
+			sided += summary->figures[id].sided;
+		}
+	if (!pt_favours_side(left, sided))
+		return 0;
+	return pt_note(study->diag, &summary->notes, PT_NOTE_WARNING,
+	               "%s of the %zu votes for a side went to the %s. Unless the better object "
+	               "was put there on purpose, %s.",
+	               pt_percent(share, PT_MAX(left, sided - left), sided), sided,
+	               2 * left > sided ? "left" : "right", study->evidence->wording->lean);
+}
+
+static int add_dominators(struct pt_summary *summary)
+{
+	struct pt_study *study = summary->study;
+	pt_word *set = pt_alloc(study->diag, study->words, sizeof *set);
+	int status;
+
+	summary->dominators = pt_alloc(study->diag, study->objects, sizeof *summary->dominators);
+	status = set && summary->dominators ? 0 : -1;
+	for (pt_id x = 0; x < study->objects && status == 0; x++)
+		if (pt_verdict(study, x) == PT_DOMINATED)
+			status = pt_find_dominators(study, x, set, &summary->dominators[x]);
+	free(set);
+	return status;
+}
+
+int pt_summary_init(struct pt_summary *summary, struct pt_study *study, unsigned parts)
+{
+	*summary = (struct pt_summary){ .study = study, .chances = study->evidence->gives_chances };
+	summary->so_far = summary->chances && !pt_finished(study);
+	for (pt_id c = 0; c < study->criteria; c++)
+		if (study->ledger->measures[c].role != PT_RETIRED)
+			summary->criteria[summary->criteria_count++] = c;
+	if ((parts & PT_WITH_ESTIMATE && add_estimate(summary) < 0) ||
+	    (parts & PT_WITH_STANDINGS && add_standings(summary) < 0) ||
+	    (parts & PT_WITH_VOTES && add_votes(summary) < 0) ||
+	    (parts & (PT_WITH_WORKERS | PT_WITH_NOTES) && add_workers(summary) < 0) ||
+	    (parts & PT_WITH_NOTES && add_notes(summary) < 0) ||
+	    (parts & PT_WITH_DOMINATORS && add_dominators(summary) < 0))
+		return -1;
+	return 0;
+}
+
+void pt_summary_free(struct pt_summary *summary)
+{
+	free(summary->estimate.undecided.at);
+	pt_standings_free(&summary->standings);
+	free(summary->best.at);
+	free(summary->missed.at);
+	free(summary->figures);
+	free(summary->workers.at);
+	free(summary->notes.at);
+	free(summary->dominators);
+}
+
+int pt_put_summary(FILE *out, struct pt_study *study, unsigned parts, pt_summary_form *form)
+{
+	struct pt_summary summary;
+	int status = pt_summary_init(&summary, study, parts);
+
+	if (status == 0)
+		status = form(out, &summary);
+	pt_summary_free(&summary);
+	return status;
+}
