@@ -6,7 +6,7 @@
 #define PT_SUPPLY_H
 
 #include "pool/pool.h"
-#include "strategy/open.h"
+#include "strategy/round.h"
 
 /* It is made for one round. */
 struct pt_supply {

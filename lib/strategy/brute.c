@@ -1,6 +1,6 @@
 /* Brute force: every question, also when its outcome is implied or no longer matters. */
 #include "outcomes/support.h"
-#include "strategy/open.h"
+#include "strategy/round.h"
 
 struct place {
 	pt_id x, y; /* every pair before this one has all its outcomes */

@@ -2,7 +2,7 @@
 #ifndef PT_DRAW_H
 #define PT_DRAW_H
 
-#include "strategy/open.h"
+#include "strategy/round.h"
 
 enum pt_draw {
 	PT_DRAW_CANDIDATES = 1, /* only candidates; otherwise whatever has not been asked */

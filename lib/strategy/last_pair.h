@@ -2,7 +2,7 @@
 #ifndef PT_LAST_PAIR_H
 #define PT_LAST_PAIR_H
 
-#include "strategy/open.h"
+#include "strategy/round.h"
 
 struct pt_pair {
 	pt_id x, y;

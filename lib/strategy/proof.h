@@ -11,7 +11,7 @@
 #define PT_PROOF_H
 
 #include "outcomes/rating.h"
-#include "strategy/open.h"
+#include "strategy/round.h"
 
 #define PT_HUBS 12
 

@@ -1,4 +1,7 @@
-/* A round of questions: what is requested, and what has been put in it. */
+/*
+ * A round of questions: what is requested, what it may ask given who is asking
+ * and what is out, skipped or set aside, and what has been put in it.
+ */
 #ifndef PT_ROUND_H
 #define PT_ROUND_H
 
@@ -11,9 +14,8 @@ struct pt_request {
 	size_t waiting;     /* how many of those lines the caller has out already */
 	size_t budget;      /* for all votes, recorded and out; SIZE_MAX for none */
 	const char *worker; /* who will answer, or NULL for anyone */
-	bool in_person; /* that worker sits waiting, so offer a little more before sending them away
-	                 */
-	bool all_votes; /* ask for all k votes, not only those sure to be needed */
+	bool in_person;     /* that worker sits waiting, so offer more before giving up */
+	bool all_votes;     /* ask for all k votes, not only those sure to be needed */
 	pt_id criterion;    /* the only one to ask about, or PT_NONE */
 	pt_time duration;   /* for which the round is reserved, or 0 */
 	const char *ticket; /* for its reservations, or NULL */
@@ -27,8 +29,7 @@ struct pt_request {
 	}
 
 struct pt_ask {
-	struct pt_question
-	    question; /* as its first vote is to be shown; the sides then alternate */
+	struct pt_question question; /* as its first vote shows it; the sides then alternate */
 	uint32_t votes;
 };
 
@@ -86,6 +87,33 @@ struct pt_round {
 	struct pt_line_count shown; /* to whoever is asking, since there were checks */
 	struct pt_carried carried;
 };
+
+/* Whether nothing stands in the way of asking a question in this round. */
+bool pt_round_may_ask(struct pt_round *round, struct pt_question question);
+
+/* Those criteria of (x, y) that are candidates and may be asked, a bit for each. */
+uint32_t pt_round_candidates(struct pt_round *round, pt_id x, pt_id y);
+
+bool pt_in_round(const struct pt_round *round, struct pt_question question);
+
+/* Whether the worker who is asking has voted on an entry or, with `skips`, skipped it. */
+bool pt_has_answered(const struct pt_round *round, pt_id entry, bool skips);
+
+/* How many votes on an entry to ask for, beyond those that are out. */
+uint32_t pt_votes_to_ask(const struct pt_round *round, pt_id entry);
+
+/* The two halves of pt_round_may_ask: a question rests for a while after a skip. */
+bool pt_is_open(struct pt_round *round, struct pt_question question, pt_id entry);
+bool pt_is_resting(const struct pt_round *round, pt_id entry);
+
+/* Whether a criterion is one that judges are asked about, and that the request allows. */
+static inline bool pt_in_scope(const struct pt_round *round, pt_id criterion)
+{
+	pt_id only = round->request.criterion;
+
+	return pt_is_asked(round->study->ledger, criterion) &&
+	       (only == PT_NONE || only == criterion);
+}
 
 /* Asks a question that may be asked, about its left object, which becomes busy. */
 int pt_round_ask(struct pt_round *round, struct pt_question question);

@@ -9,8 +9,8 @@
 #ifndef PT_SORT_H
 #define PT_SORT_H
 
-#include "strategy/open.h"
 #include "strategy/queue.h"
+#include "strategy/round.h"
 
 struct pt_sorter {
 	const struct pt_queue *queue;

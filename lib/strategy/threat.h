@@ -2,8 +2,8 @@
 #ifndef PT_THREAT_H
 #define PT_THREAT_H
 
-#include "strategy/open.h"
 #include "strategy/queue.h"
+#include "strategy/round.h"
 
 struct pt_threat {
 	pt_id y;           /* PT_NONE if there is none */
