@@ -6,7 +6,7 @@
  * worse than that.
  */
 #include "base/heap.h"
-#include "strategy/last_pair.h"
+#include "strategy/last-pair.h"
 
 #define FIELD_BITS 16
 #define FIELD_MAX 0xffffU
@@ -193,7 +193,7 @@ static int ask_pair(struct pt_round *round, pt_id x, pt_id y)
 static int stay(struct pt_round *round, struct frq *frq)
 {
 	struct pt_study *study = round->study;
-	struct pt_pair ways[2], *way = ways;
+	struct pt_open_pair ways[2], *way = ways;
 	size_t n = pt_last_pair(round, 0, ways);
 
 	if (n == 0)

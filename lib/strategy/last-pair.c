@@ -1,4 +1,4 @@
-#include "strategy/last_pair.h"
+#include "strategy/last-pair.h"
 
 /* Whether macro-ordering has a candidate to put before one with a dominated y. */
 static bool first_tier_is_left(const struct pt_study *study)
@@ -13,7 +13,7 @@ static bool first_tier_is_left(const struct pt_study *study)
 	return false;
 }
 
-size_t pt_last_pair(struct pt_round *round, size_t back, struct pt_pair ways[2])
+size_t pt_last_pair(struct pt_round *round, size_t back, struct pt_open_pair ways[2])
 {
 	const struct pt_study *study = round->study;
 	struct pt_question last;
@@ -26,8 +26,8 @@ size_t pt_last_pair(struct pt_round *round, size_t back, struct pt_pair ways[2])
 		return 0;
 	for (int turn = 0; turn < 2; turn++) {
 		struct pt_question q = pt_turn(last, turn);
-		struct pt_pair pair = { q.left, q.right,
-			                pt_round_candidates(round, q.left, q.right) };
+		struct pt_open_pair pair = { q.left, q.right,
+			                     pt_round_candidates(round, q.left, q.right) };
 
 		if (pair.criteria && !pt_has(round->busy, pair.x) &&
 		    (pt_verdict(study, pair.y) != PT_DOMINATED || !first_tier_is_left(study)))

@@ -1,12 +1,18 @@
-#include "strategy/draw.h"
-
+/* RandomP and RandomQ: uniform draws among the questions that a round may ask. */
 #include "base/hash.h"
+#include "strategy/last-pair.h"
 
 /*
  * Tickets are pairs, or questions.  Guessing one is quick while they are many;
  * after this many misses they are counted instead.  Both ways are uniform.
  */
 #define GUESSES 300
+
+enum how {
+	CANDIDATES = 1, /* only candidates; otherwise whatever has not been asked */
+	MACRO = 2,      /* a y that is not dominated first */
+	PAIRS = 4       /* each pair is as likely as another, and not each question */
+};
 
 /* Where each y is taken from. */
 enum tier { ANYONE, NOT_DOMINATED, DOMINATED };
@@ -18,7 +24,8 @@ struct urn {
 	pt_word *y_set;
 };
 
-int pt_draw_criterion(struct pt_round *round, pt_id x, pt_id y, uint32_t criteria)
+/* Asks about (x, y) on one of a set of criteria, which is not empty. */
+static int draw_criterion(struct pt_round *round, pt_id x, pt_id y, uint32_t criteria)
 {
 	for (uint32_t skip = pt_random_below(&round->random, pt_popcount(criteria)); skip > 0;
 	     skip--)
@@ -30,7 +37,7 @@ static uint32_t open_criteria(const struct urn *urn, pt_id x, pt_id y)
 {
 	uint32_t criteria = 0;
 
-	if (urn->how & PT_DRAW_CANDIDATES)
+	if (urn->how & CANDIDATES)
 		return pt_round_candidates(urn->round, x, y);
 	for (pt_id c = 0; x != y && c < urn->round->study->criteria; c++)
 		if (pt_round_may_ask(urn->round, (struct pt_question){ c, x, y }))
@@ -40,13 +47,13 @@ static uint32_t open_criteria(const struct urn *urn, pt_id x, pt_id y)
 
 static unsigned tickets(const struct urn *urn, uint32_t criteria)
 {
-	return urn->how & PT_DRAW_PAIRS ? criteria != 0 : pt_popcount(criteria);
+	return urn->how & PAIRS ? criteria != 0 : pt_popcount(criteria);
 }
 
 static bool guess(struct urn *urn, size_t *slot, pt_id *y)
 {
 	uint64_t *random = &urn->round->random;
-	size_t most = urn->how & PT_DRAW_PAIRS ? 1 : urn->round->study->criteria;
+	size_t most = urn->how & PAIRS ? 1 : urn->round->study->criteria;
 
 	for (int i = 0; i < GUESSES; i++) {
 		*slot = pt_random_below(random, urn->xs.n);
@@ -73,7 +80,7 @@ static bool count_out(struct urn *urn, size_t *slot, pt_id *chosen)
 		for (size_t w = 0; w < study->words; w++) {
 			pt_word ys = urn->y_set[w];
 
-			if (ys && urn->how & PT_DRAW_CANDIDATES)
+			if (ys && urn->how & CANDIDATES)
 				ys &= pt_rivals(study, x, w);
 			PT_EACH_BIT (y, w, ys) {
 				unsigned n = tickets(urn, open_criteria(urn, x, y));
@@ -100,7 +107,7 @@ static void fill_urn(struct urn *urn, enum tier tier)
 	urn->xs.n = urn->ys.n = 0;
 	for (size_t w = 0; w < study->words; w++) {
 		pt_word all = ~study->with[PT_OUTSIDE][w], dominated = study->with[PT_DOMINATED][w];
-		pt_word xs = urn->how & PT_DRAW_CANDIDATES ? study->with[PT_UNDECIDED][w] : all;
+		pt_word xs = urn->how & CANDIDATES ? study->with[PT_UNDECIDED][w] : all;
 		const pt_word tiers[] = { all, all & ~dominated, dominated };
 
 		urn->y_set[w] = tiers[tier];
@@ -124,13 +131,14 @@ static int draw_against(struct urn *urn, enum tier tier)
 		pt_id x = urn->xs.at[slot];
 
 		urn->xs.at[slot] = urn->xs.at[--urn->xs.n];
-		if (pt_draw_criterion(round, x, y, open_criteria(urn, x, y)) < 0)
+		if (draw_criterion(round, x, y, open_criteria(urn, x, y)) < 0)
 			return -1;
 	}
 	return 0;
 }
 
-int pt_draw(struct pt_round *round, unsigned how)
+/* Fills the round with draws, one for each object at most. */
+static int draw(struct pt_round *round, unsigned how)
 {
 	const struct pt_study *study = round->study;
 	struct urn urn = { .round = round, .how = how };
@@ -140,11 +148,46 @@ int pt_draw(struct pt_round *round, unsigned how)
 	urn.ys.at = pt_alloc(study->diag, study->objects, sizeof *urn.ys.at);
 	urn.y_set = pt_alloc(study->diag, study->words, sizeof *urn.y_set);
 	if (urn.xs.at && urn.ys.at && urn.y_set)
-		status = draw_against(&urn, how & PT_DRAW_MACRO ? NOT_DOMINATED : ANYONE);
-	if (status == 0 && how & PT_DRAW_MACRO)
+		status = draw_against(&urn, how & MACRO ? NOT_DOMINATED : ANYONE);
+	if (status == 0 && how & MACRO)
 		status = draw_against(&urn, DOMINATED);
 	free(urn.xs.at);
 	free(urn.ys.at);
 	free(urn.y_set);
 	return status;
 }
+
+/* RandomP: a pair at random, kept while it has a candidate in either direction. */
+static int choose_pair(struct pt_round *round, void **memo)
+{
+	/* A round of n lines follows one of about as many, and stays on all its pairs. */
+	size_t recent = PT_MIN(round->room, round->study->objects) + round->out;
+
+	(void)memo;
+	for (size_t back = 0; back < recent && round->room > 0; back++) {
+		struct pt_open_pair ways[2];
+
+		if (pt_last_pair(round, back, ways) > 0 &&
+		    draw_criterion(round, ways[0].x, ways[0].y, ways[0].criteria) < 0)
+			return -1;
+	}
+	return draw(round, CANDIDATES | MACRO | PAIRS);
+}
+
+const struct pt_strategy pt_randomp = { "randomp", false, choose_pair, NULL, NULL };
+
+/* RandomQ, and the paper's three experiments that take one idea or both away from it. */
+static int choose_question(struct pt_round *round, void **memo)
+{
+	const struct pt_strategy *self = round->request.strategy;
+	bool macro = self == &pt_randomq || self == &pt_randomq_nocq;
+
+	(void)memo;
+	return draw(round, (self->exhaustive ? 0U : CANDIDATES) | (macro ? MACRO : 0U));
+}
+
+const struct pt_strategy pt_randomq = { "randomq", false, choose_question, NULL, NULL };
+const struct pt_strategy pt_randomq_nomo = { "randomq-nomo", false, choose_question, NULL, NULL };
+const struct pt_strategy pt_randomq_nocq = { "randomq-nocq", true, choose_question, NULL, NULL };
+const struct pt_strategy pt_randomq_nocq_nomo = { "randomq-nocq-nomo", true, choose_question, NULL,
+	                                          NULL };

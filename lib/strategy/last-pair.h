@@ -4,7 +4,7 @@
 
 #include "strategy/round.h"
 
-struct pt_pair {
+struct pt_open_pair {
 	pt_id x, y;
 	uint32_t criteria; /* its candidates that may be asked */
 };
@@ -13,6 +13,6 @@ struct pt_pair {
  * The ways round, none to two, in which the pair of the outcome `back` places
  * before the latest can be carried on with.
  */
-size_t pt_last_pair(struct pt_round *round, size_t back, struct pt_pair ways[2]);
+size_t pt_last_pair(struct pt_round *round, size_t back, struct pt_open_pair ways[2]);
 
 #endif
