@@ -224,7 +224,7 @@ int pt_columns_blame(const struct pt_table *table)
 	struct pt_diag *diag = table->lines.diag;
 	char headings[PT_HEADINGS_SIZE];
 
-	pt_table_headings(table, headings);
+	pt_list_names(table->cells.at, table->cells.n, headings, sizeof headings);
 	pt_blame(diag, "%s; the columns are %s", diag->message, headings);
 	return pt_table_blame(table, PT_FAILED);
 }

@@ -42,11 +42,6 @@ ssize_t pt_input_read(struct pt_diag *diag, const struct pt_input *input, char *
 	return got < 0 ? PT_FAIL(diag, "%s: %s", input->name, strerror(errno)) : got;
 }
 
-void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_input *input)
-{
-	*lines = (struct pt_lines){ .diag = diag, .input = *input };
-}
-
 void pt_lines_free(struct pt_lines *lines)
 {
 	free(lines->line.at);
@@ -61,6 +56,7 @@ static int need(struct pt_lines *lines, size_t count)
 	pt_text *bytes = &lines->bytes;
 
 	while (bytes->n - lines->taken < count && !lines->ended) {
+		size_t room;
 		ssize_t got;
 
 		if (PT_RESERVE(lines->diag, *bytes, READ_SIZE) < 0)
@@ -68,10 +64,11 @@ static int need(struct pt_lines *lines, size_t count)
 		bytes->n -= lines->taken;
 		memmove(bytes->at, bytes->at + lines->taken, bytes->n);
 		lines->taken = 0;
-		got = input->read
-		          ? input->read(input->context, bytes->at + bytes->n, bytes->cap - bytes->n)
-		          : pt_input_read(lines->diag, input, bytes->at + bytes->n,
-		                          bytes->cap - bytes->n);
+		room = bytes->cap - bytes->n;
+		if (input->read)
+			got = input->read(input->context, bytes->at + bytes->n, room);
+		else
+			got = pt_input_read(lines->diag, input, bytes->at + bytes->n, room);
 		if (got < 0)
 			return -1;
 		bytes->n += (size_t)got;
@@ -104,7 +101,7 @@ static int detect_width(struct pt_lines *lines)
 		lines->unit = 4;
 	else if (b[0] && !b[1] && !b[3])
 		lines->unit = b[2] ? 2 : 4;
-	else if (b[0] == 0xfe ? b[1] == 0xff : !b[0] && !b[2])
+	else if ((b[0] == 0xfe && b[1] == 0xff) || (!b[0] && !b[2]))
 		lines->unit = 2;
 	if (lines->unit > 1)
 		lines->encoding = PT_WIDE;

@@ -24,6 +24,7 @@ struct pt_input {
 
 enum pt_encoding { PT_ASCII_SO_FAR, PT_UTF8, PT_WINDOWS_1252, PT_WIDE };
 
+/* Set diag and input, and zero the rest. */
 struct pt_lines {
 	struct pt_diag *diag;
 	struct pt_input input;
@@ -46,7 +47,6 @@ void pt_input_close(const struct pt_input *input);
 /* One read(2), with a message if it fails. */
 ssize_t pt_input_read(struct pt_diag *diag, const struct pt_input *input, char *bytes, size_t size);
 
-void pt_lines_init(struct pt_lines *lines, struct pt_diag *diag, const struct pt_input *input);
 enum pt_read pt_lines_next(struct pt_lines *lines);
 
 /* Whether the end of another line has been read already. */

@@ -9,8 +9,7 @@ static const char delimiters[] = "\t,;|";
 
 void pt_table_init(struct pt_table *table, struct pt_diag *diag, const struct pt_input *input)
 {
-	*table = (struct pt_table){ .delimiter = '\t' };
-	pt_lines_init(&table->lines, diag, input);
+	*table = (struct pt_table){ .lines = { .diag = diag, .input = *input }, .delimiter = '\t' };
 }
 
 void pt_table_free(struct pt_table *table)
@@ -99,6 +98,12 @@ static enum ending scan_row(const struct pt_table *table)
 	}
 }
 
+/* Whether a byte is a whole character, and no space. */
+static bool is_visible_ascii(char c)
+{
+	return c > ' ' && c <= '~';
+}
+
 /* Cuts table->text into cells.  A cell with broken quotes keeps them. */
 static int split(struct pt_table *table)
 {
@@ -112,7 +117,10 @@ static int split(struct pt_table *table)
 		*end = '\0';
 		if (close)
 			remove_quotes(s + strspn(s, " "), close);
-		if (PT_PUSH(table->lines.diag, table->cells, pt_trim(s)) < 0)
+		/* Most cells have nothing to trim, and trimming would measure them again. */
+		if (close || !is_visible_ascii(*s) || !is_visible_ascii(end[-1]))
+			s = pt_trim(s);
+		if (PT_PUSH(table->lines.diag, table->cells, s) < 0)
 			return -1;
 	}
 	while (table->cells.n > 0 && !*table->cells.at[table->cells.n - 1])
@@ -124,28 +132,26 @@ static int split(struct pt_table *table)
 static enum pt_read take_line(struct pt_table *table, size_t *number)
 {
 	struct pt_lines *lines = &table->lines;
-	const char *text;
+	enum pt_read status;
 
 	if (table->next_held < table->held.n) {
 		const struct pt_held *held = &table->held.at[table->next_held++];
 
 		*number = held->number;
-		text = held->text;
 		if (held->bad) {
-			pt_blame(lines->diag, "%s", text);
+			pt_blame(lines->diag, "%s", held->text);
 			return PT_BAD;
 		}
-	} else if (table->held_only) {
-		return PT_END;
-	} else {
-		enum pt_read status = pt_lines_next(lines);
-
-		*number = lines->number;
-		text = lines->line.at;
-		if (status != PT_GOT)
-			return status;
+		return pt_text_put(lines->diag, &table->text, held->text) < 0 ? PT_FAILED : PT_GOT;
 	}
-	return pt_text_put(lines->diag, &table->text, text) < 0 ? PT_FAILED : PT_GOT;
+	if (table->held_only)
+		return PT_END;
+	status = pt_lines_next(lines);
+	*number = lines->number;
+	if (status == PT_GOT &&
+	    pt_text_add(lines->diag, &table->text, lines->line.at, lines->line.n) < 0)
+		return PT_FAILED;
+	return status;
 }
 
 /*
@@ -169,10 +175,10 @@ static enum pt_read take_row(struct pt_table *table)
 	table->text.n = 0;
 	status = take_line(table, &table->line);
 	while (status == PT_GOT) {
-		enum ending ending = from > 0 && stays_quoted(table->text.at + from)
-		                         ? QUOTE_IS_OPEN
-		                         : scan_row(table);
+		enum ending ending = QUOTE_IS_OPEN;
 
+		if (from == 0 || !stays_quoted(table->text.at + from))
+			ending = scan_row(table);
 		if (ending == CELL_ENDS)
 			break;
 		if (ending == QUOTE_IS_STRAY) {
@@ -182,8 +188,9 @@ static enum pt_read take_row(struct pt_table *table)
 			return pt_table_blame(table, PT_BAD);
 		}
 		from = table->text.n;
-		status = pt_text_put(diag, &table->text, "\n") < 0 ? PT_FAILED
-		                                                   : take_line(table, &number);
+		if (pt_text_put(diag, &table->text, "\n") < 0)
+			return PT_FAILED;
+		status = take_line(table, &number);
 		if (status == PT_END && table->held_only)
 			break;
 		if (status == PT_END || table->text.n > PT_LINE_MAX) {
@@ -231,11 +238,6 @@ static enum pt_read hold(struct pt_table *table)
 	return status;
 }
 
-void pt_table_headings(const struct pt_table *table, char headings[PT_HEADINGS_SIZE])
-{
-	pt_list_names(table->cells.at, table->cells.n, headings, PT_HEADINGS_SIZE);
-}
-
 /* Excel's way to name the delimiter, as the first line. */
 static bool take_declaration(struct pt_table *table, const char *line)
 {
@@ -255,7 +257,7 @@ static void note_width(struct pt_table *table)
 		return;
 	table->widest.line = table->line;
 	table->widest.cells = table->cells.n;
-	pt_table_headings(table, table->widest.headings);
+	pt_list_names(table->cells.at, table->cells.n, table->widest.headings, PT_HEADINGS_SIZE);
 }
 
 /* An object's first key, in an array or not, however it is spread over lines. */

@@ -72,9 +72,6 @@ typedef void pt_row_visitor(void *context, const struct pt_table *table);
 int pt_table_look_ahead(struct pt_table *table, enum pt_reach reach, pt_row_visitor *visit,
                         void *context);
 
-/* Lists the row's cells for a message. */
-void pt_table_headings(const struct pt_table *table, char headings[PT_HEADINGS_SIZE]);
-
 /* Puts the row's place before the message, and returns `how`. */
 enum pt_read pt_table_blame(const struct pt_table *table, enum pt_read how);
 
