@@ -128,6 +128,17 @@ csv 'a number without its quotes' 0 "rows.csv:3: taking '1' for x; if it is '1,2
 csv 'or all of them' 0 "if it is '\$1,200'" name,x,note 'a,$1,200' 'b,$1,100'
 csv 'two columns that only look so' 0 '' name,x,y a,2,950 b,3,1200 c,1,700
 
+# In binary, 1.1 - 1.0 is a little more than 0.1.
+for evidence in infer direct pool; do
+	column '1.1|1.0|0.99'
+	pareto-init -e $evidence -n x:high:0.1 s table
+	is "$evidence: a difference of just the margin is a tie, and one beyond it is not" \
+		"$(pareto-status -l standings s | awk -F "$tab" 'NR > 1 { print $1, $NF + 0 }' | sort | joined)" 'o1 1 o2 1 o3 2'
+done
+column '1.1|1.0'
+pareto-init -n x:high:0.1 s table
+is 'so both are optimal' "$(list optimal)" 'o1 o2'
+
 # judges NAME ANSWER MESSAGE: what pareto-sim makes of the first two objects in the table.
 judges() {
 	lines 'x|o1|o2' | pareto-sim scored table >out 2>err

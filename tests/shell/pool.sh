@@ -118,6 +118,10 @@ lines 'name|x|y' 'fig|3|1' 'kiwi|2|2' 'lime|1|2' >scores.tsv
 pareto-init -e pool -c x,y -m name=name s scores.tsv
 follow s exact scores.tsv
 is 'also when keeping it would be the cheaper way to the confidence' "$(list optimal)" 'fig kiwi'
+rm s
+pareto-init -e pool -c x -n y:high -m name=name s scores.tsv
+follow s exact scores.tsv
+is 'or when the tie is of equal numbers' "$(list optimal)" 'fig kiwi'
 
 new_random 25 -e pool
 rm s
@@ -155,6 +159,53 @@ lines a b c | pareto-init -e pool -c x,y s
 } >scores.tsv
 rounds '-b 20000' -j resample
 is 'one that beats the best somewhere, but cannot be kept, has its better kept' "$(list optimal)" 'a b'
+
+# With so many votes on one pair, any model must give about the binomial range: 62 to 77%.
+rm s
+lines a b | pareto-init -e pool -c x s
+crowd 'x|a|b' 70 30 | pareto-record s
+pareto-status -x b s | sed -n 's/.*a would get [0-9]*% (\([0-9]*\) to \([0-9]*\)%).*/\1 \2/p' >range
+read -r low high <range
+holds 'the range of 70 votes in 100 lies about that share' "$low" -lt 70 -a "$high" -gt 70
+holds 'and is as wide as 90% asks' $((high - low)) -ge 13 -a $((high - low)) -le 17
+
+# The arrows of the Hasse diagram of x, by the objects' names.
+arrows() {
+	pareto-dot -c x s | awk -F '[^A-Za-z0-9]+' '
+	$2 ~ /^n[0-9]+$/ && $3 == "label" { name[$2] = $4 }
+	/ -> / { from[++n] = $2; to[n] = $3 }
+	END { for (i = 1; i <= n; i++) print name[from[i]] ">" name[to[i]] }' | sort | joined
+}
+
+rm s
+lines a b c | pareto-init -e pool -c x s
+{ crowd 'x|a|b' 550 450 && crowd 'x|a|c' 90 10 && crowd 'x|b|c' 90 10; } | pareto-record s
+is 'a lead that is sure but slight gets no arrow' "$(arrows)" 'a>c b>c'
+crowd 'x|a|b' 400 0 | pareto-record s
+is 'and a clear one does' "$(arrows)" 'a>b b>c'
+
+# ballots ANSWER WORKER...: each answers all three questions.
+ballots() {
+	answer=$1
+	shift
+	for worker; do lines "x|a|b|$answer|$worker" "x|b|c|$answer|$worker" "x|a|c|$answer|$worker"; done
+}
+
+belief() {
+	echo "$(confidence) $(list standings)"
+}
+
+rm s
+lines a b c | pareto-init -e pool -c x s
+ballots left ann bob cy dee | pareto-record s
+unswayed=$(belief)
+ballots right eve | pareto-record s
+swayed=$(belief)
+holds 'a worker who disagrees sways the pool' "$swayed" != "$unswayed"
+pareto-record -X eve s 2>err
+is 'but not once barred' "$(belief)" "$unswayed"
+pareto-record -d -X eve s 2>err
+is 'until the bar is lifted' "$(belief)" "$swayed"
 
 rm s
 lines a b c | pareto-init -e pool -c x -S 2 s
