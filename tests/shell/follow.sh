@@ -10,10 +10,11 @@ waiting=$!
 for strategy in rated frq randomp randomq; do
 	new_random 12 -k 3
 	cp s apart
-	follow s noisy scores.tsv -a "$strategy"
-	while pareto-next -a "$strategy" apart | pareto-sim -j noisy apart scores.tsv | pareto-record apart; do :; done
+	follow s noisy scores.tsv -a "$strategy" 2>remarks
+	while pareto-next -a "$strategy" apart | pareto-sim -j noisy apart scores.tsv | pareto-record apart; do :; done 2>>remarks
 	is "$strategy: following asks what a process per question asks" "$(list votes)" "$(list votes apart)"
 	exits 'to the end' 0 '' pareto-status -q s
+	is 'with no message but of contradictions' "$(grep -v -e '-l contradictions' remarks)" ''
 done
 for width in 16 all; do
 	new_random 300

@@ -112,7 +112,7 @@ example pareto-status.1 aside
 is 'calling ties' "$(list optimal films.study)" 'a\b c"'
 if needs 'jq is not installed' jq -n 1; then
 	printf '%s\n' '{"criterion":"x","left":"a\\b","right":"c\"","answer":"left","worker":"w"}' >answers.json
-	example pareto-record.1 jq
-	is 'JSON, and counting with awk' "$(example pareto.5 count | sort | joined)" '1  1 w'
+	exits 'answers come from JSON' 0 '1 surplus' example pareto-record.1 jq
+	is 'and awk counts them' "$(example pareto.5 count | sort | joined)" '1  1 w'
 fi
 done_testing

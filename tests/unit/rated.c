@@ -105,14 +105,15 @@ static struct cost cost_of(struct workload w, uint64_t samples)
 
 	for (uint64_t seed = 1; seed <= samples; seed++)
 		run(w, seed, &cost);
-	printf("# %zu questions, %zu changes of criterion, %zu rounds\n", cost.questions,
-	       cost.changes, cost.rounds);
 	return cost.finished && cost.cold_agrees ? cost : (struct cost){ 0 };
 }
 
 static bool within(size_t cost, double share, size_t other)
 {
-	return cost > 0 && (double)cost <= share * (double)other;
+	if (cost > 0 && (double)cost <= share * (double)other)
+		return true;
+	printf("# the cost is %zu, and should be at most %g times %zu\n", cost, share, other);
+	return false;
 }
 
 static void test_opposed(void)
