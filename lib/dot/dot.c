@@ -4,10 +4,9 @@
 #include <math.h>
 
 #include "base/utf8.h"
-#include "dot/legend.h"
+#include "dot/layout.h"
 #include "dot/reduce.h"
 #include "report/prose.h"
-#include "report/quote.h"
 #include "study/standings.h"
 
 const char *const pt_picture_names[PT_PICTURES] = { "witness", "all", "reduced" };
@@ -20,30 +19,80 @@ static const char *const styles[PT_OUTSIDE] = {
 	[PT_DOMINATED] = "style=\"rounded,filled\", fillcolor=white, color=gray45",
 };
 
-#define POINTS_PER_INCH 72.0
+/* Graphviz reads no more than 16 KiB in one piece, and a character can take five bytes. */
+#define LABEL_PIECE 1024
 
-/* The points that a label takes in 12-point Helvetica, with its margins and outlines. */
-#define COLUMN_WIDTH 7.5
+/* A label wraps at this width or, if it is long, at so many columns for each of its lines. */
+#define LABEL_COLUMNS 22
+#define LABEL_SHAPE 6.0
+
+/* The points that a label takes in 12-point Helvetica, with its margins and the gap to the next. */
+#define COLUMN_WIDTH 7.0
 #define LINE_HEIGHT 14.0
-#define MARGIN_WIDTH 12.0
-#define MARGIN_HEIGHT 6.0
-#define SECOND_OUTLINE 8.0
-
-/* The points between nodes where there is room. */
-#define WIDE_GAP 18.0
+#define MARGIN_WIDTH 16.0
+#define MARGIN_HEIGHT 12.0
 
 /* A label is a name and then notes: one for each criterion, and one for the chance. */
 #define NOTE_MAX ((size_t)2 * PT_NAME_MAX)
 
+struct diagram {
+	const struct pt_study *study;
+	pt_id criterion; /* of a Hasse diagram; PT_NONE for dominance */
+	enum pt_picture picture;
+	pt_graph graph;
+	struct pt_layout layout;
+};
+
+/* Long names make wider boxes, and not towers. */
+static size_t label_columns(const char *text)
+{
+	return (size_t)fmax(LABEL_COLUMNS, sqrt(LABEL_SHAPE * (double)pt_width(text)));
+}
+
+static void put_label_character(FILE *out, uint32_t code)
+{
+	char bytes[PT_UTF8_MAX];
+
+	if (code == '"' || code == '\\')
+		putc('\\', out);
+	/* Graphviz would copy into its SVG what XML forbids. */
+	fwrite(bytes, 1, pt_utf8_encode(pt_is_xml(code) ? code : PT_REPLACEMENT, bytes), out);
+	if (code == '&')
+		fputs("amp;", out);
+}
+
+/* The inside of a quoted label. */
+static void put_label(FILE *out, const char *text)
+{
+	size_t columns = label_columns(text), piece = 0;
+
+	while (*text) {
+		for (const char *end = text + pt_wrap(text, columns); text < end; piece++) {
+			if (piece == LABEL_PIECE) {
+				fputs("\" + \"", out);
+				piece = 0;
+			}
+			put_label_character(out, pt_utf8_next(&text));
+		}
+		if (*text)
+			fputs("\\n", out);
+	}
+}
+
+static bool shows_chance(const struct diagram *diagram, enum pt_verdict verdict)
+{
+	return !diagram->study->evidence->by_outcomes && diagram->criterion == PT_NONE &&
+	       verdict != PT_DOMINATED;
+}
+
 /* False if the object's label does not have this note. */
-static bool get_note(const struct pt_diagram *diagram, pt_id object, pt_id which,
-                     char note[NOTE_MAX])
+static bool get_note(const struct diagram *diagram, pt_id object, pt_id which, char note[NOTE_MAX])
 {
 	const struct pt_study *study = diagram->study;
 	const char *value;
 
 	if (which == study->criteria) {
-		if (!pt_shows_chance(diagram, pt_verdict(study, object)))
+		if (!shows_chance(diagram, pt_verdict(study, object)))
 			return false;
 		snprintf(note, NOTE_MAX, "chance %d%%",
 		         pt_chance_percent(study->contenders[object].chance));
@@ -56,138 +105,240 @@ static bool get_note(const struct pt_diagram *diagram, pt_id object, pt_id which
 	return true;
 }
 
-static void grow_box(struct pt_box *box, const char *text)
+static void grow_box(struct pt_size *box, const char *text)
 {
-	double width = (double)pt_width(text), columns = (double)pt_label_columns(text);
+	double width = (double)pt_width(text), columns = (double)label_columns(text);
 
-	box->width = fmax(box->width, MARGIN_WIDTH + COLUMN_WIDTH * fmin(width, columns));
+	box->width = fmax(box->width, COLUMN_WIDTH * fmin(width, columns));
 	box->height += LINE_HEIGHT * ceil(width / columns);
 }
 
-static struct pt_box box_of(const struct pt_diagram *diagram, pt_id object)
-{
-	struct pt_box box = { 0, MARGIN_HEIGHT };
-	char note[NOTE_MAX];
-
-	grow_box(&box, diagram->study->ledger->objects.at[object]);
-	for (pt_id which = 0; which <= diagram->study->criteria; which++)
-		if (get_note(diagram, object, which, note))
-			grow_box(&box, note);
-	if (pt_verdict(diagram->study, object) == PT_OPTIMAL) {
-		box.width += SECOND_OUTLINE;
-		box.height += SECOND_OUTLINE;
-	}
-	return box;
-}
-
-static int lay_out(struct pt_diagram *diagram)
+static struct pt_size average_box(const struct diagram *diagram)
 {
 	const struct pt_study *study = diagram->study;
-	struct pt_box *boxes = pt_alloc(study->diag, study->objects, sizeof *boxes);
-	int status;
+	double count = (double)pt_taking_part(study);
+	struct pt_size average = { MARGIN_WIDTH, MARGIN_HEIGHT };
+	char note[NOTE_MAX];
 
-	if (!boxes)
-		return -1;
-	for (pt_id o = 0; o < study->objects; o++)
-		if (pt_verdict(study, o) != PT_OUTSIDE)
-			boxes[o] = box_of(diagram, o);
-	status = pt_arrange(study->diag, &diagram->graph, boxes, study->objects,
-	                    diagram->criterion != PT_NONE, &diagram->layout);
-	free(boxes);
-	return status;
+	for (pt_id o = 0; o < study->objects; o++) {
+		struct pt_size box = { 0 };
+
+		if (pt_verdict(study, o) == PT_OUTSIDE)
+			continue;
+		grow_box(&box, study->ledger->objects.at[o]);
+		for (pt_id which = 0; which <= study->criteria; which++)
+			if (get_note(diagram, o, which, note))
+				grow_box(&box, note);
+		average.width += box.width / count;
+		average.height += box.height / count;
+	}
+	return average;
 }
 
-static void put_layout(FILE *out, const struct pt_arrangement *layout)
+static void put_line(FILE *out, const char *line)
 {
-	if (layout->dense) {
-		fputs("layout=neato, overlap=false, sep=\"+10\", ", out);
+	fprintf(out, "\\n%s", line);
+}
+
+/* Whether one arrow starts where another ends. */
+static bool has_path(const struct diagram *diagram)
+{
+	for (size_t e = 0; e < diagram->graph.n; e++)
+		if (pt_verdict(diagram->study, diagram->graph.at[e].from) == PT_DOMINATED)
+			return true;
+	return false;
+}
+
+static bool has_cycle(const pt_graph *graph)
+{
+	for (size_t e = 0; e < graph->n; e++)
+		if (graph->at[e].on_cycle)
+			return true;
+	return false;
+}
+
+static bool is_rearranged(const struct pt_layout *layout)
+{
+	return layout->dense || layout->packed || layout->fanned || layout->folded;
+}
+
+static void explain_dominance(FILE *out, const struct diagram *diagram)
+{
+	static const char *const choices[PT_PICTURES] = {
+		[PT_WITNESSES] = "Only one arrow into each object is drawn.",
+		[PT_ALL_EDGES] = "Every such arrow that is known is drawn.",
+		[PT_REDUCED] = "An arrow is left out if a path of others repeats it.",
+	};
+
+	if (diagram->graph.n == 0) {
+		put_line(out, "No object is known to dominate another.");
 		return;
 	}
-	fprintf(out, "nodesep=%.2f, ranksep=%.2f, ",
-	        (layout->tight ? PT_NODE_GAP : WIDE_GAP) / POINTS_PER_INCH,
-	        layout->rank_gap / POINTS_PER_INCH);
+	if (diagram->study->evidence->by_outcomes) {
+		put_line(out, "An arrow from X to Y means that X dominates Y:");
+		put_line(out, "it is better on some criterion, and worse on none.");
+	} else {
+		put_line(out, "An arrow from X to Y means that X is kept in Y's place:");
+		put_line(out, "it is not clearly worse on any criterion.");
+	}
+	put_line(out, choices[diagram->picture]);
+	if (has_path(diagram))
+		put_line(out, "Arrows from X to Y to Z do not prove the same of X and Z.");
+	if (is_rearranged(&diagram->layout))
+		put_line(out, "Boxes are placed to fit the page, and not by rank.");
+}
+
+static void explain_order(FILE *out, const struct diagram *diagram)
+{
+	const struct pt_study *study = diagram->study;
+	const struct pt_criterion *measure = &study->ledger->measures[diagram->criterion];
+	bool known = measure->role == PT_KNOWN;
+
+	fputs("\\n", out);
+	put_label(out, study->ledger->criteria.at[diagram->criterion]);
+	if (diagram->graph.n == 0) {
+		fputs(": no object is known to be better than another.", out);
+	} else if (known) {
+		fprintf(out, ": arrows run from better to worse, and %s is better.",
+		        measure->low ? "less" : "more");
+	} else if (!study->evidence->by_outcomes) {
+		fputs(": an arrow from X to Y means that X is clearly better.", out);
+		put_line(out, "An arrow is left out if a path of others repeats it.");
+	} else if (study->evidence->transitive) {
+		fputs(": arrows, and paths of them, run from better to worse.", out);
+	} else {
+		fputs(": an arrow from X to Y means that X won their vote.", out);
+		put_line(out, "An arrow is left out if a path of others repeats it,");
+		put_line(out, "but a path does not prove that its start beats its end.");
+	}
+	if (known && measure->margin > 0)
+		fprintf(out, "\\nValues within %g of each other tie.", measure->margin);
+	if (diagram->graph.n > 0 && is_rearranged(&diagram->layout))
+		put_line(out, "It is arranged to fit the page, so go by the arrows alone.");
+}
+
+/* It explains only what the picture has. */
+static void put_legend(FILE *out, const struct diagram *diagram)
+{
+	static const enum pt_verdict order[] = { PT_OPTIMAL, PT_UNDECIDED, PT_DOMINATED };
+	static const char *const outlines[] = { "Double", "Dashed", "Plain" };
+	const struct pt_study *study = diagram->study;
+	const char *gap = "\\n";
+	bool chances = false;
+
+	if (diagram->criterion == PT_NONE)
+		explain_dominance(out, diagram);
+	else
+		explain_order(out, diagram);
+	if (has_cycle(&diagram->graph))
+		put_line(out, "Thick arrows with hollow heads run in a cycle.");
+	for (size_t i = 0; i < PT_COUNT(order); i++)
+		if (study->count[order[i]] > 0) {
+			fprintf(out, "%s%s outline: %s.", gap, outlines[i],
+			        pt_verdict_names[order[i]]);
+			gap = "  ";
+			chances |= shows_chance(diagram, order[i]);
+		}
+	if (chances)
+		put_line(out, "A chance is that of being truly optimal.");
+}
+
+static void put_layout(FILE *out, const struct pt_layout *layout)
+{
+	if (layout->dense)
+		fputs("layout=neato, overlap=false, sep=\"+10\", ", out);
+	if (layout->crowded)
+		fputs("nodesep=0.06, ", out);
 	if (layout->sideways)
 		fputs("rankdir=LR, ", out);
 	if (layout->packed)
 		fputs("pack=4, packmode=\"graph\", ", out);
+	/* Arrows that fan out need the wider gap, to be told apart. */
+	fprintf(out, "ranksep=%s, ", layout->shallow ? "0.8" : "0.35");
 }
 
-static void put_attributes(FILE *out, const struct pt_diagram *diagram)
+static void put_attributes(FILE *out, const struct diagram *diagram)
 {
 	fputs("\tgraph [fontname=Helvetica, fontsize=11, labelloc=b, pad=0.2,\n\t\t", out);
 	put_layout(out, &diagram->layout);
 	fputs("outputorder=edgesfirst,\n\t\tlabel=\"", out);
-	pt_put_legend(out, diagram);
+	put_legend(out, diagram);
 	fputs("\"];\n"
 	      "\tnode [shape=box, fontname=Helvetica, fontsize=12, width=0.35, height=0.25, "
 	      "margin=\"0.08,0.04\"];\n"
 	      "\tedge [color=gray55, arrowsize=0.7",
 	      out);
 	/* A steep arrow would otherwise end behind the boxes above or below its own. */
-	if (diagram->layout.sideways && !diagram->layout.fold)
+	if (diagram->layout.sideways && !diagram->layout.folded)
 		fputs(", headport=w", out);
 	fputs("];\n", out);
 }
 
-static void put_node(FILE *out, const struct pt_diagram *diagram, pt_id object)
+static void put_node(FILE *out, const struct diagram *diagram, pt_id object)
 {
 	enum pt_verdict verdict = pt_verdict(diagram->study, object);
 	char note[NOTE_MAX];
 
 	fprintf(out, "\tn%" PRIu32 " [label=\"", object + 1);
-	pt_put_label(out, diagram->study->ledger->objects.at[object]);
+	put_label(out, diagram->study->ledger->objects.at[object]);
 	for (pt_id which = 0; which <= diagram->study->criteria; which++)
 		if (get_note(diagram, object, which, note)) {
 			fputs("\\n", out);
-			pt_put_label(out, note);
+			put_label(out, note);
 		}
 	fprintf(out, "\", class=%s, %s];\n", pt_verdict_names[verdict], styles[verdict]);
 }
 
-static void put_edge(FILE *out, const struct pt_edge *edge, uint32_t span)
+static void put_edge(FILE *out, const struct pt_edge *edge, const struct pt_position *positions)
 {
+	const struct pt_position *from = &positions[edge->from], *to = &positions[edge->to];
+
 	fprintf(out, "\tn%" PRIu32 " -> n%" PRIu32, edge->from + 1, edge->to + 1);
 	if (edge->on_cycle)
 		fputs(" [color=\"#b3261e\", penwidth=2, arrowhead=empty]", out);
-	else if (span == 0)
+	else if (from->column != to->column)
 		fputs(" [constraint=false]", out);
-	else if (span > 1)
-		fprintf(out, " [minlen=%" PRIu32 "]", span);
+	else if (to->span > 1)
+		fprintf(out, " [minlen=%" PRIu32 "]", to->span);
 	fputs(";\n", out);
 }
 
-static int put_diagram(FILE *out, struct pt_diagram *diagram, bool reduce)
+static int put_diagram(FILE *out, struct diagram *diagram)
 {
 	const struct pt_study *study = diagram->study;
+	const struct pt_layout *layout = &diagram->layout;
 
-	if (pt_graph_analyse(study->diag, &diagram->graph, study->objects, reduce) < 0 ||
-	    lay_out(diagram) < 0)
+	if (pt_graph_analyse(study->diag, &diagram->graph, study->objects,
+	                     diagram->picture == PT_REDUCED) < 0 ||
+	    pt_lay_out(study->diag, &diagram->graph, study->objects, average_box(diagram),
+	               diagram->criterion != PT_NONE, &diagram->layout) < 0)
 		return -1;
 	fputs("digraph pareto {\n", out);
 	put_attributes(out, diagram);
-	for (size_t i = 0; i < diagram->layout.order.n; i++)
-		put_node(out, diagram, diagram->layout.order.at[i]);
+	for (size_t i = 0; i < study->objects; i++)
+		if (pt_verdict(study, layout->order[i]) != PT_OUTSIDE)
+			put_node(out, diagram, layout->order[i]);
 	for (size_t e = 0; e < diagram->graph.n; e++)
-		put_edge(out, &diagram->graph.at[e], diagram->layout.spans[e]);
+		put_edge(out, &diagram->graph.at[e], layout->positions);
 	fputs("}\n", out);
 	return 0;
 }
 
 int pt_put_dominance(FILE *out, struct pt_study *study, enum pt_picture picture)
 {
-	struct pt_diagram diagram = { .study = study, .criterion = PT_NONE, .picture = picture };
+	struct diagram diagram = { .study = study, .criterion = PT_NONE, .picture = picture };
 	int status = pt_graph_of_dominance(study, picture != PT_WITNESSES, &diagram.graph);
 
 	if (status == 0)
-		status = put_diagram(out, &diagram, picture == PT_REDUCED);
+		status = put_diagram(out, &diagram);
 	free(diagram.graph.at);
-	pt_arrangement_free(&diagram.layout);
+	pt_layout_free(&diagram.layout);
 	return status;
 }
 
 int pt_put_hasse(FILE *out, const struct pt_study *study, pt_id criterion)
 {
-	struct pt_diagram diagram = { .study = study, .criterion = criterion };
+	struct diagram diagram = { .study = study, .criterion = criterion, .picture = PT_REDUCED };
 	int status;
 
 	if (study->ledger->measures[criterion].role == PT_RETIRED)
@@ -195,8 +346,8 @@ int pt_put_hasse(FILE *out, const struct pt_study *study, pt_id criterion)
 		               study->ledger->criteria.at[criterion]);
 	status = pt_graph_of_criterion(study, criterion, &diagram.graph);
 	if (status == 0)
-		status = put_diagram(out, &diagram, true);
+		status = put_diagram(out, &diagram);
 	free(diagram.graph.at);
-	pt_arrangement_free(&diagram.layout);
+	pt_layout_free(&diagram.layout);
 	return status;
 }

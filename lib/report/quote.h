@@ -17,8 +17,4 @@ void pt_put_json(FILE *out, const char *text);
  */
 void pt_put_csv(FILE *out, const char *text, const struct pt_names *among);
 
-/* The inside of a quoted Graphviz label, and the width at which it is wrapped. */
-void pt_put_label(FILE *out, const char *text);
-size_t pt_label_columns(const char *text);
-
 #endif
