@@ -25,6 +25,14 @@ const struct cli_program cli_program = {
 	"  -F html    print the result as one page, for people who do not use pareto\n",
 };
 
+static void put_page(struct pt_study *study, const char *state_path)
+{
+	struct pt_folder folder;
+
+	cli_check(pt_folder_open(&cli_diag, &folder, state_path, NULL));
+	cli_check(pt_put_result(stdout, study, &folder));
+}
+
 int main(int argc, char *argv[])
 {
 	static const char *const formats[] = { "json", "html" };
@@ -52,7 +60,7 @@ int main(int argc, char *argv[])
 		break;
 	case 'F':
 		if (strcmp(argument, "html") == 0)
-			cli_check(pt_put_html(stdout, &study, argv[optind]));
+			put_page(&study, argv[optind]);
 		else
 			cli_check(pt_put_summary_json(stdout, &study));
 		break;

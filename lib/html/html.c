@@ -35,30 +35,18 @@ static const char common_style[] =
 
 static void put_code(FILE *out, uint32_t code)
 {
-	bool layout = code == '\n' || code == '\t' || code == '\r';
+	static const char *const entities[] = {
+		['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", ['"'] = "&quot;", ['\''] = "&#39;",
+	};
+	bool spacing = code == '\n' || code == '\t' || code == '\r';
 	char bytes[PT_UTF8_MAX];
 
-	if ((pt_is_control(code) && !layout) || !pt_is_xml(code))
+	if ((pt_is_control(code) && !spacing) || !pt_is_xml(code))
 		code = PT_REPLACEMENT;
-	switch (code) {
-	case '&':
-		fputs("&amp;", out);
-		break;
-	case '<':
-		fputs("&lt;", out);
-		break;
-	case '>':
-		fputs("&gt;", out);
-		break;
-	case '"':
-		fputs("&quot;", out);
-		break;
-	case '\'':
-		fputs("&#39;", out);
-		break;
-	default:
+	if (code < PT_COUNT(entities) && entities[code])
+		fputs(entities[code], out);
+	else
 		fwrite(bytes, 1, pt_utf8_encode(code, bytes), out);
-	}
 }
 
 void pt_html_short(FILE *out, const char *text, size_t characters)

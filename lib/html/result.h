@@ -7,8 +7,7 @@
 #include "media/media.h"
 #include "study/study.h"
 
-/* Pictures are looked for from the state file's folder, and embedded. */
-int pt_put_html(FILE *out, struct pt_study *study, const char *state_path);
+/* Pictures are looked for from the folder, and embedded. */
 int pt_put_result(FILE *out, struct pt_study *study, const struct pt_folder *folder);
 
 #endif

@@ -55,12 +55,6 @@ int pt_folder_open(struct pt_diag *diag, struct pt_folder *folder, const char *s
 	return 0;
 }
 
-void pt_folder_close(struct pt_folder *folder)
-{
-	if (folder->fd >= 0)
-		close(folder->fd);
-}
-
 bool pt_is_link(const char *text)
 {
 	return (strncasecmp(text, "http://", strlen("http://")) == 0 ||

@@ -13,10 +13,9 @@ struct pt_folder {
 	size_t hidden_count;
 };
 
-/* `also_hidden` is a path, or NULL. */
+/* `also_hidden` is a path, or NULL.  The folder stays open until the program ends. */
 int pt_folder_open(struct pt_diag *diag, struct pt_folder *folder, const char *state_path,
                    const char *also_hidden);
-void pt_folder_close(struct pt_folder *folder);
 
 /* An object shows the later kind, if its name and its detail are of two. */
 enum pt_medium_kind {
