@@ -57,7 +57,9 @@ static int reaches(const struct pt_study *study, struct pt_question q, pt_id bef
 	int status = pt_chain(study, q, before, &chain);
 
 	free(chain.at);
-	return status < 0 ? -1 : q.left == q.right || chain.n > 0;
+	if (status < 0)
+		return -1;
+	return q.left == q.right || chain.n > 0;
 }
 
 /*
@@ -106,13 +108,18 @@ static void put_share(FILE *out, const struct pt_study *study, struct pt_questio
                       const struct pt_reason *reason)
 {
 	bool turn = reason->share < 0.5;
-	double low = turn ? 1 - reason->high : reason->low,
-	       high = turn ? 1 - reason->low : reason->high;
-	const char *call = reason->close ? "too close to call" : "may be a clear win";
+	double low = reason->low, high = reason->high;
+	const char *call = "too close to call";
 
+	if (turn) {
+		low = 1 - reason->high;
+		high = 1 - reason->low;
+	}
 	if (reason->side == PT_ABOVE || reason->side == PT_BELOW)
 		call = "a clear win";
-	else if (reason->close && high - low > WIDE_RANGE)
+	else if (!reason->close)
+		call = "may be a clear win";
+	else if (high - low > WIDE_RANGE)
 		call = "hardly known";
 	q = pt_turn(q, turn);
 	fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", pt_name_of(study, q.left),
@@ -175,7 +182,9 @@ static enum pt_lead lead_of(const struct pt_reason *reason)
 		return PT_BETTER;
 	if (reason->side == PT_TIED)
 		return PT_LEVEL;
-	return reason->share > 0.5 && !reason->close ? PT_LIKELY_BETTER : PT_NOT_AHEAD;
+	if (reason->share > 0.5 && !reason->close)
+		return PT_LIKELY_BETTER;
+	return PT_NOT_AHEAD;
 }
 
 int pt_compare(struct pt_study *study, pt_id x, pt_id y, struct pt_comparison *comparison)

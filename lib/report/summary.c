@@ -4,11 +4,6 @@
 #include "study/aside.h"
 #include "study/graph.h"
 
-static int add_estimate(struct pt_summary *summary)
-{
-	return summary->study->evidence->estimate(summary->study, &summary->estimate);
-}
-
 static int add_standings(struct pt_summary *summary)
 {
 	const struct pt_study *study = summary->study;
@@ -96,7 +91,8 @@ int pt_summary_init(struct pt_summary *summary, struct pt_study *study, unsigned
 	for (pt_id c = 0; c < study->criteria; c++)
 		if (study->ledger->measures[c].role != PT_RETIRED)
 			summary->criteria[summary->criteria_count++] = c;
-	if ((parts & PT_WITH_ESTIMATE && add_estimate(summary) < 0) ||
+	if ((parts & PT_WITH_ESTIMATE &&
+	     study->evidence->estimate(study, &summary->estimate) < 0) ||
 	    (parts & PT_WITH_STANDINGS && add_standings(summary) < 0) ||
 	    (parts & PT_WITH_VOTES && add_votes(summary) < 0) ||
 	    (parts & (PT_WITH_WORKERS | PT_WITH_NOTES) && add_workers(summary) < 0) ||
