@@ -50,9 +50,6 @@ struct ask_command ask_read(struct ask *ask);
 /* question.c: shows a question until there is a command for the caller, which is not for help. */
 struct ask_command ask_question(struct ask *ask, struct pt_question question, pt_id old_ballot);
 
-/* page.c: draws a question; with a ballot, as one whose answer is to be changed. */
-void ask_put_page(struct ask *ask, struct pt_question question, pt_id old_ballot);
-
 /* pager.c: these return when the person has read enough. */
 void ask_show_help(struct ask *ask);
 void ask_show_details(struct ask *ask, struct pt_question question);

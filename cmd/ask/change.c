@@ -1,5 +1,14 @@
-#include "answers.h"
+/* Listing a person's answers, and changing one. */
+#include <strings.h>
+
+#include "ask.h"
 #include "base/utf8.h"
+#include "drive/effect.h"
+
+/* A name has this many even in a narrow window, where the words are wrapped. */
+#define NAME_COLUMNS 24
+
+#define WORDS_SIZE (3 * PT_NAME_MAX + 64)
 
 #define SEARCH_SIZE 64
 
@@ -7,12 +16,128 @@
 #define ONE_ROW_COLUMNS 72
 #define ANSWER_ROWS 3
 
+struct answer {
+	size_t number; /* from 1, as first answered; to change an answer keeps its number */
+	pt_id ballot;
+};
+
 struct list {
-	answer_list answers;
+	PT_VEC(struct answer) answers;
 	char search[SEARCH_SIZE]; /* only answers with this text are listed */
 	bool typing;              /* keys go into the search */
 	size_t chosen, top;
 };
+
+static bool contains(const char *text, const char *part)
+{
+	for (size_t length = strlen(part); *text; text++)
+		if (strncasecmp(text, part, length) == 0)
+			return true;
+	return false;
+}
+
+static bool is_listed(const struct ask *ask, pt_id ballot, const char *search)
+{
+	const struct pt_ledger *ledger = ask_ledger(ask);
+	struct pt_question q = ask_question_of(ask, ballot);
+
+	return pt_is_asked(ledger, q.criterion) &&
+	       (contains(ledger->criteria.at[q.criterion], search) ||
+	        contains(ledger->objects.at[q.left], search) ||
+	        contains(ledger->objects.at[q.right], search));
+}
+
+/* If a ballot is its worker's first on a question, their latest there that stands; or PT_NONE. */
+static pt_id successor(const struct pt_ledger *ledger, pt_id ballot)
+{
+	const struct pt_ballot *all = ledger->ballots.at;
+	pt_id id, latest = PT_NONE;
+
+	PT_EACH_BALLOT (id, ledger, all[ballot].entry) {
+		if (all[id].worker != all[ballot].worker)
+			continue;
+		if (id < ballot)
+			return PT_NONE;
+		if (all[id].standing == PT_STANDS &&
+		    (latest == PT_NONE || all[latest].answer == PT_SKIP))
+			latest = id;
+	}
+	return latest;
+}
+
+/* Catches up with the file, and lists the answers whose names or criterion hold the search. */
+static void collect_answers(struct ask *ask, struct list *list)
+{
+	const struct pt_ledger *ledger = ask_ledger(ask);
+	struct answer answer = { 0 };
+	pt_id worker;
+
+	ask_check(pt_session_update(ask->session));
+	worker = pt_names_find(&ledger->workers, ask->worker);
+	list->answers.n = 0;
+	for (pt_id id = 0; id < ledger->ballots.n; id++) {
+		if (ledger->ballots.at[id].worker != worker)
+			continue;
+		answer.ballot = successor(ledger, id);
+		if (answer.ballot == PT_NONE)
+			continue;
+		answer.number++;
+		if (is_listed(ask, answer.ballot, list->search))
+			ask_check(PT_PUSH(&cli_diag, list->answers, answer));
+	}
+}
+
+/* The bytes of a name that fit so many columns, with `mark` set to what follows them. */
+static int shorten(const char *name, size_t columns, const char **mark)
+{
+	const char *end = name;
+
+	*mark = "";
+	if (pt_width(name) <= columns)
+		return (int)strlen(name);
+	*mark = "..";
+	for (size_t width = strlen(*mark); width < columns;)
+		width += pt_code_width(pt_utf8_next(&end));
+	return (int)(end - name);
+}
+
+/* The better object comes first. */
+static void describe(const struct ask *ask, pt_id ballot, char words[WORDS_SIZE])
+{
+	static const char *const verbs[PT_NO_ANSWER] = { " beats ", " beats ", " ties with ",
+		                                         " or " };
+	const struct pt_ledger *ledger = ask_ledger(ask);
+	struct pt_event vote = pt_ballot_event(ledger, ballot, PT_EVENT_VOTE);
+	struct pt_question q = pt_turn(vote.question, vote.answer == PT_RIGHT);
+	const char *const names[] = { ledger->criteria.at[q.criterion], ledger->objects.at[q.left],
+		                      ledger->objects.at[q.right] };
+	const char *const after[] = { ": ", verbs[vote.answer],
+		                      vote.answer == PT_SKIP ? "? Skipped" : "" };
+	size_t columns = PT_MAX(ask->screen.columns / 3, NAME_COLUMNS), length = 0;
+
+	for (size_t i = 0; i < PT_COUNT(names); i++) {
+		const char *mark;
+		int shown = shorten(names[i], ask->screen.keys ? columns : SIZE_MAX, &mark);
+
+		length += (size_t)snprintf(words + length, WORDS_SIZE - length, "%.*s%s%s", shown,
+		                           names[i], mark, after[i]);
+	}
+}
+
+static void put_answer(struct ask *ask, struct answer answer, bool chosen, size_t rows)
+{
+	char line[WORDS_SIZE + 64], words[WORDS_SIZE];
+	const char *note = "";
+	enum pt_effect effect = pt_effect_of(&ask->session->study, answer.ballot);
+
+	if (effect == PT_EFFECT_MADE_TIE)
+		note = " (a tie)";
+	else if (effect != PT_EFFECT_COUNTS)
+		note = " (unused)";
+	describe(ask, answer.ballot, words);
+	snprintf(line, sizeof line, "%c%3zu%s %s", chosen ? '>' : ' ', answer.number, note, words);
+	screen_put(&ask->screen, chosen ? STYLE_CHOSEN : STYLE_PLAIN, line, rows);
+}
 
 static void change(struct ask *ask, pt_id ballot, enum pt_answer answer)
 {
@@ -28,7 +153,7 @@ static void change_by_number(struct ask *ask, const struct list *list, struct as
 	screen_begin(&ask->screen);
 	for (size_t i = 0; i < list->answers.n; i++)
 		if (command.number == 0) {
-			answers_put(ask, list->answers.at[i], false, SIZE_MAX);
+			put_answer(ask, list->answers.at[i], false, SIZE_MAX);
 		} else if (command.number == list->answers.at[i].number) {
 			change(ask, list->answers.at[i].ballot, command.answer);
 			return;
@@ -69,7 +194,7 @@ static size_t put_list(struct ask *ask, struct list *list)
 	list->top = PT_MIN(list->top, list->chosen);
 	list->top = PT_MAX(list->top + page, list->chosen + 1) - page;
 	for (size_t i = list->top; i < list->answers.n && i < list->top + page; i++)
-		answers_put(ask, list->answers.at[i], i == list->chosen, each);
+		put_answer(ask, list->answers.at[i], i == list->chosen, each);
 	if (list->answers.n == 0)
 		screen_put(screen, STYLE_DIM, "There are none.", 1);
 	screen_skip_row(screen);
@@ -80,7 +205,7 @@ static size_t put_list(struct ask *ask, struct list *list)
 }
 
 /* The bytes of a character come one at a time, so the search may end in half of one. */
-static void type(struct list *list, int key)
+static void edit_search(struct list *list, int key)
 {
 	size_t length = strlen(list->search);
 
@@ -121,7 +246,7 @@ static void change_by_keys(struct ask *ask, struct list *list)
 		if (key == KEY_EOF || (!list->typing && (key == 'q' || key == KEY_ESCAPE)))
 			return;
 		if (list->typing) {
-			type(list, key);
+			edit_search(list, key);
 			list->chosen = SIZE_MAX;
 			list->top = 0;
 		} else if (key == '/') {
@@ -132,7 +257,7 @@ static void change_by_keys(struct ask *ask, struct list *list)
 		} else {
 			ask_move(key, &list->chosen, list->answers.n, page);
 		}
-		answers_collect(ask, &list->answers, list->search);
+		collect_answers(ask, list);
 		list->chosen = PT_MIN(list->chosen, PT_MAX(list->answers.n, 1) - 1);
 	}
 }
@@ -141,7 +266,7 @@ void ask_change(struct ask *ask, struct ask_command command)
 {
 	struct list list = { 0 };
 
-	answers_collect(ask, &list.answers, "");
+	collect_answers(ask, &list);
 	if (list.answers.n == 0)
 		ask_warn(ask, "You have no answer to change.");
 	else if (ask->screen.keys)
