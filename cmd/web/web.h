@@ -20,7 +20,7 @@ struct web {
 	struct pt_folder folder;
 };
 
-/* routes.c: does what an admitted request asks for. */
+/* pages.c: does what an admitted request asks for. */
 void web_respond(struct web *web);
 
 /* access.c: who may come in, and who they are. */
@@ -53,25 +53,11 @@ const char *web_put_page_headers(enum web_status status);
 /* With a NULL reason, the usual one for the status. */
 _Noreturn void web_refuse(enum web_status status, const char *reason);
 
-/* look.c */
+/* style.c */
 extern const char web_style[], web_script[];
 
 /* files.c: objects' own files. */
 void web_put_address(const struct web *web, pt_id object, const struct pt_medium *medium);
 void web_send_file(const struct web *web, const char *number);
-
-/* The pages: question.c, idle.c, and in frame.c what they have in common. */
-void web_put_question(const struct web *web, pt_id reservation);
-void web_put_idle(const struct web *web);
-void web_put_name_form(const struct web *web, const char *problem);
-
-extern const char *const web_ticket_result_names[PT_TICKET_RESULTS];
-
-/* The top of a judge's page has the progress; the foot, what became of the last answer. */
-void web_put_top(const struct web *web, const char *title);
-void web_put_foot(const struct web *web, bool undo, const char *nonce);
-
-/* Whether the study is finished, or its budget spent. */
-bool web_is_over(const struct web *web);
 
 #endif

@@ -1,0 +1,488 @@
+/* The pages that a judge sees, and which of them a request gets. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "drive/effect.h"
+#include "html/result.h"
+#include "study/standings.h"
+#include "web.h"
+
+/* Of a name in a remark, which should keep to a line or two. */
+#define NAME_SHOWN 40
+
+static const char *const receipts[PT_TICKET_RESULTS] = { "saved", "undone", "used",
+	                                                 "full",  "kept",   "unknown" };
+
+/* Whether the study is finished, or its budget spent. */
+static bool is_over(const struct web *web)
+{
+	const struct pt_study *study = &web->voter.session->study;
+
+	return pt_finished(study) || study->ledger->votes >= web->voter.request.budget;
+}
+
+/* The share that is done of whichever ends first: the study, the budget or the quota. */
+static double share_done(const struct web *web)
+{
+	const struct pt_voter *voter = &web->voter;
+	const struct pt_study *study = &voter->session->study;
+	double of_budget = (double)study->ledger->votes / fmax((double)voter->request.budget, 1);
+	double of_quota = (double)pt_voter_votes(voter) / (double)voter->quota;
+	struct pt_progress progress;
+
+	if (is_over(web))
+		return 1;
+	/* One who is paid for so many votes wants to know about those. */
+	if (voter->quota != SIZE_MAX)
+		return fmin(of_quota, 1);
+	cli_check(pt_progress(study, &progress));
+	return fmax(progress.done, of_budget);
+}
+
+/* The top of a judge's page has the progress. */
+static void put_top(const struct web *web, const char *title)
+{
+	size_t votes = pt_voter_votes(&web->voter);
+	int percent = (int)(100 * share_done(web));
+
+	pt_html_begin(stdout, title, web_style);
+	pt_html(stdout,
+	        "<header class=\"soft\">\n<p><span><bdi>$</bdi>: ", web->voter.request.worker);
+	if (web->voter.quota != SIZE_MAX)
+		printf("%zu of %zu answered</span>", votes, web->voter.quota);
+	else
+		printf("%zu answer%s</span> <span>Study %s%d%% done</span>", votes,
+		       pt_plural(votes), percent % 100 ? "about " : "", percent);
+	printf("</p>\n<progress aria-label=\"Progress\" max=\"100\" value=\"%d\"></progress>\n"
+	       "</header>\n",
+	       percent);
+}
+
+static void put_saved(const struct pt_study *study, pt_id ballot)
+{
+	struct pt_event vote = pt_ballot_event(study->ledger, ballot, PT_EVENT_VOTE);
+	pt_id chosen = vote.answer == PT_LEFT ? vote.question.left : vote.question.right;
+	enum pt_effect effect = pt_effect_of(study, ballot);
+
+	if (vote.answer == PT_SKIP) {
+		fputs("Skipped.", stdout);
+	} else if (vote.answer == PT_TIE) {
+		fputs("Saved: a tie.", stdout);
+	} else {
+		fputs("Saved: you chose <bdi>", stdout);
+		pt_html_short(stdout, study->ledger->objects.at[chosen], NAME_SHOWN);
+		fputs("</bdi>.", stdout);
+	}
+	if (pt_effect_text(effect))
+		pt_html(stdout, " $", pt_effect_text(effect));
+}
+
+static void put_ticket_result(const struct web *web, pt_id latest)
+{
+	static const char *const remarks[PT_TICKET_RESULTS] = {
+		[PT_TICKET_UNDONE] = "Your last answer is withdrawn.",
+		[PT_TICKET_REPEATED] =
+		    "You had answered that one already. It does not count again.",
+		[PT_TICKET_NO_ROOM] = "That answer was not counted: there was no room left for it.",
+		[PT_TICKET_NOT_UNDONE] = "That answer was withdrawn already, or can no longer be.",
+	};
+	const char *name = web->request.fields[WEB_RECEIPT];
+	int result = name ? pt_lookup(name, receipts, PT_TICKET_RESULTS) : -1;
+
+	if (result == PT_TICKET_SAVED && latest != PT_NONE)
+		put_saved(&web->voter.session->study, latest);
+	else if (result >= 0 && remarks[result])
+		fputs(remarks[result], stdout);
+}
+
+/* The foot says what became of the last answer. */
+static void put_foot(const struct web *web, bool undo, const char *nonce)
+{
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+	pt_id latest = pt_voter_latest(&web->voter);
+
+	fputs("<footer>\n<p class=\"soft\" role=\"status\">", stdout);
+	put_ticket_result(web, latest);
+	fputs("</p>\n", stdout);
+	if (undo && latest != PT_NONE) {
+		fputs("<form method=\"post\" action=\"?\">\n", stdout);
+		web_put_inputs(web);
+		pt_html(stdout,
+		        "<button id=\"undo\" name=\"undo\" value=\"$\" accesskey=\"u\">Undo"
+		        "<kbd aria-hidden=\"true\">U</kbd></button>\n</form>\n",
+		        ledger->sources.at[ledger->ballots.at[latest].source]);
+	}
+	printf("</footer>\n<script nonce=\"%s\">\n%s</script>\n", nonce, web_script);
+	pt_html_end(stdout);
+}
+
+/* Of a text file.  Nobody compares more than some twenty pages, and a link leads to the rest. */
+#define TEXT_SHOWN 65536
+
+/* More bytes than this do not fit beside others on a phone, and read badly when centred. */
+#define NARROW_TEXT 120
+
+struct side {
+	const char *answer, *key;
+	pt_id object;
+	const char *name, *detail;
+	struct pt_medium medium;
+};
+
+static void put_with_address(const struct web *web, const struct side *side, const char *before)
+{
+	fputs(before, stdout);
+	web_put_address(web, side->object, &side->medium);
+	putchar('"');
+}
+
+static void put_text_file(const struct web *web, const struct side *side)
+{
+	bool more;
+
+	pt_html(stdout, "<pre dir=\"auto\" tabindex=\"0\" role=\"group\" aria-label=\"$\">\n",
+	        side->name);
+	more = pt_html_file(stdout, &side->medium, TEXT_SHOWN);
+	fputs("</pre>\n", stdout);
+	if (more) {
+		put_with_address(web, side, "<p><a target=\"_blank\" href=\"");
+		fputs(">This is only the start. Read it all</a></p>\n", stdout);
+	}
+}
+
+static void put_medium(const struct web *web, const struct side *side)
+{
+	const char *element = side->medium.kind == PT_SOUND ? "audio" : "video";
+
+	switch (side->medium.kind) {
+	case PT_PICTURE:
+		/* A click on a button's label is a click on the button. */
+		printf("<label for=\"%s\">", side->answer);
+		put_with_address(web, side, "<img referrerpolicy=\"no-referrer\" src=\"");
+		pt_html(stdout, " alt=\"$\"></label>\n", side->name);
+		break;
+	case PT_BLIND_LINK:
+		/* With an empty alt, what proves to be no picture takes no room. */
+		put_with_address(
+		    web, side,
+		    "<img class=\"blind\" alt=\"\" referrerpolicy=\"no-referrer\" src=\"");
+		fputs(">\n", stdout);
+		break;
+	case PT_SOUND:
+	case PT_VIDEO:
+		printf("<%s controls playsinline preload=\"metadata\"", element);
+		put_with_address(web, side, " src=\"");
+		pt_html(stdout, " aria-label=\"$\"></$>\n", side->name, element);
+		break;
+	case PT_TEXT_FILE:
+		put_text_file(web, side);
+		break;
+	default:
+		break;
+	}
+}
+
+static void put_words(const struct web *web, const struct side *side)
+{
+	const struct pt_medium *medium = &side->medium;
+	bool shown = medium->kind >= PT_TEXT_FILE;
+
+	printf("<h2 dir=\"auto\"%s>", shown ? " class=\"soft\"" : "");
+	if (medium->kind == PT_PICTURE) {
+		put_with_address(
+		    web, side,
+		    "<a title=\"Full size\" target=\"_blank\" rel=\"noreferrer\" href=\"");
+		pt_html(stdout, ">$</a>", side->name);
+	} else {
+		pt_html_linked(stdout, side->name);
+	}
+	fputs("</h2>\n", stdout);
+	if (*side->detail && !(shown && medium->source == side->detail)) {
+		printf("<p dir=\"auto\"%s>",
+		       strlen(side->detail) > NARROW_TEXT ? " class=\"long\"" : "");
+		pt_html_linked(stdout, side->detail);
+		fputs("</p>\n", stdout);
+	}
+}
+
+static void put_side(const struct web *web, const struct side *side)
+{
+	printf("<section class=\"card\" aria-label=\"The %s one\">\n<div class=\"shown\">\n",
+	       side->answer);
+	put_medium(web, side);
+	put_words(web, side);
+	printf("</div>\n<button class=\"main\" id=\"%s\" name=\"answer\" value=\"%s\" "
+	       "accesskey=\"%c\" ",
+	       side->answer, side->answer, *side->answer);
+	pt_html(stdout, "aria-label=\"This one, the $: $\">", side->answer, side->name);
+	printf("This one<kbd>%s</kbd></button>\n</section>\n", side->key);
+}
+
+static struct side open_side(const struct web *web, enum pt_answer answer, pt_id object)
+{
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+
+	return (struct side){
+		.answer = pt_answer_names[answer],
+		.key = answer == PT_LEFT ? "&larr;" : "&rarr;",
+		.object = object,
+		.name = ledger->objects.at[object],
+		.detail = pt_detail(ledger, object),
+		.medium = pt_medium_open(&web->folder, ledger, object),
+	};
+}
+
+static bool is_wide(const struct side *side)
+{
+	if (side->medium.kind >= PT_TEXT_FILE)
+		return side->medium.kind != PT_PICTURE;
+	return strlen(side->name) + strlen(side->detail) > NARROW_TEXT;
+}
+
+/* After a long stay on one criterion, it is easy to go on answering about that. */
+static bool is_new_criterion(const struct web *web, pt_id criterion)
+{
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+	pt_id latest = pt_voter_latest(&web->voter);
+
+	return latest != PT_NONE &&
+	       ledger->entries.at[ledger->ballots.at[latest].entry].question.criterion != criterion;
+}
+
+static void put_question(const struct web *web, pt_id reservation)
+{
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+	struct pt_question question = pt_reserved_question(ledger, reservation);
+	const char *criterion = ledger->criteria.at[question.criterion];
+	struct side left = open_side(web, PT_LEFT, question.left);
+	struct side right = open_side(web, PT_RIGHT, question.right);
+	const char *nonce = web_put_page_headers(WEB_OK);
+	char title[PT_NAME_MAX + sizeof "Which is better on ?"];
+
+	web_end_headers();
+	snprintf(title, sizeof title, "Which is better on %s?", criterion);
+	put_top(web, title);
+	pt_html(stdout, "<h1>Which is better on <b><bdi>$</bdi></b>?", criterion);
+	if (is_new_criterion(web, question.criterion))
+		fputs(" <mark>New criterion</mark>", stdout);
+	puts("</h1>");
+	fputs("<form method=\"post\" action=\"?\">\n", stdout);
+	web_put_inputs(web);
+	pt_html(stdout, "<input type=\"hidden\" name=\"ticket\" value=\"$\">\n",
+	        ledger->sources.at[ledger->reservations.at[reservation].ticket]);
+	printf("<div class=\"pair%s\">\n", is_wide(&left) || is_wide(&right) ? " wide" : "");
+	put_side(web, &left);
+	put_side(web, &right);
+	fputs("</div>\n<div class=\"neither\">\n"
+	      "<button id=\"tie\" name=\"answer\" value=\"tie\" accesskey=\"t\">It is a tie"
+	      "<kbd aria-hidden=\"true\">T</kbd></button>\n"
+	      "<button id=\"skip\" name=\"answer\" value=\"skip\" accesskey=\"s\">Skip"
+	      "<kbd aria-hidden=\"true\">S</kbd></button>\n</div>\n</form>\n",
+	      stdout);
+	put_foot(web, true, nonce);
+	pt_medium_close(&left.medium);
+	pt_medium_close(&right.medium);
+}
+
+#define MINUTE INT64_C(60000)
+
+/* The seconds between looks: when others' answers are due at any moment, and when they are not. */
+#define LOOK_SOON 3
+#define LOOK_LATER 60
+
+enum idle_reason { DONE, SPENT, QUOTA, DISCARDED, WAITING, FOR_OTHERS, STALLED };
+
+static const struct notice {
+	const char *title, *text;
+	int seconds; /* until the next look; 0 for none */
+} notices[] = {
+	[DONE] = { "The study is done", "No more answers are needed. Thank you!", 0 },
+	[SPENT] = { "The study is done", "It has all the answers that it can take. Thank you!", 0 },
+	[QUOTA] = { "Your part is done", "You have given all your answers. Thank you!", 0 },
+	[DISCARDED] = { "No more questions for you",
+	                "Your answers cannot be used. Whoever invited you can tell you why.", 0 },
+	[WAITING] = { "Waiting for other judges",
+	              "The next question depends on answers that others are giving now.",
+	              LOOK_SOON },
+	[FOR_OTHERS] = { "Nothing for you just now",
+	                 "You have answered all that you can. Come back when other judges have had "
+	                 "their turn.",
+	                 LOOK_LATER },
+	[STALLED] = { "Nothing for you just now",
+	              "The study cannot go on as it is. Come back when whoever runs it tells you to.",
+	              LOOK_LATER },
+};
+
+static enum idle_reason why_idle(const struct web *web)
+{
+	const struct pt_session *session = web->voter.session;
+
+	if (pt_voter_is_discarded(&web->voter))
+		return DISCARDED;
+	if (is_over(web))
+		return pt_finished(&session->study) ? DONE : SPENT;
+	if (pt_voter_votes(&web->voter) >= web->voter.quota)
+		return QUOTA;
+	/* What is left of the budget is reserved, and may yet come free. */
+	if (session->round.idle == PT_IDLE_OUT || session->round.idle == PT_IDLE_BUDGET)
+		return WAITING;
+	if (session->round.idle == PT_IDLE_ASIDE || session->round.idle == PT_IDLE_FUTILE)
+		return STALLED;
+	return FOR_OTHERS;
+}
+
+static void put_wait(const struct pt_store *store)
+{
+	pt_time wait = pt_ledger_backlog(&store->ledger, store->now).until - store->now;
+	size_t minutes = (size_t)(wait / MINUTE + (wait % MINUTE > 0));
+	bool long_wait = minutes > 120;
+	size_t count = long_wait ? (minutes + 59) / 60 : minutes;
+
+	printf("<p>Come back in a moment. If they do not answer, a question comes free within "
+	       "%zu %s%s.</p>\n",
+	       count, long_wait ? "hour" : "minute", pt_plural(count));
+}
+
+static void put_link(const struct web *web, const char *field, const char *text)
+{
+	fputs(" href=\"?", stdout);
+	web_put_query(web, "&amp;");
+	printf("%s\">%s</a></p>\n", field, text);
+}
+
+static void put_idle(const struct web *web)
+{
+	enum idle_reason reason = why_idle(web);
+	const struct notice *notice = &notices[reason];
+	bool earned = web->code && reason != DISCARDED && reason != WAITING &&
+	              pt_voter_votes(&web->voter) > 0;
+	bool looks = notice->seconds > 0 && !earned;
+	const char *nonce = web_put_page_headers(WEB_OK);
+
+	if (looks)
+		printf("Retry-After: %d\r\n", notice->seconds);
+	web_end_headers();
+	put_top(web, notice->title);
+	printf("<section class=\"card notice\">\n<h1>%s</h1>\n<p>%s</p>\n", notice->title,
+	       notice->text);
+	if (reason == WAITING)
+		put_wait(&web->voter.session->store);
+	if (earned)
+		pt_html(stdout, "<p>Your completion code is</p>\n<p class=\"code\">$</p>\n",
+		        web->code);
+	if (looks) {
+		printf("<p><a id=\"again\" data-seconds=\"%d\"", notice->seconds);
+		put_link(web, "again", "Look again");
+	}
+	if (web->shows_result && is_over(web)) {
+		fputs("<p><a", stdout);
+		put_link(web, "result", "See the result");
+	}
+	fputs("</section>\n", stdout);
+	put_foot(web, !earned && reason != DISCARDED, nonce);
+}
+
+static void put_name_form(const struct web *web, const char *problem)
+{
+	web_put_page_headers(*problem ? WEB_BAD_REQUEST : WEB_OK);
+	web_end_headers();
+	pt_html_begin(stdout, "Welcome", web_style);
+	fputs("<section class=\"card notice\">\n<h1>Welcome</h1>\n"
+	      "<p>You will see two things at a time, and say which is better. Each answer is saved "
+	      "at once, so you can stop whenever you like.</p>\n<form method=\"get\">\n",
+	      stdout);
+	web_put_inputs(web);
+	if (*problem)
+		pt_html(stdout, "<p class=\"problem\" role=\"alert\">$</p>\n", problem);
+	printf("<label for=\"name\">Your name</label>\n"
+	       "<input id=\"name\" name=\"worker\" maxlength=\"%d\" autocomplete=\"name\" required "
+	       "autofocus>\n<button class=\"main\">Start</button>\n</form>\n"
+	       "<p class=\"soft\">Use the same name when you come back.</p>\n</section>\n",
+	       WEB_NAME_MAX);
+	pt_html_end(stdout);
+}
+
+static void send_result(struct web *web)
+{
+	if (!web->shows_result)
+		web_refuse(WEB_FORBIDDEN, "The result of this study is not open to its judges.");
+	cli_check(pt_session_update(web->voter.session));
+	/* To see how it stands would sway them. */
+	if (!is_over(web))
+		web_refuse(WEB_FORBIDDEN, "The result is shown when the study is done.");
+	web_put_page_headers(WEB_OK);
+	web_end_headers();
+	cli_check(pt_put_result(stdout, &web->voter.session->study, &web->folder));
+}
+
+static int act_on_form(struct web *web)
+{
+	char *const *fields = web->request.fields;
+	int answer = -1;
+
+	if (fields[WEB_UNDO] && !fields[WEB_ANSWER]) {
+		/* The votes that a completion code was given for must stay. */
+		if (web->code && pt_voter_votes(&web->voter) >= web->voter.quota)
+			return PT_TICKET_NOT_UNDONE;
+		return pt_ticket_undo(&web->voter, fields[WEB_UNDO]);
+	}
+	if (fields[WEB_ANSWER])
+		answer = pt_lookup(fields[WEB_ANSWER], pt_answer_names, PT_NO_ANSWER);
+	if (answer < 0 || !fields[WEB_TICKET] || fields[WEB_UNDO])
+		web_refuse(WEB_BAD_REQUEST, NULL);
+	return pt_ticket_answer(&web->voter, fields[WEB_TICKET], (enum pt_answer)answer);
+}
+
+/* The next page comes by a redirect, so that to reload it sends no form. */
+static void take_form(struct web *web)
+{
+	int result = cli_check(act_on_form(web));
+
+	if (result == PT_TICKET_UNKNOWN)
+		web_refuse(WEB_FORBIDDEN,
+		           "That question was not handed to you. Open your link again.");
+	web_put_page_headers(WEB_SEE_OTHER);
+	/* Only the browser knows the scheme and host for sure, so the address is relative. */
+	fputs("Location: ?", stdout);
+	web_put_query(web, "&");
+	printf("receipt=%s\r\nContent-Length: 0\r\n", receipts[result]);
+	web_end_headers();
+}
+
+static void send_page(struct web *web)
+{
+	pt_id reservation;
+
+	/* One who only asks for the headers is handed no question. */
+	if (web->request.method == WEB_HEAD) {
+		web_put_page_headers(WEB_OK);
+		web_end_headers();
+		return;
+	}
+	cli_check(pt_ticket_issue(&web->voter, &reservation));
+	if (reservation == PT_NONE)
+		put_idle(web);
+	else
+		put_question(web, reservation);
+}
+
+void web_respond(struct web *web)
+{
+	static char ticket[WEB_TOKEN_SIZE];
+	bool posted = web->request.method == WEB_POST;
+	const char *problem;
+
+	web_make_token(ticket);
+	web->voter.request.ticket = ticket;
+	if (!posted && web->request.fields[WEB_OBJECT])
+		web_send_file(web, web->request.fields[WEB_OBJECT]);
+	else if (!posted && web->request.fields[WEB_RESULT])
+		send_result(web);
+	else if (!web_identify(web, &problem))
+		put_name_form(web,
+		              posted ? "That answer had no name, and was not counted." : problem);
+	else if (posted)
+		take_form(web);
+	else
+		send_page(web);
+}
