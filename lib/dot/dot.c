@@ -296,7 +296,7 @@ static void put_edge(FILE *out, const struct pt_edge *edge, const struct pt_posi
 	fprintf(out, "\tn%" PRIu32 " -> n%" PRIu32, edge->from + 1, edge->to + 1);
 	if (edge->on_cycle)
 		fputs(" [color=\"#b3261e\", penwidth=2, arrowhead=empty]", out);
-	else if (from->column != to->column)
+	if (from->column != to->column)
 		fputs(" [constraint=false]", out);
 	else if (to->span > 1)
 		fprintf(out, " [minlen=%" PRIu32 "]", to->span);

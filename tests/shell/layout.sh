@@ -47,5 +47,9 @@ if needs 'Graphviz is not installed' dot -V; then
 		END { print back + 0 }' drawn)" 0
 	new_study 40 'i - 1'
 	fits 'every edge among 40' 22 -E all
+	new_study 30 'i - 1'
+	pareto-init -u -e direct s 2>err
+	vote 'x|Rather long name 30|Rather long name 1|left'
+	fits 'a cycle of 30' 22 -c x
 fi
 done_testing
