@@ -1,12 +1,398 @@
 #include "setup/amend.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/utf8.h"
 #include "input/match.h"
 #include "log/roster.h"
-#include "setup/known-numbers.h"
 #include "setup/rename.h"
+#include "table/number-column.h"
+
+/* Room for a list of names in a message that has two. */
+#define LIST_SIZE (PT_MESSAGE_MAX / 4)
+
+/* How many changes of one kind are told by name, and in how many bytes. */
+#define CHANGES_NAMED 3
+#define CHANGE_NAMES_SIZE 512
+
+enum change {
+	VALUE_CHANGED,
+	VALUE_ADDED,
+	DETAIL_REPLACED,
+	DETAIL_ADDED,
+	OBJECT_ADDED,
+	OBJECT_BROUGHT_BACK,
+	OBJECT_LEFT_WITHDRAWN,
+	CHANGE_KINDS
+};
+
+/*
+ * A list of objects on its way into a study.  A plain list says who takes part, and
+ * a name in it is new unless it is exact.  A table of values is about the objects
+ * that the study has: its names match as those in answers do, and it brings none back.
+ */
+struct listing {
+	struct pt_store *store;
+	const struct pt_ledger *ledger;
+	const struct pt_amendment *amendment;
+	const struct pt_object_list *list;
+	struct pt_matcher matcher;
+	bool values;                    /* the list is a table of them */
+	size_t old;                     /* objects that the study had */
+	pt_id *objects;                 /* by row; PT_NONE until it is known */
+	size_t *lines;                  /* by old object: the line that names it, or 0 */
+	char *missing[PT_CRITERIA_MAX]; /* the study's numbers that the list has no column for */
+	size_t missing_count;
+	const char *lacking;         /* the first of those that is not withdrawn, or NULL */
+	bool given[PT_CRITERIA_MAX]; /* the criteria that its columns have named so far */
+	size_t changes[CHANGE_KINDS];
+	char changed[CHANGE_KINDS][CHANGE_NAMES_SIZE]; /* the names of the first few */
+};
+
+static const struct wording {
+	const char *noun, *verb;
+} wordings[CHANGE_KINDS] = {
+	[VALUE_CHANGED] = { "value", "changed" },
+	[VALUE_ADDED] = { "value", "added" },
+	[DETAIL_REPLACED] = { "detail", "replaced" },
+	[DETAIL_ADDED] = { "detail", "added" },
+	[OBJECT_ADDED] = { "object", "added" },
+	[OBJECT_BROUGHT_BACK] = { "object", "brought back" },
+	[OBJECT_LEFT_WITHDRAWN] = { "object", "left withdrawn" },
+};
+
+/* `criterion` is NULL unless a value has changed. */
+static void note_change(struct listing *listing, enum change change, const char *object,
+                        const char *criterion)
+{
+	char *names = listing->changed[change];
+
+	if (++listing->changes[change] > CHANGES_NAMED)
+		return;
+	if (*names)
+		pt_append(names, CHANGE_NAMES_SIZE, ", ");
+	if (criterion)
+		pt_append(names, CHANGE_NAMES_SIZE, "%.60s of ", criterion);
+	pt_append(names, CHANGE_NAMES_SIZE, "'%.100s'", object);
+}
+
+/* Tells in one line what the list did to the study. */
+static void report_changes(const struct listing *listing)
+{
+	char line[PT_MESSAGE_MAX] = "";
+
+	for (size_t change = 0; change < CHANGE_KINDS; change++) {
+		size_t count = listing->changes[change];
+
+		if (count == 0)
+			continue;
+		if (*line)
+			pt_append(line, sizeof line, ", ");
+		pt_append(line, sizeof line, "%zu %s%s %s", count, wordings[change].noun,
+		          pt_plural(count), wordings[change].verb);
+		if (count <= CHANGES_NAMED)
+			pt_append(line, sizeof line, " (%s)", listing->changed[change]);
+	}
+	if (listing->changes[OBJECT_LEFT_WITHDRAWN] > 0)
+		pt_append(line, sizeof line,
+		          "; to bring one back, give pareto-init -u its name alone");
+	pt_notice(listing->ledger->diag, "%s: %s", listing->store->path,
+	          *line ? line : "no object or value changed");
+}
+
+static void find_missing(struct listing *listing)
+{
+	const struct pt_ledger *ledger = listing->ledger;
+	const struct pt_object_list *list = listing->list;
+
+	for (size_t i = 0; i < list->columns.n && listing->missing_count < PT_CRITERIA_MAX; i++) {
+		pt_id id = pt_names_find(&ledger->criteria, list->columns.at[i].heading);
+
+		if (list->columns.at[i].at != PT_NONE || id == PT_NONE)
+			continue;
+		listing->missing[listing->missing_count++] = ledger->criteria.at[id];
+		if (!listing->lacking && ledger->measures[id].role == PT_KNOWN)
+			listing->lacking = ledger->criteria.at[id];
+	}
+}
+
+static int refuse_detail(struct pt_diag *diag, const char *file, const char *heading,
+                         const char *numbers)
+{
+	if (!*heading)
+		return PT_FAIL(
+		    diag,
+		    "%s: the numbers beside the names would become details; add a header, with 'name' and then 'detail' or one of the study's numbers: %s",
+		    file, numbers);
+	return PT_FAIL(
+	    diag,
+	    "%s: the numbers under '%.200s' would become details; if that is meant, give -m detail=COLUMN, or else head them as one of the study's numbers: %s",
+	    file, heading, numbers);
+}
+
+/* Fails if numbers would become details unasked, and warns of others that are not read. */
+static int check_spare_columns(const struct listing *listing)
+{
+	const struct pt_ledger *ledger = listing->ledger;
+	const struct pt_object_list *list = listing->list;
+	char *unread[PT_CRITERIA_MAX];
+	char numbers[LIST_SIZE], headings[LIST_SIZE];
+	size_t count = 0;
+
+	pt_list_names(listing->missing, listing->missing_count, numbers, sizeof numbers);
+	for (size_t i = 0; i < list->spare.n; i++) {
+		const struct pt_spare_column *column = &list->spare.at[i];
+
+		if (!pt_spare_has_numbers(column))
+			continue;
+		if (column->detail)
+			return refuse_detail(ledger->diag, list->file, column->heading, numbers);
+		if (count < PT_COUNT(unread))
+			unread[count++] = column->heading;
+	}
+	if (count == 0 || listing->amendment->enrolment != PT_ENROL || !listing->lacking)
+		return 0;
+	pt_list_names(unread, count, headings, sizeof headings);
+	pt_notice(
+	    ledger->diag,
+	    "%s: the numbers under %s are not read, and no column is headed as the study's %s",
+	    list->file, headings, numbers);
+	return 0;
+}
+
+/* With a comma for thousands, if it can be; 0 for what is no number. */
+static double rough_value(const char *text)
+{
+	struct pt_numeral numeral;
+	struct pt_decimal decimal;
+
+	if (!pt_numeral_parse(text, &numeral) ||
+	    !pt_numeral_value(&numeral, numeral.point ? '.' : ',', &decimal))
+		return 0;
+	return decimal.value;
+}
+
+static const char *next_cell(const char *cell)
+{
+	return cell + strlen(cell) + 1;
+}
+
+/* Adds the values that cannot have been cut. */
+static void add_whole_values(struct pt_extent *extent, const struct pt_listed_column *column,
+                             size_t rows)
+{
+	const char *cell = column->cells.at, *joined = column->joined.at;
+
+	for (size_t row = 0; row < rows; row++) {
+		if (!*joined)
+			pt_extent_add(extent, rough_value(cell));
+		cell = next_cell(cell);
+		joined = next_cell(joined);
+	}
+}
+
+/* Warns if a value seems cut short at a comma.  `known` is that of the study's values. */
+static void warn_of_cut_number(const struct pt_diag *diag, const struct pt_object_list *list,
+                               const struct pt_listed_column *column, struct pt_extent known)
+{
+	const char *cell = column->cells.at, *joined = column->joined.at;
+
+	add_whole_values(&known, column, list->names.n);
+	for (size_t row = 0; row < list->names.n; row++) {
+		double whole = rough_value(joined);
+		/* With no value to go by, a detail like 200 is odd enough. */
+		bool odd_detail = known.greatest == 0 && column->before_detail;
+
+		if (whole != 0 &&
+		    (odd_detail || pt_extent_prefers(&known, whole, rough_value(cell)))) {
+			pt_notice(
+			    diag,
+			    "%s:%zu: taking '%.200s' for %.200s; if it is '%.200s', put quotes around it and any like it",
+			    list->file, list->about.at[row].line, cell, column->heading, joined);
+			return;
+		}
+		cell = next_cell(cell);
+		joined = next_cell(joined);
+	}
+}
+
+/* The fewest digits that every double keeps, so a margin comes back as it was given. */
+static void print_margin(double margin, struct pt_decimal *decimal)
+{
+	snprintf(decimal->text, sizeof decimal->text, "%.15g", margin);
+	decimal->value = margin;
+}
+
+/* Brings back a known number that was withdrawn. */
+static int restore_number(struct pt_store *store, pt_id criterion)
+{
+	const struct pt_criterion *was = &store->ledger.measures[criterion];
+	char unit[PT_UNIT_MAX + 1];
+	struct pt_decimal margin;
+
+	print_margin(was->margin, &margin);
+	snprintf(unit, sizeof unit, "%s", was->unit ? was->unit : "");
+	return pt_store_add(
+	    store, (struct pt_event){ PT_EVENT_NUMBER, .name = store->ledger.criteria.at[criterion],
+	                              .detail = unit, .value = margin.text, .low = was->low });
+}
+
+/* The criterion that a column is for, or PT_NONE for a new one. */
+static int find_criterion(const struct pt_ledger *ledger, const char *heading, pt_id *id)
+{
+	struct pt_matcher matcher = pt_criterion_matcher(ledger);
+	int status = pt_match_quietly(&matcher, heading, id);
+
+	if (status == 0 && *id == PT_AMBIGUOUS)
+		status = pt_match(&matcher, heading, id);
+	pt_matcher_free(&matcher);
+	return status;
+}
+
+static int observe(const struct pt_ledger *ledger, const struct pt_object_list *list, size_t i,
+                   struct pt_number_column *numbers)
+{
+	const struct pt_listed_column *column = &list->columns.at[i];
+	const char *cell = column->cells.at;
+	pt_id id;
+
+	numbers->name = column->heading;
+	if (find_criterion(ledger, column->heading, &id) < 0)
+		return -1;
+	for (size_t o = 0; id != PT_NONE && o < ledger->measures[id].values.n; o++) {
+		const struct pt_value *value = &ledger->measures[id].values.at[o];
+
+		if (value->text)
+			pt_number_column_recall(numbers, value->text, value->number);
+	}
+	for (size_t row = 0; column->at != PT_NONE && row < list->names.n; row++) {
+		pt_number_column_observe(numbers, cell, list->about.at[row].line);
+		cell = next_cell(cell);
+	}
+	warn_of_cut_number(ledger->diag, list, column, numbers->known);
+	return 0;
+}
+
+/* Adds the criterion, or changes it.  `known` is NULL if the user did not name it. */
+static int define(struct pt_store *store, const struct pt_number_option *known,
+                  const struct pt_number_column *numbers, pt_id *id)
+{
+	const struct pt_ledger *ledger = &store->ledger;
+	struct pt_event event = { PT_EVENT_NUMBER, .name = numbers->name, .detail = numbers->unit };
+	struct pt_criterion was = { .role = PT_ASKED };
+	struct pt_decimal margin;
+
+	if (*id != PT_NONE) {
+		was = ledger->measures[*id];
+		event.name = ledger->criteria.at[*id];
+	}
+	if (*id != PT_NONE && was.role == PT_ASKED)
+		pt_notice(ledger->diag,
+		          "'%.200s' becomes a known number; its votes no longer count", event.name);
+	print_margin(was.margin, &margin);
+	if (known && known->margin &&
+	    pt_number_column_margin(ledger->diag, numbers, known->margin, &margin) < 0)
+		return -1;
+	event.value = margin.text;
+	event.low = known ? known->low : was.low;
+	if (was.role == PT_KNOWN && was.low == event.low && was.margin == margin.value &&
+	    pt_same_unit(was.unit ? was.unit : "", numbers->unit))
+		return 0;
+	if (*id == PT_NONE)
+		*id = (pt_id)ledger->criteria.n;
+	return pt_store_add(store, event);
+}
+
+static int add_value(struct listing *listing, struct pt_question of, const char *cell,
+                     const struct pt_decimal *decimal)
+{
+	const struct pt_ledger *ledger = listing->ledger;
+	const struct pt_criterion *criterion = &ledger->measures[of.criterion];
+	bool had = of.left < criterion->values.n && criterion->values.at[of.left].text;
+	struct pt_event event = { PT_EVENT_VALUE, .question = of, .value = decimal->text };
+
+	if (had && criterion->values.at[of.left].number == decimal->value)
+		return 0;
+	if (of.left < listing->old)
+		note_change(listing, had ? VALUE_CHANGED : VALUE_ADDED, ledger->objects.at[of.left],
+		            ledger->criteria.at[of.criterion]);
+	event.detail = strcmp(cell, decimal->text) == 0 ? "" : cell;
+	return pt_store_add(listing->store, event);
+}
+
+static int add_values(struct listing *listing, const char *cell, struct pt_number_column *numbers,
+                      pt_id criterion)
+{
+	const struct pt_object_list *list = listing->list;
+	struct pt_diag *diag = listing->ledger->diag;
+
+	for (size_t row = 0; row < list->names.n; row++) {
+		struct pt_question of = { criterion, listing->objects[row], 0 };
+		size_t line = list->about.at[row].line;
+		struct pt_decimal decimal;
+
+		if (pt_number_column_read(diag, numbers, cell, line, &decimal) < 0)
+			return -1;
+		if (add_value(listing, of, cell, &decimal) < 0)
+			return PT_FAIL_AT(diag, list->file, line);
+		cell = next_cell(cell);
+	}
+	return 0;
+}
+
+static int add_column(struct listing *listing, size_t i, struct pt_number_column *numbers)
+{
+	const struct pt_amendment *amendment = listing->amendment;
+	const struct pt_listed_column *column = &amendment->objects.columns.at[i];
+	const struct pt_number_option *known =
+	    i < amendment->numbers.n ? &amendment->numbers.at[i] : NULL;
+	const struct pt_ledger *ledger = listing->ledger;
+	pt_id id;
+
+	if (find_criterion(ledger, column->heading, &id) < 0)
+		return -1;
+	if (!known && (column->at == PT_NONE || id == PT_NONE))
+		return 0;
+	if (!known && ledger->measures[id].role != PT_KNOWN) {
+		pt_notice(ledger->diag,
+		          "'%.200s' is withdrawn, so its column is not read; -c brings it back",
+		          column->heading);
+		return 0;
+	}
+	if (known && id != PT_NONE &&
+	    (listing->given[id] ||
+	     pt_names_find(&amendment->criteria, ledger->criteria.at[id]) != PT_NONE))
+		return PT_FAIL(ledger->diag,
+		               "duplicate criterion '%.200s': name it once, with -c or with -n",
+		               column->heading);
+	if (define(listing->store, known, numbers, &id) < 0)
+		return -1;
+	listing->given[id] = true;
+	if (column->at == PT_NONE)
+		return 0;
+	return add_values(listing, column->cells.at, numbers, id);
+}
+
+/* Adds the known numbers and their values, once each row has its object. */
+static int add_numbers(struct listing *listing)
+{
+	const struct pt_object_list *list = listing->list;
+	struct pt_number_style style = { list->file, list->delimiter,
+		                         listing->amendment->decimal_mark, false };
+	struct pt_number_column *columns =
+	    pt_alloc(listing->ledger->diag, list->columns.n, sizeof *columns);
+	int status = columns ? 0 : -1;
+
+	for (size_t i = 0; i < list->columns.n && status == 0; i++)
+		status = observe(listing->ledger, list, i, &columns[i]);
+	if (status == 0)
+		pt_number_column_settle(columns, list->columns.n, style);
+	for (size_t i = 0; i < list->columns.n && status == 0; i++)
+		status = add_column(listing, i, &columns[i]);
+	free(columns);
+	return status;
+}
 
 static int add_settings(struct pt_store *store, const struct pt_amendment *amendment)
 {
@@ -64,7 +450,7 @@ static int add_criterion(struct pt_store *store, struct pt_matcher *matcher, siz
 	if (ledger->measures[id].role != PT_RETIRED)
 		return 0;
 	if (ledger->measures[id].values.n > 0)
-		return pt_restore_number(store, id);
+		return restore_number(store, id);
 	return pt_store_add(
 	    store, (struct pt_event){ PT_EVENT_CRITERION, .name = ledger->criteria.at[id] });
 }
@@ -95,26 +481,11 @@ static int change_criteria(struct pt_store *store, const struct pt_amendment *am
 	return status;
 }
 
-/*
- * A plain list says who takes part, and a name in it is new unless it is exact.
- * A table of values is about the objects that the study has: its names match as
- * those in answers do, and it brings none back.
- */
-struct listing {
-	struct pt_store *store;
-	const struct pt_amendment *amendment;
-	struct pt_changes *changes;
-	struct pt_matcher matcher;
-	bool values;    /* the list is a table of them */
-	pt_id *objects; /* by row; PT_NONE until it is known */
-	size_t *lines;  /* by old object: the line that names it, or 0 */
-};
-
 /* Finds the row's object among the old ones, before any is added. */
 static int find_object(struct listing *listing, size_t row)
 {
-	const struct pt_object_list *list = &listing->amendment->objects;
-	const struct pt_ledger *ledger = &listing->store->ledger;
+	const struct pt_object_list *list = listing->list;
+	const struct pt_ledger *ledger = listing->ledger;
 	const char *name = list->names.at[row];
 	pt_id id, *object = &listing->objects[row];
 
@@ -131,7 +502,7 @@ static int find_object(struct listing *listing, size_t row)
 		if (id != PT_NONE && pt_names_find(&list->names, ledger->objects.at[id]) == PT_NONE)
 			*object = id;
 	}
-	if (*object >= listing->changes->old) {
+	if (*object >= listing->old) {
 		*object = PT_NONE;
 		return 0;
 	}
@@ -145,9 +516,9 @@ static int find_object(struct listing *listing, size_t row)
 /* A new name may be a slip for an old one that the list lacks. */
 static int suggest_object(struct listing *listing, size_t row)
 {
-	const struct pt_object_list *list = &listing->amendment->objects;
-	const struct pt_ledger *ledger = &listing->store->ledger;
-	const char *name = list->names.at[row], *missing;
+	const struct pt_object_list *list = listing->list;
+	const struct pt_ledger *ledger = listing->ledger;
+	const char *name = list->names.at[row];
 	pt_id near;
 
 	if (listing->objects[row] != PT_NONE || list->columns.n == 0)
@@ -156,12 +527,11 @@ static int suggest_object(struct listing *listing, size_t row)
 		return -1;
 	if (near == PT_NONE || listing->lines[near] > 0)
 		return 0;
-	missing = pt_missing_number(ledger, list);
-	if (missing)
+	if (listing->lacking)
 		return PT_FAIL(
 		    ledger->diag,
 		    "'%.200s' has no value for %.200s, which a new object needs; did you mean '%.200s'?",
-		    name, missing, ledger->objects.at[near]);
+		    name, listing->lacking, ledger->objects.at[near]);
 	pt_notice(
 	    ledger->diag,
 	    "%s:%zu: adding '%.200s' as a new object; did you mean '%.200s'? -u -d withdraws it",
@@ -171,7 +541,7 @@ static int suggest_object(struct listing *listing, size_t row)
 
 static int change_old_object(struct listing *listing, pt_id id, struct pt_event event)
 {
-	const struct pt_ledger *ledger = &listing->store->ledger;
+	const struct pt_ledger *ledger = listing->ledger;
 	const char *detail = pt_detail(ledger, id);
 	bool outside = ledger->about.at[id].outside;
 	bool new_detail = *event.detail && strcmp(event.detail, detail) != 0;
@@ -186,13 +556,12 @@ static int change_old_object(struct listing *listing, pt_id id, struct pt_event 
 	event.name = ledger->objects.at[id];
 	if (outside && listing->values) {
 		event.kind = PT_EVENT_OUTSIDE;
-		pt_note_change(listing->changes, PT_OBJECT_LEFT_WITHDRAWN, event.name, NULL);
+		note_change(listing, OBJECT_LEFT_WITHDRAWN, event.name, NULL);
 	} else if (outside && event.kind == PT_EVENT_OBJECT) {
-		pt_note_change(listing->changes, PT_OBJECT_BROUGHT_BACK, event.name, NULL);
+		note_change(listing, OBJECT_BROUGHT_BACK, event.name, NULL);
 	}
 	if (new_detail)
-		pt_note_change(listing->changes, *detail ? PT_DETAIL_REPLACED : PT_DETAIL_ADDED,
-		               event.name, NULL);
+		note_change(listing, *detail ? DETAIL_REPLACED : DETAIL_ADDED, event.name, NULL);
 	if (!new_detail && outside == (event.kind == PT_EVENT_OUTSIDE))
 		return 0;
 	return pt_store_add(listing->store, event);
@@ -200,26 +569,25 @@ static int change_old_object(struct listing *listing, pt_id id, struct pt_event 
 
 static int change_object(struct listing *listing, size_t row)
 {
-	const struct pt_object_list *list = &listing->amendment->objects;
+	const struct pt_object_list *list = listing->list;
 	struct pt_event event = { PT_EVENT_OBJECT, .name = list->names.at[row],
 		                  .detail = list->about.at[row].detail };
 	pt_id *object = &listing->objects[row];
 
 	if (listing->amendment->enrolment != PT_ENROL)
 		event.kind = PT_EVENT_OUTSIDE;
-	if (*object == PT_NONE &&
-	    find_old(&listing->matcher, listing->changes->old, event.name, object) < 0)
+	if (*object == PT_NONE && find_old(&listing->matcher, listing->old, event.name, object) < 0)
 		return -1;
 	if (*object != PT_NONE)
 		return change_old_object(listing, *object, event);
-	*object = (pt_id)listing->store->ledger.objects.n;
-	pt_note_change(listing->changes, PT_OBJECT_ADDED, event.name, NULL);
+	*object = (pt_id)listing->ledger->objects.n;
+	note_change(listing, OBJECT_ADDED, event.name, NULL);
 	return pt_store_add(listing->store, event);
 }
 
 static int each_row(struct listing *listing, int (*step)(struct listing *listing, size_t row))
 {
-	const struct pt_object_list *list = &listing->amendment->objects;
+	const struct pt_object_list *list = listing->list;
 
 	for (size_t row = 0; row < list->names.n; row++)
 		if (step(listing, row) < 0)
@@ -228,39 +596,21 @@ static int each_row(struct listing *listing, int (*step)(struct listing *listing
 	return 0;
 }
 
-static int apply_listing(struct listing *listing)
+/* Adds or withdraws the objects of the list, and adds their values. */
+static int change_objects(struct listing *listing)
 {
-	if (pt_check_spare_columns(&listing->store->ledger, listing->amendment) < 0 ||
-	    each_row(listing, find_object) < 0 || each_row(listing, suggest_object) < 0 ||
-	    each_row(listing, change_object) < 0)
+	struct pt_diag *diag = listing->ledger->diag;
+
+	listing->values = pt_objects_have_values(listing->list);
+	listing->objects = pt_alloc(diag, listing->list->names.n, sizeof *listing->objects);
+	listing->lines = pt_alloc(diag, listing->old, sizeof *listing->lines);
+	if (!listing->objects || !listing->lines)
 		return -1;
-	if (listing->amendment->enrolment == PT_WITHDRAW_OBJECTS)
-		return 0;
-	return pt_add_numbers(listing->store, listing->amendment, listing->objects,
-	                      listing->changes);
-}
-
-/* Adds or withdraws the objects of the amendment's list, and adds their values. */
-static int change_objects(struct pt_store *store, const struct pt_amendment *amendment,
-                          struct pt_changes *changes)
-{
-	const struct pt_ledger *ledger = &store->ledger;
-	struct listing listing = { .store = store,
-		                   .amendment = amendment,
-		                   .changes = changes,
-		                   .matcher = pt_object_matcher(ledger),
-		                   .values = pt_objects_have_values(&amendment->objects) };
-	int status;
-
-	changes->old = ledger->objects.n;
-	listing.objects =
-	    pt_alloc(ledger->diag, amendment->objects.names.n, sizeof *listing.objects);
-	listing.lines = pt_alloc(ledger->diag, changes->old, sizeof *listing.lines);
-	status = listing.objects && listing.lines ? apply_listing(&listing) : -1;
-	pt_matcher_free(&listing.matcher);
-	free(listing.objects);
-	free(listing.lines);
-	return status;
+	find_missing(listing);
+	if (check_spare_columns(listing) < 0 || each_row(listing, find_object) < 0 ||
+	    each_row(listing, suggest_object) < 0 || each_row(listing, change_object) < 0)
+		return -1;
+	return listing->amendment->enrolment == PT_WITHDRAW_OBJECTS ? 0 : add_numbers(listing);
 }
 
 static int check_study(const struct pt_store *store)
@@ -279,20 +629,25 @@ static int check_study(const struct pt_store *store)
 int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
 {
 	const struct pt_object_list *list = &amendment->objects;
-	struct pt_changes changes = { 0 };
+	struct listing listing = { store, &store->ledger, amendment, list,
+		                   .matcher = pt_object_matcher(&store->ledger) };
 	int status;
 
 	if (pt_store_begin(store) < 0 || add_settings(store, amendment) < 0 ||
 	    change_criteria(store, amendment) < 0)
 		return -1;
+	listing.old = store->ledger.objects.n;
 	if (amendment->enrolment == PT_RENAME_OBJECTS)
 		status = pt_rename_objects(store, list);
 	else
-		status = change_objects(store, amendment, &changes);
+		status = change_objects(&listing);
+	pt_matcher_free(&listing.matcher);
+	free(listing.objects);
+	free(listing.lines);
 	if (status < 0 || check_study(store) < 0 || pt_store_commit(store, PT_ALL_OR_NONE) < 0)
 		return -1;
-	if (amendment->enrolment == PT_ENROL && changes.old > 0 && list->names.n > 0 &&
+	if (amendment->enrolment == PT_ENROL && listing.old > 0 && list->names.n > 0 &&
 	    list->columns.n > 0)
-		pt_report_changes(store, &changes);
+		report_changes(&listing);
 	return 0;
 }
