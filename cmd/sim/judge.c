@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "input/answers.h"
 
 #define MARGIN 0.05
 #define NOISY_SLOPE 10
@@ -13,42 +14,84 @@
 const char *const pt_manner_names[PT_MANNERS] = { "exact",    "margin", "paper",   "noisy",
 	                                          "logistic", "replay", "resample" };
 
+/* What the judge keeps of a question, which starts empty; NULL if there is no memory for it. */
+static struct pt_history *history_of(struct pt_judge *judge, struct pt_question question)
+{
+	struct pt_diag *diag = judge->ledger->diag;
+	struct pt_history fresh = { .key = pt_question_key(question) };
+	uint64_t hash = pt_mix(0, fresh.key);
+	size_t step = 0;
+	pt_id id;
+
+	while ((id = pt_index_next(&judge->index, hash, &step)) != PT_NONE)
+		if (judge->histories.at[id].key == fresh.key)
+			return &judge->histories.at[id];
+	id = (pt_id)judge->histories.n;
+	if (PT_PUSH(diag, judge->histories, fresh) < 0 ||
+	    pt_index_add(diag, &judge->index, hash, id) < 0)
+		return NULL;
+	return &judge->histories.at[id];
+}
+
+/* Votes on objects or criteria that the study lacks are passed over. */
+static int read_votes(struct pt_judge *judge, struct pt_answers *reader)
+{
+	struct pt_reply reply;
+	enum pt_read status;
+
+	while ((status = pt_answers_next(reader, &reply)) != PT_END) {
+		struct pt_history *history;
+		enum pt_answer filed;
+
+		if (status == PT_FAILED || (status == PT_BAD && !reply.foreign))
+			return -1;
+		if (status == PT_BAD || reply.rejected || reply.answer == PT_NO_ANSWER)
+			continue;
+		filed = pt_turn_answer(reply.answer, pt_is_turned(reply.question));
+		history = history_of(judge, reply.question);
+		if (!history || PT_PUSH(judge->ledger->diag, history->recorded, filed) < 0)
+			return -1;
+	}
+	return 0;
+}
+
 int pt_judge_load(struct pt_judge *judge, const struct pt_input *input)
 {
-	judge->known_ballots = judge->ledger->ballots.n;
-	if (judge->manner >= PT_REPLAY)
-		return pt_recording_read(&judge->recording, judge->ledger, input);
-	return pt_scores_read(&judge->scores, judge->ledger, input);
+	const struct pt_ledger *ledger = judge->ledger;
+	struct pt_answers reader;
+	int status;
+
+	judge->known_ballots = ledger->ballots.n;
+	if (judge->manner < PT_REPLAY)
+		return pt_scores_read(&judge->scores, ledger, input);
+	status = pt_answers_init(&reader, ledger, input, &(struct pt_answer_options){ 0 });
+	if (status == 0)
+		status = read_votes(judge, &reader);
+	pt_answers_free(&reader);
+	if (status == 0 && judge->histories.n == 0)
+		return PT_FAIL(ledger->diag, "%s: no vote here is about this study", input->name);
+	return status;
 }
 
 void pt_judge_free(struct pt_judge *judge)
 {
 	pt_scores_free(&judge->scores);
-	free(judge->recording.at);
-	free(judge->answered.at);
+	for (size_t i = 0; i < judge->histories.n; i++)
+		free(judge->histories.at[i].recorded.at);
+	free(judge->histories.at);
 	free(judge->index.slots);
 }
 
 /* Counts the answers that a question has had, and this one for the next time. */
-static int take_turn(struct pt_judge *judge, struct pt_question question, size_t *turn)
+static size_t take_turn(const struct pt_judge *judge, struct pt_history *history,
+                        struct pt_question question)
 {
-	const struct pt_ledger *ledger = judge->ledger;
-	uint64_t key = pt_question_key(question);
-	size_t step = 0;
 	pt_id id;
 
-	while ((id = pt_index_next(&judge->index, pt_mix(0, key), &step)) != PT_NONE)
-		if (judge->answered.at[id].key == key) {
-			*turn = judge->answered.at[id].answers++;
-			return 0;
-		}
-	*turn = 0;
-	PT_EACH_BALLOT (id, ledger, pt_ledger_find(ledger, question))
-		*turn += id < judge->known_ballots;
-	if (PT_PUSH(ledger->diag, judge->answered, ((struct pt_answered){ key, *turn + 1 })) < 0)
-		return -1;
-	return pt_index_add(ledger->diag, &judge->index, pt_mix(0, key),
-	                    (pt_id)judge->answered.n - 1);
+	if (history->answers == 0)
+		PT_EACH_BALLOT (id, judge->ledger, pt_ledger_find(judge->ledger, question))
+			history->answers += id < judge->known_ballots;
+	return history->answers++;
 }
 
 /* The chances that the lower of two scores wins, and that they tie. */
@@ -98,27 +141,18 @@ static enum pt_answer compare(enum pt_manner manner, double lead, double draw)
 	return lead > 0 ? PT_LEFT : PT_RIGHT;
 }
 
-/* A tie favours neither side, so the votes that were recorded decide. */
-static enum pt_answer replay(struct pt_judge *judge, struct pt_question question, size_t turn)
+/*
+ * Recorded vote number `turn`, as filed.  When they have run out it is a tie,
+ * which favours neither side, so that the votes that were recorded decide.
+ */
+static enum pt_answer replay(struct pt_judge *judge, const struct pt_history *history, size_t turn)
 {
-	enum pt_answer answer = pt_recorded(&judge->recording, question, turn);
-
-	if (answer != PT_NO_ANSWER)
-		return answer;
-	if (pt_recorded(&judge->recording, question, 0) == PT_NO_ANSWER)
+	if (history->recorded.n == 0)
 		return PT_SKIP;
+	if (turn < history->recorded.n)
+		return history->recorded.at[turn];
 	judge->made_up++;
 	return PT_TIE;
-}
-
-static enum pt_answer resample(const struct pt_judge *judge, struct pt_question question,
-                               double draw)
-{
-	size_t count = pt_recorded_count(&judge->recording, question);
-
-	if (count == 0)
-		return PT_SKIP;
-	return pt_recorded(&judge->recording, question, (size_t)(draw * (double)count));
 }
 
 /*
@@ -141,23 +175,26 @@ int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct 
 	char *const *names = judge->ledger->objects.at;
 	bool turned = strcmp(names[question.left], names[question.right]) > 0;
 	struct pt_question q = pt_turn(question, turned);
-	uint64_t hash = pt_mix(judge->seed, pt_hash_text(judge->ledger->criteria.at[q.criterion])),
-	         draw;
+	struct pt_history *history = history_of(judge, q);
+	uint64_t hash = pt_mix(judge->seed, pt_hash_text(judge->ledger->criteria.at[q.criterion]));
+	uint64_t draw;
 	enum pt_answer answer;
 	double lead = 0;
 	size_t turn;
 
-	if (take_turn(judge, q, &turn) < 0 ||
-	    (judge->manner < PT_REPLAY && lead_of(judge, q, &lead) < 0))
+	if (!history || (judge->manner < PT_REPLAY && lead_of(judge, q, &lead) < 0))
 		return -1;
+	turn = take_turn(judge, history, q);
 	hash = pt_mix(pt_mix(hash, pt_hash_text(names[q.left])), pt_hash_text(names[q.right]));
 	draw = pt_mix(hash, turn);
-	if (judge->manner == PT_REPLAY)
-		answer = replay(judge, q, turn);
-	else if (judge->manner == PT_RESAMPLE)
-		answer = resample(judge, q, pt_unit(draw));
-	else
+	if (judge->manner < PT_REPLAY) {
 		answer = compare(judge->manner, lead, pt_unit(draw));
+	} else {
+		size_t drawn = (size_t)(pt_unit(draw) * (double)history->recorded.n);
+
+		answer = replay(judge, history, judge->manner == PT_RESAMPLE ? drawn : turn);
+		answer = pt_turn_answer(answer, pt_is_turned(q));
+	}
 	if (answer != PT_SKIP && pt_unit(pt_mix(draw, 1)) < judge->error)
 		answer = (enum pt_answer)((answer + 1 + pt_mix(draw, 2) % 2) % PT_SKIP);
 	*vote = (struct pt_simulated){ .answer = pt_turn_answer(answer, turned) };
@@ -181,8 +218,13 @@ int pt_judge_share(struct pt_judge *judge, struct pt_question question, double *
 		mistakes = mistakes_at(judge->manner, fabs(lead));
 		*share = 0.5 + PT_COMPARE(lead, 0) * (0.5 - mistakes.reverse - mistakes.tie / 2);
 	} else {
-		for (size_t turn = pt_recorded_count(&judge->recording, question); turn-- > 0;) {
-			enum pt_answer answer = pt_recorded(&judge->recording, question, turn);
+		const struct pt_history *history = history_of(judge, question);
+
+		if (!history)
+			return -1;
+		for (size_t i = 0; i < history->recorded.n; i++) {
+			enum pt_answer answer =
+			    pt_turn_answer(history->recorded.at[i], pt_is_turned(question));
 
 			sum += worth[answer];
 			votes += answer != PT_SKIP;

@@ -6,7 +6,6 @@
 #ifndef PT_JUDGE_H
 #define PT_JUDGE_H
 
-#include "recording.h"
 #include "scores.h"
 
 enum pt_manner {
@@ -22,9 +21,11 @@ enum pt_manner {
 
 extern const char *const pt_manner_names[PT_MANNERS];
 
-struct pt_answered {
-	uint64_t key; /* of a question */
-	size_t answers;
+/* What the judge keeps of one question. */
+struct pt_history {
+	uint64_t key;
+	size_t answers; /* that it has had, the study's included; 0 until the judge gives one */
+	PT_VEC(enum pt_answer) recorded; /* to be given again; for the question as filed */
 };
 
 /* Set the members down to the gap and zero the rest. */
@@ -38,10 +39,9 @@ struct pt_judge {
 	double clickers;  /* the share of them who answer at random */
 
 	struct pt_scores scores;
-	struct pt_recording recording;
-	size_t made_up;                      /* ties for questions whose recorded votes ran out */
-	size_t known_ballots;                /* that the study had when the judge started */
-	PT_VEC(struct pt_answered) answered; /* the questions that it has had since then */
+	size_t made_up;       /* ties for questions whose recorded votes ran out */
+	size_t known_ballots; /* that the study had when the judge started */
+	PT_VEC(struct pt_history) histories;
 	struct pt_index index;
 };
 

@@ -7,7 +7,7 @@ static int add_column(struct pt_diag *diag, struct pt_scores *scores,
                       const struct pt_listed_column *column)
 {
 	const struct pt_object_list *list = &scores->list;
-	struct pt_score score = { column->cells.at, NAN };
+	struct pt_score_cell score = { column->cells.at, NAN };
 	pt_id id;
 
 	if (column->at == PT_NONE || pt_names_find(&scores->headings, column->heading) != PT_NONE)
@@ -79,7 +79,7 @@ int pt_score_of(struct pt_scores *scores, const struct pt_ledger *ledger, pt_id 
 {
 	const struct pt_object_list *list = &scores->list;
 	struct pt_decimal decimal;
-	struct pt_score *cell;
+	struct pt_score_cell *cell;
 	pt_id row, column;
 
 	if (find_row(scores, ledger, object, &row) < 0 ||

@@ -6,7 +6,7 @@
 #include "input/objects.h"
 #include "table/number-column.h"
 
-struct pt_score {
+struct pt_score_cell {
 	const char *text;
 	double value; /* NAN until it is first used */
 };
@@ -17,8 +17,8 @@ struct pt_scores {
 	struct pt_object_list list;
 	struct pt_names headings; /* of the columns that the table has */
 	struct pt_matcher rows, columns;
-	struct pt_number_column *numbers; /* by heading */
-	PT_VEC(struct pt_score) cells;    /* by heading, then row */
+	struct pt_number_column *numbers;   /* by heading */
+	PT_VEC(struct pt_score_cell) cells; /* by heading, then row */
 };
 
 /* Rows and columns that the study lacks are kept, since it may grow. */
