@@ -44,7 +44,7 @@ static float survival(const struct pt_study *study, const struct pt_ratings *rat
 		pt_id y = (pt_id)strongest->at[i];
 
 		if (pt_candidates(study, x, y)) {
-			sum += log1pf(-pt_threat(study, ratings, x, y));
+			sum += log1pf(-pt_dominator_chance(study, ratings, x, y));
 			weighed++;
 		}
 	}
@@ -188,7 +188,6 @@ int pt_outcomes_estimate(const struct pt_study *study, struct pt_estimate *estim
 	    PT_RESERVE(study->diag, estimate->undecided, study->count[PT_UNDECIDED]) == 0 &&
 	    PT_RESERVE(study->diag, strongest, study->objects) == 0) {
 		work.fallen = work.rivals + study->words;
-		pt_ratings_update(&ratings, study);
 		survey(study, &ratings, &strongest, &work, estimate);
 		status = 0;
 	}

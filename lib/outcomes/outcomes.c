@@ -1,7 +1,8 @@
 /* Outcomes to verdicts, the reasons for those, and the votes that outcomes still want. */
 #include "outcomes/outcomes.h"
 
-#include "outcomes/outright.h"
+#include <string.h>
+
 #include "outcomes/rating.h"
 #include "outcomes/support.h"
 #include "study/standings.h"
@@ -128,6 +129,114 @@ static int take_outcome(struct pt_study *study, pt_id outcome)
 	return 0;
 }
 
+/*
+ * A short cut for reading a whole study at once.
+ *
+ * An object has lost outright if its only outcomes are a defeat on each criterion,
+ * all by one winner; in a large study most have.  It lies on no path and in no tie,
+ * so it bears on no ruling and on nobody's fall.  It can sleep throughout, and enter
+ * the rows of those above it at the end, together with its winner's other such losers.
+ */
+struct outright {
+	pt_word *set; /* NULL if the short cut is not taken */
+	pt_heap keys; /* the winner in the high half and the object in the low, sorted */
+};
+
+/* A key's high half starts at this bit. */
+#define HALF 32
+
+struct record {
+	pt_id winner;     /* of its latest defeat */
+	uint32_t defeats; /* on as many criteria, if the winner was always the same */
+	bool mixed;       /* it has won, tied, or lost to another */
+};
+
+static void read_records(const struct pt_study *study, struct record *records)
+{
+	for (pt_id outcome = 0; outcome < study->tally.outcomes.n; outcome++) {
+		struct pt_question q = pt_winner_first(study, outcome);
+		struct record *loser = &records[q.right];
+
+		records[q.left].mixed = true;
+		if (study->tally.outcomes.at[outcome].answer == PT_TIE ||
+		    (loser->defeats > 0 && loser->winner != q.left))
+			loser->mixed = true;
+		loser->winner = q.left;
+		loser->defeats++;
+	}
+}
+
+/* Finds them and puts them to sleep, if the study has taken no outcome yet. */
+static int find_outright(struct outright *outright, struct pt_study *study)
+{
+	struct record *records;
+
+	if (study->rulings.n > 0 || study->tally.outcomes.n == 0 || !study->evidence->transitive ||
+	    pt_count_criteria(study->ledger, PT_ASKED) < study->criteria)
+		return 0;
+	outright->set = pt_alloc(study->diag, study->words, sizeof *outright->set);
+	if (!outright->set || PT_RESERVE(study->diag, outright->keys, study->objects) < 0)
+		return -1;
+	records = pt_alloc(study->diag, study->objects, sizeof *records);
+	if (!records)
+		return -1;
+	read_records(study, records);
+	for (pt_id o = 0; o < study->objects; o++) {
+		if (records[o].mixed || records[o].defeats < study->criteria)
+			continue;
+		pt_put(outright->set, o);
+		outright->keys.at[outright->keys.n++] = (uint64_t)records[o].winner << HALF | o;
+		for (size_t c = 0; c < study->criteria; c++)
+			pt_order_sleep(&study->orders[c], o);
+	}
+	free(records);
+	PT_SORT(outright->keys, pt_by_value);
+	return 0;
+}
+
+/* Takes the last defeat of one of them. */
+static int fall_outright(struct pt_study *study, pt_id loser, pt_id winner)
+{
+	size_t w = 0;
+
+	study->contenders[loser].dominator = winner;
+	pt_decide(study, loser, PT_DOMINATED);
+	/* Any other that dominates it must dominate the winner too. */
+	if (pt_verdict(study, winner) != PT_DOMINATED)
+		return 0;
+	if (pt_study_wake(study, loser) < 0)
+		return -1;
+	while (!pt_dominance(study, loser, PT_ABOVE, w))
+		w++;
+	study->contenders[loser].dominator = pt_first(w, pt_dominance(study, loser, PT_ABOVE, w));
+	pt_study_sleep(study, loser);
+	return 0;
+}
+
+/* Completes the rows, once all outcomes are taken. */
+static int enter_outright(const struct outright *outright, struct pt_study *study)
+{
+	const uint64_t *keys = outright->keys.at;
+	struct pt_span *losers = &study->suspects;
+
+	for (size_t i = 0; i < outright->keys.n;) {
+		pt_id winner = (pt_id)(keys[i] >> HALF);
+
+		memset(losers->set, 0, study->words * sizeof *losers->set);
+		for (losers->n = 0; i < outright->keys.n && keys[i] >> HALF == winner; i++) {
+			pt_id loser = (pt_id)keys[i];
+
+			if (!losers->set[loser / PT_WORD_BITS])
+				losers->used[losers->n++] = loser / PT_WORD_BITS;
+			pt_put(losers->set, loser);
+		}
+		for (size_t c = 0; c < study->criteria; c++)
+			if (pt_order_put_below(&study->orders[c], winner, losers) < 0)
+				return -1;
+	}
+	return 0;
+}
+
 static int take_outright_defeat(struct pt_study *study, pt_id outcome)
 {
 	struct pt_question q = pt_winner_first(study, outcome);
@@ -138,10 +247,10 @@ static int take_outright_defeat(struct pt_study *study, pt_id outcome)
 		return -1;
 	if (has_links(study, q.left, PT_BELOW))
 		pt_put(study->proven, q.left);
-	return has_links(study, q.right, PT_ABOVE) ? pt_outright_fall(study, q.right, q.left) : 0;
+	return has_links(study, q.right, PT_ABOVE) ? fall_outright(study, q.right, q.left) : 0;
 }
 
-static int take_outcomes(struct pt_study *study, const struct pt_outright *outright)
+static int take_outcomes(struct pt_study *study, const struct outright *outright)
 {
 	for (pt_id id = (pt_id)study->rulings.n; id < study->tally.outcomes.n; id++) {
 		bool defeat =
@@ -152,7 +261,7 @@ static int take_outcomes(struct pt_study *study, const struct pt_outright *outri
 	}
 	if (outright->keys.n == 0)
 		return 0;
-	if (pt_outright_enter(outright, study) < 0)
+	if (enter_outright(outright, study) < 0)
 		return -1;
 	for (pt_id x = 0; x < study->objects; x++) {
 		if (study->orders[0].nodes[x].links[PT_BELOW])
@@ -231,12 +340,13 @@ static int start(struct pt_study *study)
 
 static int update(struct pt_study *study)
 {
-	struct pt_outright outright;
-	int status = pt_outright_find(&outright, study);
+	struct outright outright = { 0 };
+	int status = find_outright(&outright, study);
 
 	if (status == 0)
 		status = take_outcomes(study, &outright);
-	pt_outright_free(&outright);
+	free(outright.set);
+	free(outright.keys.at);
 	return status;
 }
 
@@ -281,7 +391,7 @@ static float closeness(const struct pt_study *study, const struct pt_ratings *ra
 	static const float points[PT_SIDES + 1] = {
 		[PT_ABOVE] = 3, [PT_TIED] = 2, [PT_BELOW] = -1
 	};
-	float value = pt_threat(study, ratings, x, y);
+	float value = pt_dominator_chance(study, ratings, x, y);
 
 	for (size_t c = 0; c < study->criteria && pt_verdict(study, x) == PT_OPTIMAL; c++)
 		value += points[pt_side_of(&study->orders[c], x, y)];
@@ -294,8 +404,6 @@ static int find_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals)
 	struct pt_ratings ratings;
 	int status = pt_ratings_init(&ratings, study);
 
-	if (status == 0)
-		pt_ratings_update(&ratings, study);
 	for (pt_id y = 0; y < study->objects && status == 0; y++)
 		if (y != x && pt_verdict(study, y) != PT_OUTSIDE &&
 		    (optimal || pt_candidates(study, x, y)))

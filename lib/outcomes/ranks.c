@@ -21,7 +21,8 @@ static struct pt_rank *rank_of(const struct ranking *ranking, pt_id object)
 
 static uint64_t key_of(const struct ranking *ranking, pt_id object)
 {
-	return pt_falling(pt_scores(ranking->ratings, object)[ranking->criterion].mean, object);
+	return pt_falling(pt_hidden_scores(ranking->ratings, object)[ranking->criterion].mean,
+	                  object);
 }
 
 static void make_ready(struct ranking *ranking, pt_id object)
@@ -112,7 +113,6 @@ int pt_outcomes_rank(const struct pt_study *study, struct pt_rank *ranks)
 	    PT_RESERVE(study->diag, ranking.listed, n) == 0 &&
 	    PT_RESERVE(study->diag, ranking.ready, n) == 0 &&
 	    PT_RESERVE(study->diag, ranking.rest, n) == 0) {
-		pt_ratings_update(&ratings, study);
 		for (; ranking.criterion < study->criteria; ranking.criterion++) {
 			ranking.ranks = ranks + ranking.criterion;
 			if (pt_is_asked(study->ledger, ranking.criterion))

@@ -40,7 +40,7 @@ static double normal_density(double z)
 }
 
 /* Joins the evidence on all criteria, through the part that an object's scores share. */
-static void join(struct pt_score *scores, size_t criteria, double correlation)
+static void join(struct pt_hidden_score *scores, size_t criteria, double correlation)
 {
 	double own = 1 - correlation, precision = 0, shift = 0, shared_variance;
 	double weight[PT_CRITERIA_MAX];
@@ -87,7 +87,7 @@ static struct lesson lesson_of(bool tie, double lead, double margin)
 }
 
 /* Adds the evidence that moves one score by its share of a lesson. */
-static void absorb(struct pt_score *score, double move, double narrow, double deviation)
+static void absorb(struct pt_hidden_score *score, double move, double narrow, double deviation)
 {
 	double share = score->variance / deviation;
 	double mean = score->mean + share * move,
@@ -98,7 +98,7 @@ static void absorb(struct pt_score *score, double move, double narrow, double de
 }
 
 /* How fast a score's mean would change with the correlation.  Leaves the scores joined. */
-static double sensitivity(const struct pt_ratings *ratings, struct pt_score *scores,
+static double sensitivity(const struct pt_ratings *ratings, struct pt_hidden_score *scores,
                           pt_id criterion)
 {
 	const double step = 0.01; /* small, and well above the rounding of a float */
@@ -128,7 +128,7 @@ static void calibrate(struct pt_ratings *ratings, pt_id criterion, bool tie,
 /* Takes note of an object whose scores have changed. */
 static void see(struct pt_ratings *ratings, pt_id object)
 {
-	struct pt_score *scores = ratings->scores + object * ratings->criteria;
+	struct pt_hidden_score *scores = ratings->scores + object * ratings->criteria;
 	float sum = 0;
 	pt_id c;
 
@@ -142,8 +142,8 @@ static void see(struct pt_ratings *ratings, pt_id object)
 
 static void learn(struct pt_ratings *ratings, struct pt_question q, bool tie)
 {
-	struct pt_score *winner = ratings->scores + q.left * ratings->criteria;
-	struct pt_score *loser = ratings->scores + q.right * ratings->criteria;
+	struct pt_hidden_score *winner = ratings->scores + q.left * ratings->criteria;
+	struct pt_hidden_score *loser = ratings->scores + q.right * ratings->criteria;
 	pt_id c = q.criterion;
 	double slope = sensitivity(ratings, winner, c) - sensitivity(ratings, loser, c);
 	double deviation = sqrtf(winner[c].variance + loser[c].variance + PT_JUDGE_NOISE);
@@ -182,7 +182,10 @@ int pt_ratings_init(struct pt_ratings *ratings, const struct pt_study *study)
 	ratings->strengths = pt_alloc(study->diag, study->objects, sizeof *ratings->strengths);
 	ratings->scores =
 	    pt_alloc(study->diag, study->objects * study->criteria, sizeof *ratings->scores);
-	return ratings->seen_set && ratings->wins && ratings->strengths && ratings->scores ? 0 : -1;
+	if (!ratings->seen_set || !ratings->wins || !ratings->strengths || !ratings->scores)
+		return -1;
+	pt_ratings_update(ratings, study);
+	return 0;
 }
 
 void pt_ratings_update(struct pt_ratings *ratings, const struct pt_study *study)
@@ -200,7 +203,8 @@ void pt_ratings_free(struct pt_ratings *ratings)
 	free(ratings->scores);
 }
 
-float pt_threat(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x, pt_id y)
+float pt_dominator_chance(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x,
+                          pt_id y)
 {
 	float chance = 1;
 	pt_id c;

@@ -19,32 +19,33 @@
 #define PT_CURVE_STEPS 128   /* to a standard deviation */
 #define PT_CURVE_HALF (4 * PT_CURVE_STEPS)
 
-struct pt_score {
+struct pt_hidden_score {
 	float mean, variance;
 	float precision, shift; /* the evidence on this criterion alone, in natural parameters */
 };
 
 struct pt_ratings {
 	size_t criteria;
-	uint32_t asked;          /* a bit for each of them that is */
-	size_t learnt;           /* outcomes */
-	size_t seen;             /* objects that have had one */
-	pt_word *seen_set;       /* and which they are */
-	uint32_t *wins;          /* by object */
-	float *strengths;        /* by object */
-	struct pt_score *scores; /* by object, then criterion */
-	struct pt_score unseen[PT_CRITERIA_MAX];
+	uint32_t asked;                 /* a bit for each of them that is */
+	size_t learnt;                  /* outcomes */
+	size_t seen;                    /* objects that have had one */
+	pt_word *seen_set;              /* and which they are */
+	uint32_t *wins;                 /* by object */
+	float *strengths;               /* by object */
+	struct pt_hidden_score *scores; /* by object, then criterion */
+	struct pt_hidden_score unseen[PT_CRITERIA_MAX];
 	float margin[PT_CRITERIA_MAX];
 	double correlation, least_correlation, certainty;
 	float curve[2 * PT_CURVE_HALF + 1]; /* the normal distribution function */
 };
 
-/* They hold for one edition of the study. */
+/* They start up to date, and hold for one edition of the study.  Free them even if that fails. */
 int pt_ratings_init(struct pt_ratings *ratings, const struct pt_study *study);
 void pt_ratings_update(struct pt_ratings *ratings, const struct pt_study *study);
 void pt_ratings_free(struct pt_ratings *ratings);
 
-static inline const struct pt_score *pt_scores(const struct pt_ratings *ratings, pt_id object)
+static inline const struct pt_hidden_score *pt_hidden_scores(const struct pt_ratings *ratings,
+                                                             pt_id object)
 {
 	return pt_has(ratings->seen_set, object) ? ratings->scores + object * ratings->criteria
 	                                         : ratings->unseen;
@@ -52,7 +53,7 @@ static inline const struct pt_score *pt_scores(const struct pt_ratings *ratings,
 
 /* The chance that a score of x beats one of y.  It is never quite 0 or 1. */
 static inline float pt_score_beats(const struct pt_ratings *ratings, pt_id criterion,
-                                   const struct pt_score *x, const struct pt_score *y)
+                                   const struct pt_hidden_score *x, const struct pt_hidden_score *y)
 {
 	float z = (x->mean - y->mean - ratings->margin[criterion]) /
 	          sqrtf(x->variance + y->variance + PT_JUDGE_NOISE);
@@ -64,8 +65,8 @@ static inline float pt_score_beats(const struct pt_ratings *ratings, pt_id crite
 /* The chance that the left object wins. */
 static inline float pt_chance(const struct pt_ratings *ratings, struct pt_question q)
 {
-	return pt_score_beats(ratings, q.criterion, pt_scores(ratings, q.left) + q.criterion,
-	                      pt_scores(ratings, q.right) + q.criterion);
+	return pt_score_beats(ratings, q.criterion, pt_hidden_scores(ratings, q.left) + q.criterion,
+	                      pt_hidden_scores(ratings, q.right) + q.criterion);
 }
 
 /* The sum of an object's expected scores on the criteria that are asked. */
@@ -75,6 +76,7 @@ static inline float pt_strength(const struct pt_ratings *ratings, pt_id object)
 }
 
 /* The chance that y, a rival of x, proves to dominate it. */
-float pt_threat(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x, pt_id y);
+float pt_dominator_chance(const struct pt_study *study, const struct pt_ratings *ratings, pt_id x,
+                          pt_id y);
 
 #endif

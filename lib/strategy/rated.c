@@ -245,12 +245,13 @@ static bool waits_for_others(const struct rated *rated, pt_id x, pt_id y)
 static bool outweighs(const struct rated *rated, pt_id x, pt_id y, struct threat *worst)
 {
 	const struct pt_ratings *ratings = &rated->ratings;
-	const struct pt_score *own = pt_scores(ratings, x), *other = pt_scores(ratings, y);
+	const struct pt_hidden_score *own = pt_hidden_scores(ratings, x),
+	                             *other = pt_hidden_scores(ratings, y);
 	const struct pt_study *study = rated->study;
 	float chance = 1, cost = -HEAD_START;
 
 	for (pt_id c = 0; c < study->criteria; c++) {
-		struct pt_score hoped = other[c];
+		struct pt_hidden_score hoped = other[c];
 
 		if (pt_side_of(&study->orders[c], x, y) != PT_SIDES)
 			continue;
