@@ -113,13 +113,16 @@ int cli_choice(int option, const char *const words[], size_t count)
 
 	if (choice >= 0)
 		return choice;
-	for (size_t i = 0; i < count; i++)
-		pt_append(list, sizeof list, "%s%s",
-		          i == 0          ? ""
-		          : i + 1 < count ? ", "
-		                          : " or ",
-		          words[i]);
-	cli_usage("-%c takes %s, not '%s'", option, list, optarg);
+	for (size_t i = 0; i + 1 < count; i++)
+		pt_append(list, sizeof list, "%s%s", i > 0 ? ", " : "", words[i]);
+	cli_usage("-%c takes %s or %s, not '%s'", option, list, words[count - 1], optarg);
+}
+
+char cli_decimal_mark(int option)
+{
+	static const char *const marks[] = { "point", "comma" };
+
+	return cli_choice(option, marks, PT_COUNT(marks)) == 0 ? '.' : ',';
 }
 
 void cli_fail(void)

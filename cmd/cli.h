@@ -29,11 +29,12 @@ int cli_option(int argc, char *argv[]);
 /* Ends the program unless the number of operands is within bounds, and returns the first. */
 const char *cli_operands(int argc, char *argv[], int least, int most);
 
-/* The current option's argument as a number, a duration, or a position in a list of words. */
+/* The current option's argument as a number, a duration, one of several words, or a mark. */
 uint64_t cli_number(int option, uint64_t least, uint64_t most);
 size_t cli_count_or_all(int option);
 pt_time cli_duration(int option);
 int cli_choice(int option, const char *const words[], size_t count);
+char cli_decimal_mark(int option);
 
 _Noreturn void cli_usage(const char *format, ...) PT_PRINTF(1, 2);
 

@@ -76,8 +76,6 @@ static void set_enrolment(enum pt_enrolment enrolment)
 
 static void take_option(int option)
 {
-	static const char *const marks[] = { "point", "comma" };
-
 	switch (option) {
 	case 'u':
 		update = true;
@@ -89,8 +87,7 @@ static void take_option(int option)
 		cli_check(pt_text_format(&cli_diag, &map, "%s%s", map.at ? "," : "", optarg));
 		break;
 	case 'D':
-		amendment.decimal_mark =
-		    cli_choice(option, marks, PT_COUNT(marks)) == 0 ? '.' : ',';
+		amendment.decimal_mark = cli_decimal_mark(option);
 		break;
 	case 'd':
 		set_enrolment(PT_WITHDRAW_OBJECTS);

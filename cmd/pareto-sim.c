@@ -84,13 +84,10 @@ static double share_of(int option)
 
 static void read_options(int argc, char *argv[])
 {
-	static const char *const marks[] = { "point", "comma" };
-
 	for (int option; (option = cli_option(argc, argv)) != -1;)
 		switch (option) {
 		case 'D':
-			judge.scores.decimal_mark =
-			    ".,"[cli_choice(option, marks, PT_COUNT(marks))];
+			judge.scores.decimal_mark = cli_decimal_mark(option);
 			break;
 		case 'j':
 			judge.manner =
