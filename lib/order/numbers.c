@@ -9,7 +9,7 @@ static pt_word *head(const struct pt_numbers *numbers, size_t i)
 }
 
 static int find_places(struct pt_numbers *numbers, struct pt_diag *diag,
-                       const struct pt_criterion *measure, size_t objects)
+                       const struct pt_criterion *criterion, size_t objects)
 {
 	const pt_id *sorted = numbers->sorted.at;
 	struct pt_place place = { 0 };
@@ -22,10 +22,10 @@ static int find_places(struct pt_numbers *numbers, struct pt_diag *diag,
 	for (; place.at < numbers->sorted.n; place.at++) {
 		pt_id o = sorted[place.at];
 
-		while (pt_compare_values(measure, sorted[place.better], o) > 0)
+		while (pt_compare_values(criterion, sorted[place.better], o) > 0)
 			place.better++;
 		while (place.no_worse < numbers->sorted.n &&
-		       pt_compare_values(measure, sorted[place.no_worse], o) >= 0)
+		       pt_compare_values(criterion, sorted[place.no_worse], o) >= 0)
 			place.no_worse++;
 		numbers->places[o] = place;
 	}
@@ -49,7 +49,7 @@ static int make_heads(struct pt_numbers *numbers, struct pt_diag *diag)
 	return 0;
 }
 
-struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterion *measure,
+struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterion *criterion,
                                   size_t objects, pt_ids sorted)
 {
 	struct pt_numbers *numbers = pt_alloc(diag, 1, sizeof *numbers);
@@ -60,7 +60,7 @@ struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterio
 	}
 	numbers->sorted = sorted;
 	numbers->words = pt_words(objects);
-	if (find_places(numbers, diag, measure, objects) == 0 && make_heads(numbers, diag) == 0)
+	if (find_places(numbers, diag, criterion, objects) == 0 && make_heads(numbers, diag) == 0)
 		return numbers;
 	pt_numbers_free(numbers);
 	return NULL;

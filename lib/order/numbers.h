@@ -28,7 +28,7 @@ struct pt_numbers {
 };
 
 /* Takes over the list of those that take part, even if it fails and returns NULL. */
-struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterion *measure,
+struct pt_numbers *pt_numbers_new(struct pt_diag *diag, const struct pt_criterion *criterion,
                                   size_t objects, pt_ids sorted);
 void pt_numbers_free(struct pt_numbers *numbers);
 

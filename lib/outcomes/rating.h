@@ -47,8 +47,9 @@ void pt_ratings_free(struct pt_ratings *ratings);
 static inline const struct pt_hidden_score *pt_hidden_scores(const struct pt_ratings *ratings,
                                                              pt_id object)
 {
-	return pt_has(ratings->seen_set, object) ? ratings->scores + object * ratings->criteria
-	                                         : ratings->unseen;
+	if (!pt_has(ratings->seen_set, object))
+		return ratings->unseen;
+	return ratings->scores + object * ratings->criteria;
 }
 
 /* The chance that a score of x beats one of y.  It is never quite 0 or 1. */

@@ -136,7 +136,7 @@ static int check_spare_columns(const struct listing *listing)
 {
 	const struct pt_ledger *ledger = listing->ledger;
 	const struct pt_object_list *list = listing->list;
-	char *unread[PT_CRITERIA_MAX];
+	char *spare_headings[PT_CRITERIA_MAX];
 	char numbers[LIST_SIZE], headings[LIST_SIZE];
 	size_t count = 0;
 
@@ -148,12 +148,12 @@ static int check_spare_columns(const struct listing *listing)
 			continue;
 		if (column->detail)
 			return refuse_detail(ledger->diag, list->file, column->heading, numbers);
-		if (count < PT_COUNT(unread))
-			unread[count++] = column->heading;
+		if (count < PT_COUNT(spare_headings))
+			spare_headings[count++] = column->heading;
 	}
 	if (count == 0 || listing->amendment->enrolment != PT_ENROL || !listing->lacking)
 		return 0;
-	pt_list_names(unread, count, headings, sizeof headings);
+	pt_list_names(spare_headings, count, headings, sizeof headings);
 	pt_notice(
 	    ledger->diag,
 	    "%s: the numbers under %s are not read, and no column is headed as the study's %s",
@@ -250,8 +250,8 @@ static int find_criterion(const struct pt_ledger *ledger, const char *heading, p
 	return status;
 }
 
-static int observe(const struct pt_ledger *ledger, const struct pt_object_list *list, size_t i,
-                   struct pt_number_column *numbers)
+static int observe_column(const struct pt_ledger *ledger, const struct pt_object_list *list,
+                          size_t i, struct pt_number_column *numbers)
 {
 	const struct pt_listed_column *column = &list->columns.at[i];
 	const char *cell = column->cells.at;
@@ -275,8 +275,8 @@ static int observe(const struct pt_ledger *ledger, const struct pt_object_list *
 }
 
 /* Adds the criterion, or changes it.  `known` is NULL if the user did not name it. */
-static int define(struct pt_store *store, const struct pt_number_option *known,
-                  const struct pt_number_column *numbers, pt_id *id)
+static int define_number(struct pt_store *store, const struct pt_number_option *known,
+                         const struct pt_number_column *numbers, pt_id *id)
 {
 	const struct pt_ledger *ledger = &store->ledger;
 	struct pt_event event = { PT_EVENT_NUMBER, .name = numbers->name, .detail = numbers->unit };
@@ -366,7 +366,7 @@ static int add_column(struct listing *listing, size_t i, struct pt_number_column
 		return PT_FAIL(ledger->diag,
 		               "duplicate criterion '%.200s': name it once, with -c or with -n",
 		               column->heading);
-	if (define(listing->store, known, numbers, &id) < 0)
+	if (define_number(listing->store, known, numbers, &id) < 0)
 		return -1;
 	listing->given[id] = true;
 	if (column->at == PT_NONE)
@@ -385,7 +385,7 @@ static int add_numbers(struct listing *listing)
 	int status = columns ? 0 : -1;
 
 	for (size_t i = 0; i < list->columns.n && status == 0; i++)
-		status = observe(listing->ledger, list, i, &columns[i]);
+		status = observe_column(listing->ledger, list, i, &columns[i]);
 	if (status == 0)
 		pt_number_column_settle(columns, list->columns.n, style);
 	for (size_t i = 0; i < list->columns.n && status == 0; i++)

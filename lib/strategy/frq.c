@@ -47,9 +47,9 @@ static uint32_t dominates(const struct pt_study *study, struct frq *frq, pt_id o
 
 	if (note->dominates_stamp != study->contenders[o].changed + 1) {
 		note->dominates_stamp = study->contenders[o].changed + 1;
-		note->dominates = study->contenders[o].changed
-		                      ? (uint32_t)pt_dominance_size(study, o, PT_BELOW)
-		                      : 0;
+		note->dominates = 0;
+		if (study->contenders[o].changed > 0)
+			note->dominates = (uint32_t)pt_dominance_size(study, o, PT_BELOW);
 	}
 	return note->dominates;
 }

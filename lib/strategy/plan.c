@@ -50,10 +50,11 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 		.request = *request,
 		.asks = round->asks,
 		.random = pt_mix(pt_mix(request->seed, study->ledger->ballots.n), study->rulings.n),
-		.worker = request->worker ? pt_names_find(&study->ledger->workers, request->worker)
-		                          : PT_NONE,
+		.worker = PT_NONE,
 		.carried = round->carried,
 	};
+	if (request->worker)
+		round->worker = pt_names_find(&study->ledger->workers, request->worker);
 	round->request.strategy = strategy;
 	round->asks.n = 0;
 	round->busy = pt_alloc(study->diag, study->words, sizeof *round->busy);

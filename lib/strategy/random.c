@@ -180,10 +180,12 @@ const struct pt_strategy pt_randomp = { "randomp", false, choose_pair, NULL, NUL
 static int choose_question(struct pt_round *round, void **memo)
 {
 	const struct pt_strategy *self = round->request.strategy;
-	bool macro = self == &pt_randomq || self == &pt_randomq_nocq;
+	unsigned how = self->exhaustive ? 0U : CANDIDATES;
 
 	(void)memo;
-	return draw(round, (self->exhaustive ? 0U : CANDIDATES) | (macro ? MACRO : 0U));
+	if (self == &pt_randomq || self == &pt_randomq_nocq)
+		how |= MACRO;
+	return draw(round, how);
 }
 
 const struct pt_strategy pt_randomq = { "randomq", false, choose_question, NULL, NULL };

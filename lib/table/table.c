@@ -58,7 +58,7 @@ bool pt_unquote(char *text)
 enum ending { CELL_ENDS, QUOTE_IS_OPEN, QUOTE_IS_STRAY };
 
 /* Finds where the cell at s ends and, if it is quoted, its closing quote. */
-static enum ending measure(const struct pt_table *table, char *s, char **close, char **end)
+static enum ending find_cell_end(const struct pt_table *table, char *s, char **close, char **end)
 {
 	char *plain_end = strchr(s, table->delimiter);
 
@@ -91,7 +91,7 @@ static enum ending scan_row(const struct pt_table *table)
 	if (!strchr(table->text.at, '"'))
 		return CELL_ENDS;
 	for (char *s = table->text.at;; s = end + 1) {
-		enum ending ending = measure(table, s, &close, &end);
+		enum ending ending = find_cell_end(table, s, &close, &end);
 
 		if (ending != CELL_ENDS || !*end)
 			return ending;
@@ -111,7 +111,7 @@ static int split(struct pt_table *table)
 
 	table->cells.n = 0;
 	for (char *s = table->text.at, *close, *end; more; s = end + 1) {
-		if (measure(table, s, &close, &end) != CELL_ENDS)
+		if (find_cell_end(table, s, &close, &end) != CELL_ENDS)
 			close = NULL;
 		more = *end;
 		*end = '\0';
