@@ -15,16 +15,10 @@ static void forget_memo(struct pt_round *round)
 	round->carried.memo = NULL;
 }
 
-static void drop_carried(struct pt_round *round)
+void pt_round_free(struct pt_round *round)
 {
 	forget_memo(round);
 	free(round->carried.out.at);
-	round->carried = (struct pt_carried){ 0 };
-}
-
-void pt_round_free(struct pt_round *round)
-{
-	drop_carried(round);
 	free(round->asks.at);
 	free(round->asked.slots);
 	free(round->busy);
@@ -38,11 +32,14 @@ static int begin(struct pt_round *round, const struct pt_request *request)
 	if (pt_study_update(study) < 0)
 		return -1;
 	strategy = study->evidence->strategy ? study->evidence->strategy : request->strategy;
-	if (round->carried.edition != study->edition)
-		drop_carried(round);
+	if (round->carried.edition != study->edition) {
+		forget_memo(round);
+		round->carried.out.n = 0;
+		round->carried =
+		    (struct pt_carried){ .edition = study->edition, .out = round->carried.out };
+	}
 	if (round->request.strategy != strategy || round->request.seed != request->seed)
 		forget_memo(round);
-	round->carried.edition = study->edition;
 	free(round->asked.slots);
 	free(round->busy);
 	*round = (struct pt_round){
