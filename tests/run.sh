@@ -1,5 +1,6 @@
 #!/bin/sh
 # run.sh [NAME...]: runs the tests, which print TAP, and counts their results.
+# A test that passes may print nothing else, so that an unexpected message is seen.
 . tests/common.sh
 
 log=${TMPDIR:-/tmp}/pareto-test.$$
@@ -23,6 +24,9 @@ for source in tests/unit/*.c tests/shell/*.sh; do
 	if [ "$status" -ne 0 ] || ! grep -q '^1\.\.' "$log"; then
 		echo "not ok - $source stopped early, with status $status"
 		bad=$((bad + 1))
+	elif [ "$bad" -eq 0 ] && grep -q -v -e '^ok ' -e '^1\.\.' "$log"; then
+		echo "not ok - $source passed, but printed the stray lines above"
+		bad=1
 	fi
 	printf '%-12s %3d ok, %d not\n' "$name" "$good" "$bad"
 	passed=$((passed + good))

@@ -102,7 +102,7 @@ is 'the study reopens' "$(list undecided | tr ' ' '\n' | sort | joined)" 'b c'
 exits 'the file does not bring it back' 1 '1 row withdrawn earlier' pareto-record -w ann s "$movies"
 vote 'acting|b|c|left|ann'
 is 'but the worker can vote anew' "$(list optimal)" b
-vote 'acting|b|c|left|bob' 'story|a|b|left|bob'
+exits 'surplus votes' 0 '2 surplus to k' vote 'acting|b|c|left|bob' 'story|a|b|left|bob'
 lines 'acting|b|c' >which
 exits 'an ambiguous withdrawal' 2 'which:1: more than one vote fits' pareto-record -d s which
 exits 'withdraw the last' 0 '1 vote withdrawn' pareto-record -z 1 s
