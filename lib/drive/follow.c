@@ -72,6 +72,19 @@ static void take_ballot(struct follower *follower, pt_id id)
 		follower->failure = PT_NONE;
 }
 
+/* A vote on what has become a known number is refused, unless the file has its reservation. */
+static void give_up_on_numbers(const struct follower *follower)
+{
+	struct pt_ledger *ledger = &follower->dispatch->session->store.ledger;
+
+	for (size_t i = 0; i < follower->mine.n; i++) {
+		struct pt_reservation *r = &ledger->reservations.at[follower->mine.at[i]];
+		pt_id criterion = ledger->entries.at[r->entry].question.criterion;
+
+		r->released |= r->until == PT_NEVER && ledger->measures[criterion].role == PT_KNOWN;
+	}
+}
+
 /* Gives the number of lines that have ceased to be out. */
 static size_t drop_answered(struct follower *follower)
 {
@@ -79,6 +92,7 @@ static size_t drop_answered(struct follower *follower)
 	pt_time now = pt_now();
 	size_t before = follower->mine.n, kept = 0;
 
+	give_up_on_numbers(follower);
 	for (; follower->ballots < ledger->ballots.n; follower->ballots++) {
 		follower->heard = now;
 		take_ballot(follower, (pt_id)follower->ballots);

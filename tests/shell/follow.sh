@@ -152,4 +152,14 @@ await has_lines hint 1
 lines 'x|a|b|left' | pareto-record silent
 wait "$waiting"
 is 'a long wait gets one hint' "$? $(grep -c buffering hint)" '0 1'
+
+rm -f s asked
+lines a b c d | pareto-init -c x,y s
+lines 'name|x|y' 'a|1|1' 'b|2|2' 'c|3|3' 'd|4|4' >numbers.tsv
+within 60 pareto-next -f s | {
+	read -r criterion _
+	pareto-init -u -n "$criterion:high" s numbers.tsv 2>err
+	always left
+} | pareto-record s
+exits 'a line on what has become a known number is not waited for' 0 '' pareto-status -q s
 done_testing
