@@ -1,7 +1,5 @@
 #include "drive/bad.h"
 
-#include "record/twins.h"
-
 /* Fewer new bad rows than this can outnumber the new votes by chance. */
 #define FLOOD 8
 
@@ -16,8 +14,8 @@ void pt_bad_init(struct pt_bad *bad, struct pt_rows *rows)
 void pt_bad_free(struct pt_bad *bad)
 {
 	free(bad->held.at);
+	free(bad->told.at);
 	pt_names_free(&bad->texts);
-	pt_names_free(&bad->told);
 }
 
 static void report(struct pt_bad *bad, enum pt_fault fault, size_t line, const char *culprit)
@@ -43,15 +41,13 @@ static int hold(struct pt_bad *bad, const struct pt_reply *reply)
 	struct pt_diag *diag = bad->faults.diag;
 	struct pt_held_fault held = { .fault = reply->fault, .line = reply->line };
 	const char *culprit = reply->culprit ? reply->culprit : "";
-	struct pt_row row;
 
-	if (pt_row_init(bad->rows, &row, reply) < 0)
-		return -1;
-	if (pt_is_known_fault(bad->rows, &row))
-		return *culprit ? pt_names_add(diag, &bad->told, culprit, &held.culprit) : 0;
 	if (pt_names_add(diag, &bad->texts, culprit, &held.culprit) < 0 ||
 	    pt_names_add(diag, &bad->texts, diag->message, &held.message) < 0)
 		return -1;
+	while (bad->told.n < bad->texts.n)
+		if (PT_PUSH(diag, bad->told, false) < 0)
+			return -1;
 	return PT_PUSH(diag, bad->held, held);
 }
 
@@ -73,14 +69,34 @@ int pt_take_fault(struct pt_bad *bad, struct pt_reply *reply)
 	return pt_rows_queue(bad->rows, reply);
 }
 
+/* Drops the held rows that an earlier run logged, and notes that their culprits were told. */
+static void drop_old_faults(struct pt_bad *bad)
+{
+	const struct pt_rows *rows = bad->rows;
+	size_t old = 0, kept = 0;
+
+	for (size_t i = 0; i < bad->held.n; i++) {
+		struct pt_held_fault held = bad->held.at[i];
+
+		while (old < rows->old_faults.n && rows->old_faults.at[old] < held.line)
+			old++;
+		if (old < rows->old_faults.n && rows->old_faults.at[old] == held.line)
+			bad->told.at[held.culprit] = *bad->texts.at[held.culprit] != '\0';
+		else
+			bad->held.at[kept++] = held;
+	}
+	bad->held.n = kept;
+}
+
 void pt_tell_faults(struct pt_bad *bad)
 {
+	drop_old_faults(bad);
 	bad->swamped = bad->held.n >= FLOOD && bad->held.n > bad->rows->ends[PT_END_VOTE];
 	for (size_t i = 0; i < bad->held.n; i++) {
 		const struct pt_held_fault *held = &bad->held.at[i];
 		const char *culprit = bad->texts.at[held->culprit];
 
-		if (!bad->swamped && pt_names_find(&bad->told, culprit) != PT_NONE)
+		if (!bad->swamped && bad->told.at[held->culprit])
 			continue;
 		pt_blame(bad->faults.diag, "%s", bad->texts.at[held->message]);
 		report(bad, held->fault, held->line, *culprit ? culprit : NULL);

@@ -16,7 +16,7 @@ struct pt_bad {
 	struct pt_faults faults;
 	PT_VEC(struct pt_held_fault) held;
 	struct pt_names texts; /* of those */
-	struct pt_names told;  /* culprits */
+	PT_VEC(bool) told;     /* by text: an earlier run told of that culprit */
 	bool swamped;          /* the held rows were many, and more than the new votes */
 };
 

@@ -1,25 +1,12 @@
 #include "drive/effect.h"
 
-/* The votes that count on a ballot's question, of those that were cast before it. */
-static struct pt_count count_before(const struct pt_study *study, pt_id ballot)
-{
-	const struct pt_ledger *ledger = study->ledger;
-	const struct pt_ballot *all = ledger->ballots.at;
-	struct pt_count count = { 0 };
-
-	for (pt_id id = all[ballot].previous; id != PT_NONE; id = all[id].previous)
-		if (all[id].answer != PT_SKIP && pt_ballot_counts(&study->tally, ledger, id))
-			count.votes[all[id].answer]++;
-	return count;
-}
-
 enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot)
 {
 	const struct pt_ledger *ledger = study->ledger;
 	const struct pt_ballot *b = &ledger->ballots.at[ballot];
 	struct pt_question q = ledger->entries.at[b->entry].question;
-	pt_id outcome = pt_count_of(&study->tally, b->entry)->outcome;
-	struct pt_count earlier;
+	const struct pt_count *count = pt_count_of(&study->tally, b->entry);
+	pt_id outcome = count->outcome;
 
 	if (b->standing != PT_STANDS || b->answer == PT_SKIP || pt_answers_check(ledger, ballot))
 		return PT_EFFECT_COUNTS;
@@ -31,10 +18,9 @@ enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot)
 		return PT_EFFECT_DISCARDED;
 	if (outcome == PT_NONE)
 		return PT_EFFECT_COUNTS;
-	earlier = count_before(study, ballot);
-	if (pt_votes_cast(&earlier) >= ledger->settings.votes)
+	if (ballot > count->last_vote)
 		return PT_EFFECT_PAST_K;
-	if (pt_votes_needed(&earlier, &ledger->settings) == 0)
+	if (ballot > count->deciding)
 		return PT_EFFECT_DECIDED;
 	if (outcome >= study->rulings.n || study->rulings.at[outcome].fate < PT_OVERRULED)
 		return PT_EFFECT_COUNTS;

@@ -549,7 +549,7 @@ static enum pt_read read_answer(struct pt_answers *reader, struct pt_reply *repl
 
 	if (read_status(reader, &status) < 0)
 		return PT_FAILED;
-	reply->rejected = status == PT_ROW_REJECTED;
+	reply->rejected = status == PT_ROW_REJECTED || status == PT_ROW_GIVEN_UP;
 	reply->approved = status == PT_ROW_APPROVED;
 	if (reader->header.form == PT_WINNER_FIRST)
 		read = read_winner(reader, reply);
@@ -557,6 +557,9 @@ static enum pt_read read_answer(struct pt_answers *reader, struct pt_reply *repl
 		read = read_choices(reader, reply);
 	else
 		read = read_column(reader, reply);
+	/* Work that was given up before it had an answer says nothing of another try. */
+	if (status == PT_ROW_GIVEN_UP && reply->answer == PT_NO_ANSWER && !reply->own_source)
+		reply->rejected = false;
 	if (status != PT_ROW_UNKNOWN || read == PT_FAILED ||
 	    (read == PT_GOT && reply->answer == PT_NO_ANSWER))
 		return read;

@@ -38,7 +38,13 @@ enum pt_flag { PT_OFF, PT_ON, PT_NOT_A_FLAG };
 /* A tick box, whose empty cell is off. */
 enum pt_flag pt_flag_of(const char *text);
 
-enum pt_row_status { PT_ROW_GOOD, PT_ROW_APPROVED, PT_ROW_REJECTED, PT_ROW_UNKNOWN };
+enum pt_row_status {
+	PT_ROW_GOOD,
+	PT_ROW_APPROVED,
+	PT_ROW_REJECTED,
+	PT_ROW_GIVEN_UP,
+	PT_ROW_UNKNOWN
+};
 
 /* A platform's status, after pt_simplify. */
 enum pt_row_status pt_row_status_of(const char *word);

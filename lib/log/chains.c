@@ -39,39 +39,57 @@ static int lengthen(struct pt_ledger *ledger, struct pt_chain longer)
 		chain->last = longer.last;
 		return 0;
 	}
-	*chained = ledger->entries.at[longer.entry].last_of_few;
+	*chained = PT_NONE;
 	if (PT_PUSH(ledger->diag, chains->all, longer) < 0)
 		return -1;
 	return pt_index_add(ledger->diag, &chains->index, hash_of(&longer),
 	                    (pt_id)chains->all.n - 1);
 }
 
-int pt_chains_add(struct pt_ledger *ledger)
+static int link_ballot(struct pt_ledger *ledger, pt_id id)
 {
-	pt_id id = (pt_id)ledger->ballots.n - 1;
-	struct pt_ballot *b = &ledger->ballots.at[id];
-	struct pt_entry *entry = &ledger->entries.at[b->entry];
+	const struct pt_ballot *b = &ledger->ballots.at[id];
 
-	b->chained[PT_OF_WORKER] = b->chained[PT_OF_SOURCE] = b->previous;
-	if (entry->ballots <= FIRST_FEW) {
-		entry->last_of_few = id;
-		return 0;
-	}
 	if (lengthen(ledger, (struct pt_chain){ b->entry, PT_OF_WORKER, b->worker, id }) < 0)
 		return -1;
 	return lengthen(ledger, (struct pt_chain){ b->entry, PT_OF_SOURCE, b->source, id });
 }
 
+/* Sorts the ballots of a question that has just outgrown its first few. */
+static int link_all(struct pt_ledger *ledger, pt_id entry)
+{
+	pt_id latest_first[FIRST_FEW + 1], id;
+	size_t count = 0;
+
+	PT_EACH_BALLOT (id, ledger, entry)
+		latest_first[count++] = id;
+	while (count > 0)
+		if (link_ballot(ledger, latest_first[--count]) < 0)
+			return -1;
+	return 0;
+}
+
+int pt_chains_add(struct pt_ledger *ledger)
+{
+	pt_id id = (pt_id)ledger->ballots.n - 1;
+	struct pt_ballot *b = &ledger->ballots.at[id];
+	size_t count = pt_ledger_ballots(ledger, b->entry);
+
+	b->chained[PT_OF_WORKER] = b->chained[PT_OF_SOURCE] = b->previous;
+	if (count <= FIRST_FEW)
+		return 0;
+	return count == FIRST_FEW + 1 ? link_all(ledger, b->entry) : link_ballot(ledger, id);
+}
+
 pt_id pt_chain_start(const struct pt_ledger *ledger, pt_id entry, enum pt_chain_kind kind,
                      pt_id owner)
 {
-	const struct pt_chain *chain = NULL;
+	const struct pt_chain *chain;
 
-	if (entry == PT_NONE)
-		return PT_NONE;
-	if (ledger->entries.at[entry].ballots > FIRST_FEW)
-		chain = find(&ledger->chains, &(struct pt_chain){ entry, kind, owner, PT_NONE });
-	return chain ? chain->last : ledger->entries.at[entry].last_of_few;
+	if (pt_ledger_ballots(ledger, entry) <= FIRST_FEW)
+		return pt_last_ballot(ledger, entry);
+	chain = find(&ledger->chains, &(struct pt_chain){ entry, kind, owner, PT_NONE });
+	return chain ? chain->last : PT_NONE;
 }
 
 void pt_chains_free(struct pt_chains *chains)

@@ -2,8 +2,8 @@
  * Short cuts through the ballots on a question that has very many, as a check does.
  *
  * A chain leads through those of one worker, or of one source, the latest first.
- * It ends with all the question's first few ballots, whoever's they are, so that
- * an ordinary question needs no index.  Whoever walks it must test each ballot.
+ * While a question has few ballots it leads through them all, so that an ordinary
+ * question needs no index.  Whoever walks it must test each ballot.
  */
 #ifndef PT_CHAINS_H
 #define PT_CHAINS_H

@@ -34,7 +34,7 @@ enum pt_event_kind {
 	PT_EVENT_SKIP,   /* likewise */
 	PT_EVENT_REPEAT, /* likewise: the worker had voted on this already */
 	PT_EVENT_REJECT, /* likewise: it was rejected before it ever counted */
-	PT_EVENT_WITHDRAW, /* likewise: the latest such vote or skip stops counting */
+	PT_EVENT_WITHDRAW, /* likewise, and place: such a vote or skip stops counting */
 	PT_EVENT_RESERVE,  /* question, until, worker, and as source a ticket or none */
 	PT_EVENT_RELEASE,  /* question, worker */
 	PT_EVENT_CHECK,    /* question, and the answer that is known to be right */
@@ -52,6 +52,7 @@ struct pt_event {
 	enum pt_answer answer;
 	const char *worker; /* "" if unnamed */
 	const char *source; /* what marks the row of an export when it comes again, or "" */
+	pt_id place;        /* of a ballot among all, from 1; or 0 for the latest that fits */
 };
 
 /* The same answer for the pair the other way round, if `turn` is set. */

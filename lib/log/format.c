@@ -1,10 +1,11 @@
 #include "log/format.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /*
  * The fields after a record's kind are a letter each: time, name, detail, high
- * or low, value, criterion, left, right, answer, until, worker, source.
+ * or low, value, criterion, left, right, answer, until, worker, source, place.
  */
 static const struct record {
 	const char *kind, *fields;
@@ -24,7 +25,7 @@ static const struct record {
 	[PT_EVENT_SKIP] = { "skip", "tclraws", 1 },
 	[PT_EVENT_REPEAT] = { "repeat", "tclraws", 1 },
 	[PT_EVENT_REJECT] = { "reject", "tclraws", 1 },
-	[PT_EVENT_WITHDRAW] = { "withdraw", "tclraws", 1 },
+	[PT_EVENT_WITHDRAW] = { "withdraw", "tclrawsp", 1 },
 	[PT_EVENT_RESERVE] = { "reserve", "tclruws", 1 },
 	[PT_EVENT_RELEASE] = { "release", "tclrw", 1 },
 	[PT_EVENT_CHECK] = { "check", "tclra", 1 },
@@ -35,6 +36,8 @@ unsigned pt_event_version(const struct pt_event *event)
 {
 	if (event->kind == PT_EVENT_SET)
 		return pt_setting_version(event->name, event->detail);
+	if (event->place)
+		return 3;
 	if (event->kind == PT_EVENT_RESERVE && *event->source)
 		return 2;
 	return records[event->kind].version;
@@ -64,6 +67,9 @@ static const char *field_text(const struct pt_ledger *ledger, const struct pt_ev
 		return event->worker;
 	case 's':
 		return event->source;
+	case 'p':
+		snprintf(buffer, PT_TIME_SIZE, "%lu", (unsigned long)event->place);
+		return event->place ? buffer : "";
 	default:
 		pt_format_time(field == 't' ? event->time : event->until, buffer);
 		return buffer;
@@ -117,6 +123,16 @@ static int parse_answer(const struct pt_ledger *ledger, const char *text, struct
 	return 0;
 }
 
+static int parse_place(const struct pt_ledger *ledger, const char *text, struct pt_event *event)
+{
+	uint64_t place = 0;
+
+	if (*text && !pt_parse_count(text, PT_NONE, &place))
+		return PT_FAIL(ledger->diag, "'%.200s' is not the place of a vote", text);
+	event->place = (pt_id)place;
+	return 0;
+}
+
 static int parse_field(const struct pt_ledger *ledger, char field, const char *text,
                        struct pt_event *event)
 {
@@ -149,6 +165,8 @@ static int parse_field(const struct pt_ledger *ledger, char field, const char *t
 	case 's':
 		event->source = text;
 		return 0;
+	case 'p':
+		return parse_place(ledger, text, event);
 	default:
 		if (!pt_parse_time(text, field == 't' ? &event->time : &event->until))
 			return PT_FAIL(ledger->diag, "'%.200s' is not a time", text);

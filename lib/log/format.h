@@ -6,7 +6,10 @@
 #include "log/ledger.h"
 
 #define PT_FORMAT_MAGIC "pareto-study\t"
-#define PT_FORMAT_VERSION 2
+#define PT_FORMAT_VERSION 3
+
+/* A new file has at least this version, and a later one only if its records need it. */
+#define PT_FORMAT_OF_NEW_FILES 2U
 
 /* No event is longer. */
 #define PT_RECORD_MAX 32768

@@ -66,18 +66,40 @@ struct pt_backlog pt_ledger_backlog(const struct pt_ledger *ledger, pt_time now)
 	return backlog;
 }
 
+static bool stands_like(const struct pt_ballot *b, const struct pt_ballot *like)
+{
+	return b->standing == PT_STANDS && b->entry == like->entry && b->worker == like->worker &&
+	       b->source == like->source && b->answer == like->answer;
+}
+
+/* The latest ballot that stands and is like another, or PT_NONE. */
+static pt_id latest_like(const struct pt_ledger *ledger, const struct pt_ballot *like)
+{
+	enum pt_chain_kind kind = like->source == PT_UNNAMED ? PT_OF_WORKER : PT_OF_SOURCE;
+	pt_id id, owner = kind == PT_OF_WORKER ? like->worker : like->source;
+
+	PT_EACH_IN_CHAIN (id, ledger, like->entry, kind, owner)
+		if (stands_like(&ledger->ballots.at[id], like))
+			break;
+	return id;
+}
+
 struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
                                 enum pt_event_kind kind)
 {
 	const struct pt_ballot *b = &ledger->ballots.at[ballot];
-
-	return (struct pt_event){
+	struct pt_event event = {
 		.kind = kind,
 		.question = pt_turn(ledger->entries.at[b->entry].question, b->turned),
 		.answer = pt_turn_answer(b->answer, b->turned),
 		.worker = ledger->workers.at[b->worker],
 		.source = ledger->sources.at[b->source],
 	};
+
+	/* The first k votes decide, so it matters which of two equal ones goes. */
+	if (kind == PT_EVENT_WITHDRAW && latest_like(ledger, b) != ballot)
+		event.place = ballot + 1;
+	return event;
 }
 
 static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_id *id)
@@ -86,7 +108,6 @@ static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_
 		.question = pt_filed(question),
 		.last_ballot = PT_NONE,
 		.last_reservation = PT_NONE,
-		.last_of_few = PT_NONE,
 		.last_open = PT_NONE,
 		.check_from = PT_NONE,
 		.expected = PT_NO_ANSWER,
@@ -165,23 +186,20 @@ static int reserve(struct pt_ledger *ledger, const struct pt_event *event, pt_id
 	return 0;
 }
 
-static int withdraw(struct pt_ledger *ledger, const struct pt_ballot *like)
+/* A repair of the file may have moved the ballots, so a place holds only if it fits. */
+static int withdraw(struct pt_ledger *ledger, const struct pt_ballot *like, pt_id place)
 {
-	pt_id id;
+	pt_id id = place - 1;
 
-	PT_EACH_IN_CHAIN (id, ledger, like->entry, PT_OF_WORKER, like->worker) {
-		struct pt_ballot *b = &ledger->ballots.at[id];
-
-		if (b->standing == PT_STANDS && b->worker == like->worker &&
-		    b->source == like->source && b->answer == like->answer) {
-			b->standing = PT_WITHDRAWN;
-			ledger->votes -= b->answer != PT_SKIP;
-			ledger->revision++;
-			ledger->withdrawals++;
-			return 0;
-		}
-	}
-	return PT_FAIL(ledger->diag, "there is no such vote to withdraw");
+	if (id >= ledger->ballots.n || !stands_like(&ledger->ballots.at[id], like))
+		id = latest_like(ledger, like);
+	if (id == PT_NONE)
+		return PT_FAIL(ledger->diag, "there is no such vote to withdraw");
+	ledger->ballots.at[id].standing = PT_WITHDRAWN;
+	ledger->votes -= like->answer != PT_SKIP;
+	ledger->revision++;
+	ledger->withdrawals++;
+	return 0;
 }
 
 static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry, pt_id worker)
@@ -198,7 +216,7 @@ static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id en
 	             &ballot.source) < 0)
 		return -1;
 	if (event->kind == PT_EVENT_WITHDRAW)
-		return withdraw(ledger, &ballot);
+		return withdraw(ledger, &ballot, event->place);
 	if (event->kind == PT_EVENT_REPEAT)
 		ballot.standing = PT_REPEATED;
 	if (event->kind == PT_EVENT_REJECT)

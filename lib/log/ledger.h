@@ -47,9 +47,8 @@ struct pt_entry {
 	struct pt_question question; /* as filed */
 	uint32_t ballots;            /* of any standing */
 	pt_id last_ballot, last_reservation;
-	pt_id last_of_few; /* a ballot; see chains.h */
-	pt_id last_open;   /* the latest reservation that is not released */
-	pt_id check_from;  /* ballots from this one on answer a check; PT_NONE if it is none */
+	pt_id last_open;  /* the latest reservation that is not released */
+	pt_id check_from; /* ballots from this one on answer a check; PT_NONE if it is none */
 	enum pt_answer expected; /* of a check */
 };
 
@@ -139,6 +138,12 @@ struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
 static inline bool pt_is_out(const struct pt_reservation *reservation, pt_time now)
 {
 	return !reservation->released && now < reservation->until;
+}
+
+/* The entry may be PT_NONE. */
+static inline bool pt_is_check(const struct pt_ledger *ledger, pt_id entry)
+{
+	return entry != PT_NONE && ledger->entries.at[entry].check_from != PT_NONE;
 }
 
 static inline bool pt_answers_check(const struct pt_ledger *ledger, pt_id ballot)

@@ -49,6 +49,12 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
 /* The oldest version of the format that can hold a valid setting. */
 unsigned pt_setting_version(const char *name, const char *value);
 
+/* Whether a question is asked no more once it has k votes. */
+static inline bool pt_stops_at_k(const struct pt_settings *settings)
+{
+	return settings->evidence == PT_INFER || settings->evidence == PT_DIRECT;
+}
+
 /* The votes that a side needs to win. */
 uint32_t pt_votes_to_win(const struct pt_settings *settings);
 

@@ -532,7 +532,8 @@ static int create(struct pt_store *store)
 	char heading[sizeof PT_FORMAT_MAGIC "9\n"];
 	int status = -1;
 
-	snprintf(heading, sizeof heading, PT_FORMAT_MAGIC "%d\n", PT_FORMAT_VERSION);
+	snprintf(heading, sizeof heading, PT_FORMAT_MAGIC "%c\n",
+	         '0' + (int)PT_MAX(store->version, PT_FORMAT_OF_NEW_FILES));
 	if (pt_text_put(diag, &text, heading) == 0 &&
 	    put_batch(diag, &text, store->output.at, store->output.n, store->added) == 0)
 		status = publish(store, &text, &draft);

@@ -1,31 +1,56 @@
 /* Corrections: withdrawing votes, releasing reservations, and setting checks. */
 #include "record/rules.h"
 
-/*
- * How well a ballot fits a row that may leave out the worker,
- * the answer and the id; 0 for not at all.
- */
-static int fit(const struct pt_row *row, const struct pt_ballot *b)
+static bool has_id_of(const struct pt_row *row, const struct pt_ballot *b)
 {
-	bool has_id = *row->reply->source;
-	bool same_id = has_id && (b->source == row->source || b->source == row->echoed_id);
-
-	if (b->standing != PT_STANDS || (row->worker != PT_UNNAMED && b->worker != row->worker) ||
-	    (row->answer != PT_NO_ANSWER && b->answer != row->answer) ||
-	    (has_id && !same_id && b->source != PT_UNNAMED))
-		return 0;
-	return 1 + 2 * same_id + (b->worker == row->worker && row->answer != PT_NO_ANSWER);
+	return pt_has_id(row) && (b->source == row->source || b->source == row->echoed_id);
 }
 
-static int withdraw_row(struct pt_rows *rows, struct pt_row *row)
+static bool has_worker_of(const struct pt_row *row, const struct pt_ballot *b)
+{
+	return !pt_is_named(row) || b->worker == row->worker;
+}
+
+/*
+ * A row with an id may mean a vote that came without one, but only if it has an answer, and its id
+ * is news.  Or to withdraw a sheet would take others' votes for its empty and withdrawn rows.
+ */
+static bool goes_by_id(const struct pt_ledger *ledger, const struct pt_row *row)
+{
+	pt_id id;
+
+	if (!pt_has_id(row) || row->answer == PT_NO_ANSWER)
+		return pt_has_id(row);
+	PT_EACH_BALLOT (id, ledger, row->entry) {
+		const struct pt_ballot *b = &ledger->ballots.at[id];
+
+		if (has_id_of(row, b) && has_worker_of(row, b) && b->standing != PT_REPEATED)
+			return true;
+	}
+	return false;
+}
+
+/* How well a ballot fits a row that may leave out the worker and the answer; 0 for not at all. */
+static int fit(const struct pt_row *row, const struct pt_ballot *b, bool by_id)
+{
+	if (b->standing != PT_STANDS || !has_worker_of(row, b))
+		return 0;
+	if (row->answer != PT_NO_ANSWER && b->answer != row->answer)
+		return 0;
+	if (by_id ? !has_id_of(row, b) : pt_has_id(row) && b->source != PT_UNNAMED)
+		return 0;
+	return 1 + (b->worker == row->worker && row->answer != PT_NO_ANSWER);
+}
+
+static int withdraw_row(struct pt_rows *rows, const struct pt_row *row)
 {
 	const struct pt_ballot *all = rows->store->ledger.ballots.at;
+	bool by_id = goes_by_id(&rows->store->ledger, row), ambiguous = false;
 	pt_id id, found = PT_NONE;
-	bool ambiguous = false;
 	int best = 0;
 
 	PT_EACH_BALLOT (id, &rows->store->ledger, row->entry) {
-		int value = fit(row, &all[id]);
+		int value = fit(row, &all[id], by_id);
 
 		if (value > best) {
 			best = value;
@@ -45,7 +70,7 @@ static int withdraw_row(struct pt_rows *rows, struct pt_row *row)
 }
 
 /* A row that names no worker means the reservations for none, or else the only worker's. */
-static int release(struct pt_rows *rows, struct pt_row *row)
+static int release(struct pt_rows *rows, const struct pt_row *row)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	const struct pt_reservation *all = ledger->reservations.at;
@@ -70,18 +95,17 @@ static int release(struct pt_rows *rows, struct pt_row *row)
 		    "this is reserved for several workers; say whose to release with -w");
 	if (own + others == 0)
 		return pt_row_count(rows, PT_END_NOT_FOUND);
-	for (size_t left = own ? own : others, i = 0; i < left && i < row->reply->votes; i++)
+	for (size_t left = own ? own : others, i = 0; i < left && i < row->reply.votes; i++)
 		if (pt_row_add(rows, row, PT_EVENT_RELEASE, PT_END_RELEASED) < 0)
 			return -1;
 	return 0;
 }
 
-static int mark_check(struct pt_rows *rows, struct pt_row *row)
+static int mark_check(struct pt_rows *rows, const struct pt_row *row)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
-	struct pt_question q = row->event.question;
-	bool is_check =
-	    row->entry != PT_NONE && ledger->entries.at[row->entry].check_from != PT_NONE;
+	struct pt_question q = row->reply.question;
+	bool is_check = pt_is_check(ledger, row->entry);
 
 	if (rows->action == PT_DROP_CHECKS)
 		return is_check ? pt_row_add(rows, row, PT_EVENT_UNCHECK, PT_END_UNCHECKED)
@@ -96,7 +120,7 @@ static int mark_check(struct pt_rows *rows, struct pt_row *row)
 		pt_notice(ledger->diag,
 		          "%s:%zu: both objects take part, and the study cannot ask this "
 		          "for itself while it is a check",
-		          rows->file, row->reply->line);
+		          rows->file, row->reply.line);
 	return pt_row_add(rows, row, PT_EVENT_CHECK, PT_END_CHECK);
 }
 
@@ -110,12 +134,11 @@ int pt_record_corrections(struct pt_rows *rows)
 	};
 
 	for (size_t i = 0; i < rows->queue.n; i++) {
-		struct pt_row row;
+		struct pt_row *row = &rows->queue.at[i];
 
-		if (pt_row_init(rows, &row, &rows->queue.at[i].reply) < 0 ||
-		    rules[rows->action](rows, &row) < 0)
+		if (pt_row_locate(rows, row) < 0 || rules[rows->action](rows, row) < 0)
 			return -1;
-		rows->queue.at[i].events = rows->store->added;
+		row->events = rows->store->added;
 	}
 	return 0;
 }

@@ -82,16 +82,14 @@ int pt_declare_outage(struct pt_rows *rows)
 	return 0;
 }
 
-int pt_record_failure(struct pt_rows *rows, struct pt_row *row)
+int pt_record_failure(struct pt_rows *rows, const struct pt_row *row)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	struct run run;
 
 	/* It must still end its reservation. */
-	if (rows->outage && row->worker == rows->failing) {
-		row->event.kind = PT_EVENT_REJECT;
-		return pt_store_add(rows->store, row->event);
-	}
+	if (rows->outage && row->worker == rows->failing)
+		return pt_store_add(rows->store, pt_row_event(rows, row, PT_EVENT_REJECT));
 	if (pt_row_add(rows, row, PT_EVENT_SKIP, PT_END_SKIP) < 0)
 		return -1;
 	rows->outage = false;

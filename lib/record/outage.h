@@ -10,7 +10,7 @@
 #include "record/rows.h"
 
 /* Logs a failure.  The store must be locked, as for the next. */
-int pt_record_failure(struct pt_rows *rows, struct pt_row *row);
+int pt_record_failure(struct pt_rows *rows, const struct pt_row *row);
 
 /* Withdraws the run of failures with which rows->failing ends. */
 int pt_declare_outage(struct pt_rows *rows);

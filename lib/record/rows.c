@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "log/roster.h"
+
 /* Rows of one kind past this many are only counted. */
 #define REPORTS_MAX 3
 
@@ -24,31 +26,54 @@ void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action a
 void pt_rows_free(struct pt_rows *rows)
 {
 	free(rows->queue.at);
-	pt_names_free(&rows->strings);
+	pt_names_free(&rows->spellings);
 	pt_matcher_free(&rows->workers);
 	free(rows->marks.at);
+	free(rows->old_faults.at);
 }
 
-static int keep_string(struct pt_rows *rows, const char **string)
+/* Gives the row's ids their numbers, and points its reply at the ledger's copy. */
+static int enrol_ids(struct pt_ledger *ledger, struct pt_row *row)
 {
-	pt_id id;
+	struct pt_reply *reply = &row->reply;
+	char marked[PT_NAME_MAX + 1];
 
-	if (pt_names_add(rows->store->ledger.diag, &rows->strings, *string ? *string : "", &id) < 0)
+	if (reply->own_source && *reply->echoed_id &&
+	    strcmp(reply->echoed_id, reply->source) != 0 &&
+	    pt_names_add(ledger->diag, &ledger->sources, reply->echoed_id, &row->echoed_id) < 0)
 		return -1;
-	*string = rows->strings.at[id];
-	return 0;
+	if (pt_enrol(ledger->diag, &ledger->sources, "row id", reply->source, PT_NONE,
+	             &row->source) < 0)
+		return -1;
+	reply->source = ledger->sources.at[row->source];
+	reply->echoed_id = NULL;
+	if (!reply->unreadable || reply->rejected)
+		return 0;
+	if (snprintf(marked, sizeof marked, PT_FAILED_SOURCE "%s", reply->source) > PT_NAME_MAX)
+		marked[strlen(PT_FAILED_SOURCE)] = '\0';
+	return pt_names_add(ledger->diag, &ledger->sources, marked, &row->source);
 }
 
 int pt_rows_queue(struct pt_rows *rows, const struct pt_reply *reply)
 {
-	struct pt_queued queued = { .reply = *reply, .events = SIZE_MAX };
+	struct pt_ledger *ledger = &rows->store->ledger;
+	struct pt_row row = {
+		.reply = *reply,
+		.entry = PT_NONE,
+		.worker = *reply->worker ? PT_NONE : PT_UNNAMED,
+		.echoed_id = PT_NONE,
+		.answer = pt_turn_answer(reply->answer, pt_is_turned(reply->question)),
+		.twin = PT_NONE,
+		.events = SIZE_MAX,
+	};
+	pt_id spelling;
 
-	if (keep_string(rows, &queued.reply.worker) < 0 ||
-	    keep_string(rows, &queued.reply.source) < 0 ||
-	    keep_string(rows, &queued.reply.echoed_id) < 0)
+	if (pt_names_add(ledger->diag, &rows->spellings, reply->worker, &spelling) < 0 ||
+	    enrol_ids(ledger, &row) < 0)
 		return -1;
-	queued.reply.culprit = NULL;
-	return PT_PUSH(rows->store->ledger.diag, rows->queue, queued);
+	row.reply.worker = rows->spellings.at[spelling];
+	row.reply.culprit = NULL;
+	return PT_PUSH(ledger->diag, rows->queue, row);
 }
 
 int pt_mark(struct pt_rows *rows, size_t ballot, unsigned marks)
@@ -60,42 +85,44 @@ int pt_mark(struct pt_rows *rows, size_t ballot, unsigned marks)
 	return 0;
 }
 
-/* What a reply's ballot is to have as its source; NULL for want of memory. */
-static const char *source_of(struct pt_rows *rows, const struct pt_reply *reply)
+int pt_claim(struct pt_rows *rows, const struct pt_row *row, size_t ballot)
 {
-	char marked[PT_NAME_MAX + 1];
-	const char *source = marked;
-
-	if (!reply->unreadable || reply->rejected)
-		return *reply->source || *reply->worker ? reply->source : rows->table_name;
-	if (snprintf(marked, sizeof marked, PT_FAILED_SOURCE "%s", reply->source) > PT_NAME_MAX)
-		return PT_FAILED_SOURCE;
-	return keep_string(rows, &source) < 0 ? NULL : source;
+	return pt_mark(rows, ballot, row->reply.rejected ? PT_CLAIMED : PT_CLAIMED | PT_WANTED);
 }
 
-int pt_row_init(struct pt_rows *rows, struct pt_row *row, const struct pt_reply *reply)
+int pt_row_locate(struct pt_rows *rows, struct pt_row *row)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
-	const char *worker = pt_usual_spelling(&rows->workers, reply->worker);
-	const char *source = source_of(rows, reply);
+	const char *worker;
 
-	if (!worker || !source)
+	if (row->entry == PT_NONE)
+		row->entry = pt_ledger_find(ledger, row->reply.question);
+	if (row->worker != PT_NONE)
+		return 0;
+	worker = pt_usual_spelling(&rows->workers, row->reply.worker);
+	if (!worker)
 		return -1;
-	*row = (struct pt_row){
-		.reply = reply,
-		.event = { .question = reply->question,
-		           .answer = reply->answer,
-		           .worker = worker,
-		           .source = source },
-		.entry = pt_ledger_find(ledger, reply->question),
-		.worker = pt_names_find(&ledger->workers, worker),
-		.source = pt_names_find(&ledger->sources, source),
-		.echoed_id = PT_NONE,
-		.answer = pt_turn_answer(reply->answer, pt_is_turned(reply->question)),
-	};
-	if (reply->echoed_id && *reply->echoed_id)
-		row->echoed_id = pt_names_find(&ledger->sources, reply->echoed_id);
+	row->worker = pt_names_find(&ledger->workers, worker);
 	return 0;
+}
+
+struct pt_event pt_row_event(const struct pt_rows *rows, const struct pt_row *row,
+                             enum pt_event_kind kind)
+{
+	const struct pt_ledger *ledger = &rows->store->ledger;
+	struct pt_event event = {
+		.kind = kind,
+		.question = row->reply.question,
+		.answer = row->reply.answer == PT_NO_ANSWER ? PT_SKIP : row->reply.answer,
+		.worker = row->reply.worker,
+		.source = ledger->sources.at[row->source],
+	};
+
+	if (row->worker != PT_NONE)
+		event.worker = ledger->workers.at[row->worker];
+	if (row->source == PT_UNNAMED && !pt_is_named(row))
+		event.source = rows->table_name;
+	return event;
 }
 
 int pt_row_count(struct pt_rows *rows, enum pt_end end)
@@ -108,15 +135,17 @@ int pt_row_report(struct pt_rows *rows, const struct pt_row *row, enum pt_end en
                   const char *cause)
 {
 	if (rows->ends[end] < REPORTS_MAX)
-		pt_notice(rows->store->ledger.diag, "%s:%zu: %s", rows->file, row->reply->line,
+		pt_notice(rows->store->ledger.diag, "%s:%zu: %s", rows->file, row->reply.line,
 		          cause);
 	return pt_row_count(rows, end);
 }
 
-int pt_row_add(struct pt_rows *rows, struct pt_row *row, enum pt_event_kind kind, enum pt_end end)
+int pt_row_add(struct pt_rows *rows, const struct pt_row *row, enum pt_event_kind kind,
+               enum pt_end end)
 {
-	row->event.kind = kind;
-	return pt_store_add(rows->store, row->event) < 0 ? -1 : pt_row_count(rows, end);
+	if (pt_store_add(rows->store, pt_row_event(rows, row, kind)) < 0)
+		return -1;
+	return pt_row_count(rows, end);
 }
 
 int pt_row_withdraw(struct pt_rows *rows, pt_id ballot)

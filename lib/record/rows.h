@@ -14,7 +14,7 @@
 
 enum pt_action { PT_RECORD, PT_WITHDRAW, PT_RELEASE, PT_ADD_CHECKS, PT_DROP_CHECKS };
 
-/* Which of the rows that a table shares with earlier ones are the same votes; see overlap.c. */
+/* Which of the rows that a table shares with earlier ones are the same votes; */
 enum pt_overlap { PT_OVERLAP_NEW, PT_OVERLAP_GROWN, PT_OVERLAP_OLD, PT_OVERLAP_UNSAID };
 
 /* What can become of a row. */
@@ -38,21 +38,39 @@ enum pt_end {
 
 /* What the rows of this input have made of a ballot. */
 enum pt_mark {
-	PT_CLAIMED = 1,  /* a row stands for it */
-	PT_APPROVED = 2, /* one with that status does */
-	PT_COUNTED = 4,  /* that row has had its end */
-	PT_MADE_HERE = 8,
-	PT_SHARED = 16,  /* a row with neither worker nor id may stand for it */
-	PT_MATCHED = 32, /* unread.c has found a row for it */
-	PT_TAKEN = 64    /* and no other table has a better claim */
+	PT_CLAIMED = 1, /* a row stands for it */
+	PT_WANTED = 2,  /* one that is not rejected does */
+	PT_MADE_HERE = 4,
+	PT_GATHERED_BY_WORKER = 8, /* for recognise.c */
+	PT_GATHERED_BY_SOURCE = 16,
+	PT_GATHERED = PT_GATHERED_BY_WORKER | PT_GATHERED_BY_SOURCE
 };
 
+/* How a row that has no twin differs from a vote that has its id. */
+enum pt_row_doubt { PT_NO_DOUBT, PT_CHANGED_ANSWER, PT_GAINED_NAME, PT_LOST_NAME, PT_DOUBTS };
+
 /* A reply that is `unreadable` is a judge's failure or, if it is also `rejected`, a bad row. */
-struct pt_queued {
+struct pt_row {
 	struct pt_reply reply;
-	size_t events; /* in the write, once this reply was admitted */
-	bool known;    /* by its own worker or id; set only by unread.c */
+	pt_id entry, worker;   /* PT_NONE until the ledger has them; see pt_row_locate */
+	pt_id source;          /* its id, marked if it is a failure; or PT_UNNAMED */
+	pt_id echoed_id;       /* ours, where it has a better; or PT_NONE */
+	enum pt_answer answer; /* to the question as filed */
+	pt_id twin;            /* see recognise.h; or PT_NONE */
+	enum pt_row_doubt doubt;
+	bool is_copy;  /* of an earlier row, by an id that marks one vote */
+	size_t events; /* in the write, once it has been acted on; or SIZE_MAX */
 };
+
+static inline bool pt_is_named(const struct pt_row *row)
+{
+	return row->worker != PT_UNNAMED;
+}
+
+static inline bool pt_has_id(const struct pt_row *row)
+{
+	return row->source != PT_UNNAMED && (!row->reply.unreadable || *row->reply.source);
+}
 
 struct pt_rows {
 	struct pt_store *store;
@@ -69,10 +87,11 @@ struct pt_rows {
 	enum pt_overlap overlap;
 
 	size_t ends[PT_ENDS];
-	PT_VEC(struct pt_queued) queue;
-	struct pt_names strings;
+	PT_VEC(struct pt_row) queue;
+	struct pt_names spellings; /* of its workers */
 	struct pt_matcher workers;
 	PT_VEC(uint8_t) marks;               /* by ballot */
+	PT_VEC(size_t) old_faults;           /* lines of bad rows that an earlier run logged */
 	char table_name[PT_TABLE_NAME_SIZE]; /* the source for rows with neither worker nor id */
 	bool presumed;                       /* some were taken for old on no one's word */
 	pt_id failing;                       /* the worker whose latest reply was a failure */
@@ -82,6 +101,8 @@ struct pt_rows {
 void pt_rows_init(struct pt_rows *rows, struct pt_store *store, enum pt_action action,
                   const char *file, bool whole);
 void pt_rows_free(struct pt_rows *rows);
+
+/* The row keeps its ids in the ledger, and so does not outlast pt_store_reopen. */
 int pt_rows_queue(struct pt_rows *rows, const struct pt_reply *reply);
 
 bool pt_rows_has_news(const struct pt_rows *rows);
@@ -100,22 +121,22 @@ static inline bool pt_is_marked(const struct pt_rows *rows, pt_id ballot, enum p
 	return ballot < rows->marks.n && rows->marks.at[ballot] & mark;
 }
 
-/* A reply in the ledger's terms.  A worker, source or id that is new to it is PT_NONE. */
-struct pt_row {
-	const struct pt_reply *reply;
-	struct pt_event event;
-	pt_id entry, worker, source;
-	pt_id echoed_id;       /* PT_NONE too if it has none */
-	enum pt_answer answer; /* to the question as filed */
-};
+/* Notes that a row stands for a ballot. */
+int pt_claim(struct pt_rows *rows, const struct pt_row *row, size_t ballot);
 
-int pt_row_init(struct pt_rows *rows, struct pt_row *row, const struct pt_reply *reply);
+/* Finds a row's entry and worker, if the ledger has them by now. */
+int pt_row_locate(struct pt_rows *rows, struct pt_row *row);
+
+/* A row without an answer is logged as a skip. */
+struct pt_event pt_row_event(const struct pt_rows *rows, const struct pt_row *row,
+                             enum pt_event_kind kind);
 
 /* Each of these counts a row's end.  Only the last two can fail. */
 int pt_row_count(struct pt_rows *rows, enum pt_end end);
 int pt_row_report(struct pt_rows *rows, const struct pt_row *row, enum pt_end end,
                   const char *cause);
-int pt_row_add(struct pt_rows *rows, struct pt_row *row, enum pt_event_kind kind, enum pt_end end);
+int pt_row_add(struct pt_rows *rows, const struct pt_row *row, enum pt_event_kind kind,
+               enum pt_end end);
 int pt_row_withdraw(struct pt_rows *rows, pt_id ballot);
 
 /* Checks a worker's name, which may be NULL. */

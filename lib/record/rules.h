@@ -4,7 +4,7 @@
 
 #include "record/rows.h"
 
-typedef int pt_rule(struct pt_rows *rows, struct pt_row *row);
+typedef int pt_rule(struct pt_rows *rows, const struct pt_row *row);
 
 /* votes.c and corrections.c.  These set each queued reply's count of events. */
 int pt_record_votes(struct pt_rows *rows);
@@ -15,11 +15,5 @@ int pt_record_corrections(struct pt_rows *rows);
  * *earliest is the oldest of them, or PT_NONE.
  */
 int pt_withdraw_last(struct pt_rows *rows, const char *worker, size_t count, pt_id *earliest);
-
-/*
- * overlap.c.  Marks the ballots that a whole table shares with earlier ones, and names it.
- * If only the user can tell, it says so, and counts a bad row that refuses the input.
- */
-int pt_settle_overlap(struct pt_rows *rows);
 
 #endif

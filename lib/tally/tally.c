@@ -100,6 +100,7 @@ static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, 
 		return 0;
 	tally->used++;
 	count->votes[b->answer]++;
+	count->last_vote = id;
 	if (!by_outcomes || count->outcome != PT_NONE)
 		return 0;
 	if (pt_votes_needed(count, &ledger->settings) > 0)
@@ -107,6 +108,7 @@ static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, 
 		                                 : 0;
 	if (count->votes[b->answer] >= pt_votes_to_win(&ledger->settings))
 		outcome.answer = b->answer;
+	count->deciding = id;
 	count->outcome = (pt_id)tally->outcomes.n;
 	return PT_PUSH(ledger->diag, tally->outcomes, outcome);
 }

@@ -7,8 +7,9 @@
 struct pt_count {
 	uint32_t votes[PT_SKIP]; /* the first k, by answer */
 	uint32_t skips;
-	pt_id last_skip; /* a ballot */
-	pt_id outcome;   /* PT_NONE while more votes could change it */
+	pt_id last_skip;           /* a ballot */
+	pt_id outcome;             /* PT_NONE while more votes could change it */
+	pt_id deciding, last_vote; /* ballots: that gave the outcome, and the last in the count */
 };
 
 struct pt_outcome {

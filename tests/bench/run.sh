@@ -8,11 +8,11 @@ if [ ! -r "$data/nba.tsv" ]; then
 	exit 0
 fi
 case $PEER in '' | /*) ;; *) PEER=$top/$PEER ;; esac
-[ $# -gt 0 ] || set -- questions rounds speed costs estimate accuracy pool pool-size
+[ $# -gt 0 ] || set -- questions rounds speed import costs estimate accuracy pool pool-size
 for suite; do
 	(
 		# Speed is measured on the disk that holds the build.
-		if [ "$suite" = speed ]; then enter_scratch "$build"; else enter_scratch; fi
+		case $suite in speed | import) enter_scratch "$build" ;; *) enter_scratch ;; esac
 		# shellcheck source=/dev/null
 		. "$top/tests/bench/suite-$suite.sh"
 	) || exit

@@ -226,4 +226,60 @@ sed 's/image did not load/right/' t >mended && mv mended t
 feeds 'a row that is mended counts' 0 3 '' -Kq
 printf '%s\n' left,right,answer x,y,left >t
 feeds 'and fails only if no row is good' 2 3 "unknown object 'x'" -Kq
+
+# rows LINE...: the file t.
+rows() {
+	printf '%s\n' "$@" >t
+}
+
+new_movies -k 3
+rows id,left,right,answer,status q1,a,b,left,rejected q1,a,b,left,approved
+feeds 'a rejected try and an approved one under our id' 0 1 ''
+feeds 'keep their vote the second time' 1 1 ''
+for first in ,returned left,rejected; do
+	new_movies -k 3
+	rows id,worker,left,right,answer,status "q1,w1,a,b,$first" q1,w1,a,b,left,approved
+	feeds "and so does a worker whose first was $first" 0 1 ''
+	feeds 'also the second time' 1 1 ''
+done
+new_movies -k 3
+rows worker,left,right,answer,status 'w1,a,b,,timed out' w1,a,b,left,completed
+feeds 'an empty row that timed out spares the answer' 0 1 ''
+new_movies -k 3
+rows left,right,answer,status a,c,,rejected a,b,left,approved a,c,right,approved
+feeds 'a bare table with an empty rejected row' 0 2 ''
+feeds 'is known again' 1 2 ''
+
+new_movies
+rows left,right,answer,status a,b,left, a,b,right, a,b,left,
+feeds 'two equal votes' 0 3 ''
+rows left,right,answer,status a,b,left,rejected a,b,right, a,b,left,
+feeds 'of which the first is rejected' 0 2 ''
+is 'and the other keeps its place' "$(list votes)" 'story|a|b|right story|a|b|left'
+
+new_movies -k 3
+rows id,left,right,answer q1,a,b,left q2,a,c,left q3,a,d,left
+feeds 'a sheet' 0 3 ''
+rows id,left,right,answer,participant q1,a,b,left,bob q2,a,c,right,bob q3,a,d,tie,bob
+feeds "is not confused with another person's copy" 2 3 'recorded before without a worker'
+
+new_movies -k 3
+vote 'story|a|c|right|ann'
+rows id,left,right,answer q1,a,b,left q2,a,c,
+feeds 'a half-filled sheet' 0 2 ''
+feeds "is withdrawn without others' votes" 0 1 '' -d
+
+new_movies -k 3
+table t a,b,left a,c,left a,d,left b,c,left
+feeds 'a table' 0 4 ''
+table t a,b,left a,c,right a,d,left b,c,left
+feeds 'is corrected as its refusal advises' 0 5 '' -G old
+lines 'story|a|c|left' | pareto-record -qd s
+feeds 'and is then known again' 1 4 ''
+
+new_movies -k 3
+rows id,left,right,answer q1,a,b,left
+feeds 'a row with our id' 0 1 ''
+rows id,left,right,answer q1,a,b,right
+feeds 'is not the vote that has another answer' 0 2 'with another answer'
 done_testing

@@ -42,8 +42,11 @@ is 'it has every record that the manual has' \
 	"$(sed -n 's/^\.It Cm \([a-z]*\) Ar time.*/\1/p' "$top/man/pareto.5" | sort | joined)" \
 	"$(awk -F "$tab" 'NF > 2 { print $1 }' "$top/tests/data/format-2.study" | sort -u | joined)"
 
+cp "$top/tests/data/format-3.study" s
+is 'a file of format 3 opens whole' "$(version) $(list votes)/$(list optimal)" '3 x|a|b|right x|a|b|left/b'
+
 new_movies
 is 'a new study is in format 2' "$(version)" 2
-sed '1s/2$/3/' s >newer
-exits 'a newer format is refused by name' 2 'newer:1: format version 3 is newer' pareto-status newer
+sed '1s/2$/4/' s >newer
+exits 'a newer format is refused by name' 2 'newer:1: format version 4 is newer' pareto-status newer
 done_testing

@@ -1,0 +1,944 @@
+/*
+ * A rule says what key a row would have left in the ledger.  Rows and ballots that have the same
+ * key are paired one to one, in order.  The surest rule goes first, and each sees only what the
+ * others have left.
+ */
+#include "record/recognise.h"
+
+#include <stdio.h>
+
+#include "base/hash.h"
+
+/* The source of rows with neither worker nor id is this, and a number for their table. */
+#define TABLE "sheet-"
+
+/* Separate batches often have this many rows in common by chance. */
+#define CHANCE 2
+
+/* A receipt's source is this, the source that was taken, the sign, and the row's id. */
+#define RECEIPT "(same as) "
+#define SIGN " = "
+
+/* In a key: whichever worker or source. */
+#define ANY (PT_NONE - 1)
+
+struct key {
+	uint64_t question;
+	pt_id worker, source;
+	enum pt_answer answer;
+	bool turned;
+};
+
+struct list {
+	pt_id first, last;
+};
+
+static const struct list empty = { PT_NONE, PT_NONE };
+
+/* The free rows that have one key, and the candidates that have it too. */
+struct group {
+	struct key key;
+	struct list rows, candidates;
+};
+
+/* A ballot that could be a twin. */
+struct candidate {
+	pt_id ballot;
+	pt_id next; /* in its group, or its table */
+	bool paired;
+};
+
+struct pair {
+	pt_id row, candidate, group;
+};
+
+/* Who has taken the ballots of a source for rows with workers or ids that those ballots lack. */
+enum taker { NO_TAKER, OTHER_TABLE, THIS_TABLE };
+
+struct source {
+	enum taker taker;
+	pt_id table; /* the earlier one that has this name, plus one */
+	bool same;   /* that table's ballots may be twins */
+};
+
+struct matching {
+	struct pt_rows *rows;
+	struct pt_row *row; /* the queue */
+	const struct pt_ledger *ledger;
+	PT_VEC(struct candidate) candidates; /* oldest first */
+	PT_VEC(struct group) groups;
+	struct pt_index index; /* of the groups */
+	pt_id *next_row;       /* by row: in its group */
+	bool blanks;           /* some group is of rows without an answer */
+	PT_VEC(struct pair) pairs;
+	struct source *sources; /* NULL until they are needed */
+};
+
+struct rule {
+	/* Whether it is for a row, whose key it may change. */
+	bool (*takes)(const struct pt_rows *rows, const struct pt_row *row, struct key *key);
+	/* Likewise for a ballot; NULL for any, as it is. */
+	bool (*offers)(const struct matching *m, const struct pt_ballot *ballot, struct key *key);
+	bool by_own_id; /* rows with one key are copies, also of a stream's earlier rows */
+};
+
+/*
+ * Pairing by one rule.
+ */
+
+static const struct pt_ballot *ballot_of(const struct matching *m, pt_id candidate)
+{
+	return &m->ledger->ballots.at[m->candidates.at[candidate].ballot];
+}
+
+static uint64_t hash_of(const struct key *key)
+{
+	uint64_t hash = pt_mix(key->question, 2 * (uint64_t)key->answer + key->turned);
+
+	return pt_mix(hash, (uint64_t)key->worker << 32 | key->source);
+}
+
+static pt_id find_group(const struct matching *m, const struct key *key)
+{
+	uint64_t hash = hash_of(key);
+	size_t step = 0;
+	pt_id id;
+
+	while ((id = pt_index_next(&m->index, hash, &step)) != PT_NONE) {
+		const struct key *other = &m->groups.at[id].key;
+
+		if (other->question == key->question && other->worker == key->worker &&
+		    other->source == key->source && other->answer == key->answer &&
+		    other->turned == key->turned)
+			break;
+	}
+	return id;
+}
+
+static void forget_groups(struct matching *m)
+{
+	free(m->index.slots);
+	m->index = (struct pt_index){ 0 };
+	m->groups.n = 0;
+	m->blanks = false;
+}
+
+static int add_to_group(struct matching *m, const struct rule *rule, pt_id r, struct key key)
+{
+	struct group new = { key, { r, r }, empty };
+	pt_id id = find_group(m, &key);
+	struct list *rows;
+
+	m->next_row[r] = PT_NONE;
+	m->blanks |= key.answer == PT_NO_ANSWER && m->row[r].reply.rejected;
+	if (id == PT_NONE) {
+		if (PT_PUSH(m->ledger->diag, m->groups, new) < 0)
+			return -1;
+		return pt_index_add(m->ledger->diag, &m->index, hash_of(&key),
+		                    (pt_id)m->groups.n - 1);
+	}
+	rows = &m->groups.at[id].rows;
+	if (rule->by_own_id) {
+		/* Of two exports that were joined, the later may have the rejection. */
+		m->row[rows->first].reply.rejected |= m->row[r].reply.rejected;
+		m->row[r].is_copy = true;
+		return 0;
+	}
+	m->next_row[rows->last] = r;
+	rows->last = r;
+	return 0;
+}
+
+/* A row that is not answered yet has left nothing in the ledger. */
+static bool is_answered(const struct pt_row *row)
+{
+	return row->answer != PT_NO_ANSWER || row->reply.rejected;
+}
+
+static int group_rows(struct matching *m, const struct rule *rule)
+{
+	for (pt_id r = 0; r < m->rows->queue.n; r++) {
+		const struct pt_row *row = &m->row[r];
+		struct key key = { pt_question_key(row->reply.question), row->worker, row->source,
+			           row->answer, false };
+
+		if (row->twin != PT_NONE || row->is_copy || !is_answered(row))
+			continue;
+		if (rule->takes(m->rows, row, &key) && add_to_group(m, rule, r, key) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+static bool is_receipt(const struct pt_ledger *ledger, const struct pt_ballot *b)
+{
+	return b->standing == PT_REPEATED &&
+	       strncmp(ledger->sources.at[b->source], RECEIPT, strlen(RECEIPT)) == 0;
+}
+
+/* A free candidate's group, or PT_NONE.  With `blank`, that of the rows without an answer. */
+static pt_id group_for(const struct matching *m, const struct rule *rule, pt_id c, bool blank)
+{
+	const struct pt_ballot *b = ballot_of(m, c);
+	struct key key = { pt_question_key(m->ledger->entries.at[b->entry].question), b->worker,
+		           b->source, blank ? PT_NO_ANSWER : b->answer, false };
+
+	if (m->candidates.at[c].paired || is_receipt(m->ledger, b))
+		return PT_NONE;
+	if (!rule->by_own_id && pt_is_marked(m->rows, m->candidates.at[c].ballot, PT_CLAIMED))
+		return PT_NONE;
+	if (rule->offers && !rule->offers(m, b, &key))
+		return PT_NONE;
+	return find_group(m, &key);
+}
+
+static void append(struct matching *m, struct list *list, pt_id candidate)
+{
+	if (list->first == PT_NONE)
+		list->first = candidate;
+	else
+		m->candidates.at[list->last].next = candidate;
+	list->last = candidate;
+	m->candidates.at[candidate].next = PT_NONE;
+}
+
+/* There is room for a pair for each row. */
+static void pair(struct matching *m, pt_id group, pt_id row, pt_id candidate)
+{
+	m->row[row].twin = m->candidates.at[candidate].ballot;
+	m->candidates.at[candidate].paired = true;
+	m->pairs.at[m->pairs.n++] = (struct pair){ row, candidate, group };
+}
+
+/* Undoes all but the first so many pairs. */
+static void unpair(struct matching *m, size_t kept)
+{
+	while (m->pairs.n > kept) {
+		struct pair last = m->pairs.at[--m->pairs.n];
+
+		m->row[last.row].twin = PT_NONE;
+		m->candidates.at[last.candidate].paired = false;
+	}
+}
+
+static void pair_in_order(struct matching *m, pt_id group, bool only_rejected,
+                          enum pt_standing standing)
+{
+	pt_id r = m->groups.at[group].rows.first, c = m->groups.at[group].candidates.first;
+
+	while (r != PT_NONE && c != PT_NONE) {
+		if (m->row[r].twin != PT_NONE || (only_rejected && !m->row[r].reply.rejected))
+			r = m->next_row[r];
+		else if (m->candidates.at[c].paired || ballot_of(m, c)->standing != standing)
+			c = m->candidates.at[c].next;
+		else
+			pair(m, group, r, c);
+	}
+}
+
+/*
+ * An export may be sorted anew, so rejected rows have first call on withdrawn ballots: on the one
+ * in their own place, if they can.  Or a rejection would take a second vote.
+ */
+static void pair_group(struct matching *m, pt_id group)
+{
+	pt_id r = m->groups.at[group].rows.first, c = m->groups.at[group].candidates.first;
+
+	for (; r != PT_NONE && c != PT_NONE; r = m->next_row[r], c = m->candidates.at[c].next)
+		if (m->row[r].reply.rejected && ballot_of(m, c)->standing == PT_WITHDRAWN)
+			pair(m, group, r, c);
+	pair_in_order(m, group, true, PT_WITHDRAWN);
+	pair_in_order(m, group, false, PT_STANDS);
+	pair_in_order(m, group, false, PT_WITHDRAWN);
+	pair_in_order(m, group, false, PT_REPEATED);
+	m->groups.at[group].candidates = empty;
+}
+
+static void pair_groups(struct matching *m, const struct rule *rule, bool blank)
+{
+	for (pt_id c = 0; c < m->candidates.n && m->groups.n > 0; c++) {
+		pt_id group = group_for(m, rule, c, blank);
+
+		if (group != PT_NONE)
+			append(m, &m->groups.at[group].candidates, c);
+	}
+	for (pt_id group = 0; group < m->groups.n; group++)
+		if (m->groups.at[group].candidates.first != PT_NONE)
+			pair_group(m, group);
+}
+
+static int pair_answered(struct matching *m, const struct rule *rule)
+{
+	forget_groups(m);
+	if (group_rows(m, rule) < 0)
+		return -1;
+	pair_groups(m, rule, false);
+	return 0;
+}
+
+/*
+ * A rejected row may have lost its answer.  A ballot that no other row accounts for gives it back,
+ * and the row then takes its own place among its equals.
+ */
+static int apply(struct matching *m, const struct rule *rule)
+{
+	size_t before = m->pairs.n, answered;
+
+	if (pair_answered(m, rule) < 0)
+		return -1;
+	answered = m->pairs.n;
+	if (m->blanks)
+		pair_groups(m, rule, true);
+	if (m->pairs.n == answered)
+		return 0;
+	for (size_t i = answered; i < m->pairs.n; i++)
+		m->row[m->pairs.at[i].row].answer = ballot_of(m, m->pairs.at[i].candidate)->answer;
+	unpair(m, before);
+	return pair_answered(m, rule);
+}
+
+/*
+ * Rows that are known by an id or a worker.
+ */
+
+static bool has_own_id(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	(void)key;
+	return row->reply.own_source;
+}
+
+static bool has_our_id(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	(void)key;
+	return pt_has_id(row) && !row->reply.own_source;
+}
+
+/* Release 1 kept our id in place of an assignment's. */
+static bool had_our_id(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	key->source = row->echoed_id;
+	return rows->export && pt_is_named(row) && row->echoed_id != PT_NONE;
+}
+
+static bool had_no_id(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	key->source = PT_UNNAMED;
+	return rows->export && pt_is_named(row) && pt_has_id(row);
+}
+
+static bool had_id_unread(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	return row->reply.late_source && had_no_id(rows, row, key);
+}
+
+static bool has_worker_alone(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	key->source = ANY;
+	return rows->export && pt_is_named(row) && !pt_has_id(row);
+}
+
+static bool standing_vote(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	(void)m;
+	(void)key;
+	return b->standing == PT_STANDS && b->answer != PT_SKIP;
+}
+
+static bool any_source(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	(void)m;
+	(void)b;
+	key->source = ANY;
+	return true;
+}
+
+static const struct rule by_labels[] = {
+	{ has_own_id, NULL, true },          { has_our_id, NULL, false },
+	{ had_our_id, NULL, false },         { had_id_unread, NULL, false },
+	{ had_no_id, standing_vote, false }, { has_worker_alone, any_source, false },
+};
+
+/*
+ * Workers and ids that an earlier import left unread, as release 1 did or for want of -m.  So that
+ * one ballot does not pass for the rows of several tables, the first table to take it leaves a
+ * receipt: one of its rows, logged as a repeat.
+ */
+
+static bool has_row(const struct matching *m, const struct pt_ballot *receipt, pt_id source)
+{
+	for (size_t r = 0; r < m->rows->queue.n; r++)
+		if (m->row[r].entry == receipt->entry && m->row[r].worker == receipt->worker &&
+		    m->row[r].source == source)
+			return true;
+	return false;
+}
+
+static void read_receipt(struct matching *m, const struct pt_ballot *receipt)
+{
+	const struct pt_names *names = &m->ledger->sources;
+	char text[PT_NAME_MAX + 1], *sign;
+	pt_id taken;
+
+	snprintf(text, sizeof text, "%s", names->at[receipt->source] + strlen(RECEIPT));
+	sign = strstr(text, SIGN);
+	if (!sign)
+		return;
+	*sign = '\0';
+	taken = pt_names_find(names, text);
+	if (taken == PT_NONE || m->sources[taken].taker == THIS_TABLE)
+		return;
+	m->sources[taken].taker = OTHER_TABLE;
+	if (has_row(m, receipt, pt_names_find(names, sign + strlen(SIGN))))
+		m->sources[taken].taker = THIS_TABLE;
+}
+
+static int read_receipts(struct matching *m)
+{
+	const struct pt_ledger *ledger = m->ledger;
+
+	if (m->sources)
+		return 0;
+	m->sources = pt_alloc(ledger->diag, ledger->sources.n, sizeof *m->sources);
+	if (!m->sources)
+		return -1;
+	for (size_t b = 0; b < ledger->ballots.n; b++)
+		if (is_receipt(ledger, &ledger->ballots.at[b]))
+			read_receipt(m, &ledger->ballots.at[b]);
+	return 0;
+}
+
+static int leave_receipt(struct matching *m, struct pair pair)
+{
+	const struct pt_row *row = &m->row[pair.row];
+	struct pt_event event = pt_row_event(m->rows, row, PT_EVENT_REPEAT);
+	pt_id taken = ballot_of(m, pair.candidate)->source;
+	char text[PT_NAME_MAX + 1];
+
+	m->sources[taken].taker = THIS_TABLE;
+	event.source = text;
+	/* An id that leaves no room is too long to be shared by chance. */
+	if (snprintf(text, sizeof text, RECEIPT "%s" SIGN "%s", m->ledger->sources.at[taken],
+	             row->reply.source) > PT_NAME_MAX)
+		return 0;
+	return pt_store_add(m->rows->store, event);
+}
+
+static bool had_id_alone(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	key->worker = PT_UNNAMED;
+	return row->reply.late_worker && pt_has_id(row) && !row->reply.unreadable;
+}
+
+static bool had_our_id_alone(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	key->worker = PT_UNNAMED;
+	key->source = row->echoed_id;
+	return (!pt_is_named(row) || row->reply.late_worker) && row->echoed_id != PT_NONE &&
+	       !row->reply.unreadable;
+}
+
+static bool had_another_answer(const struct pt_rows *rows, const struct pt_row *row,
+                               struct key *key)
+{
+	key->answer = PT_NO_ANSWER;
+	return had_id_alone(rows, row, key) && !row->reply.rejected;
+}
+
+static bool any_answer(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	key->answer = PT_NO_ANSWER;
+	return standing_vote(m, b, key);
+}
+
+/* Someone else's copy of a sheet has its ids too.  Other answers show that, or a receipt does. */
+static int pair_by_id_alone(struct matching *m)
+{
+	static const struct rule id = { had_id_alone, NULL, false },
+	                         our_id = { had_our_id_alone, NULL, false },
+	                         differing = { had_another_answer, any_answer, false };
+	size_t before = m->pairs.n, alike;
+	enum taker taker = NO_TAKER;
+	bool differs;
+
+	if (apply(m, &id) < 0 || apply(m, &our_id) < 0)
+		return -1;
+	alike = m->pairs.n;
+	if (alike == before)
+		return 0;
+	if (apply(m, &differing) < 0 || read_receipts(m) < 0)
+		return -1;
+	differs = m->pairs.n > alike;
+	for (size_t i = before; i < m->pairs.n; i++)
+		taker =
+		    PT_MAX(taker, m->sources[ballot_of(m, m->pairs.at[i].candidate)->source].taker);
+	unpair(m, alike);
+	if (taker == NO_TAKER && !differs)
+		return leave_receipt(m, m->pairs.at[before]);
+	if (taker != THIS_TABLE)
+		unpair(m, before);
+	return 0;
+}
+
+/*
+ * Rows with neither a worker nor an id, whose source is a name for their table.  One that holds
+ * an earlier table has grown, and keeps its name.  Any other overlap may be the same votes or new
+ * ones, and only the user knows which.
+ */
+
+struct table {
+	pt_id source;
+	struct list candidates;
+	size_t size;
+};
+
+struct overlap {
+	PT_VEC(struct table) earlier;
+	size_t size;       /* of this table, in rows that are or may have been bare */
+	size_t first_pair; /* that is on trial */
+	pt_id settled;     /* no row before this one is bare and free */
+};
+
+static bool is_labelled(const struct pt_row *row)
+{
+	return pt_is_named(row) || pt_has_id(row);
+}
+
+static bool may_have_been_bare(const struct pt_row *row)
+{
+	return (!pt_is_named(row) || row->reply.late_worker) &&
+	       (!pt_has_id(row) || row->reply.late_source) && !row->reply.unreadable &&
+	       is_answered(row);
+}
+
+/* With nothing else to go by, the sides count too. */
+static void strip(struct key *key, bool turned)
+{
+	*key = (struct key){ key->question, PT_UNNAMED, ANY, key->answer, turned };
+}
+
+static bool is_bare(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	strip(key, pt_is_turned(row->reply.question));
+	return !is_labelled(row);
+}
+
+static bool was_bare(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	return !is_bare(rows, row, key) && may_have_been_bare(row);
+}
+
+static bool of_any_table(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	(void)m;
+	strip(key, b->turned);
+	return b->worker == PT_UNNAMED;
+}
+
+static bool of_same_table(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	return of_any_table(m, b, key) && m->sources[b->source].same;
+}
+
+static const struct rule bare = { is_bare, of_same_table, false },
+                         once_bare = { was_bare, of_same_table, false },
+                         on_trial = { is_bare, of_any_table, false };
+
+/* The large have first call on the rows, and of two copies the later; the small keep their order.
+ */
+static int by_precedence(const void *a, const void *b)
+{
+	const struct table *x = a, *y = b;
+
+	if (x->size <= CHANCE && y->size <= CHANCE)
+		return PT_COMPARE(x->source, y->source);
+	if (x->size != y->size)
+		return PT_COMPARE(y->size, x->size);
+	return PT_COMPARE(y->source, x->source);
+}
+
+static int gather_tables(struct matching *m, struct overlap *o)
+{
+	for (pt_id c = 0; c < m->candidates.n; c++) {
+		const struct pt_ballot *b = ballot_of(m, c);
+		const char *name = m->ledger->sources.at[b->source];
+		struct table new = { b->source, empty, 0 }, *table;
+
+		if (b->worker != PT_UNNAMED || m->candidates.at[c].paired ||
+		    strncmp(name, TABLE, strlen(TABLE)) != 0 || strlen(name) >= PT_TABLE_NAME_SIZE)
+			continue;
+		if (read_receipts(m) < 0)
+			return -1;
+		if (PT_RESERVE(m->ledger->diag, o->earlier, o->earlier.n + 1) < 0)
+			return -1;
+		if (!m->sources[b->source].table) {
+			o->earlier.at[o->earlier.n++] = new;
+			m->sources[b->source].table = (pt_id)o->earlier.n;
+		}
+		table = &o->earlier.at[m->sources[b->source].table - 1];
+		append(m, &table->candidates, c);
+		table->size++;
+	}
+	PT_SORT(o->earlier, by_precedence);
+	return 0;
+}
+
+/* Pairs a candidate with its group's first row, which leaves the group. */
+static bool try_group(struct matching *m, pt_id candidate, bool blank)
+{
+	pt_id group = group_for(m, &on_trial, candidate, blank);
+	pt_id r = group == PT_NONE ? PT_NONE : m->groups.at[group].rows.first;
+
+	if (r == PT_NONE)
+		return false;
+	m->groups.at[group].rows.first = m->next_row[r];
+	pair(m, group, r, candidate);
+	return true;
+}
+
+static void undo_trial(struct matching *m, size_t kept)
+{
+	for (size_t i = m->pairs.n; i-- > kept;)
+		m->groups.at[m->pairs.at[i].group].rows.first = m->pairs.at[i].row;
+	unpair(m, kept);
+}
+
+/*
+ * Pairs what it can of an earlier table.  True if this one is its beginning, or holds it: all but
+ * the lesser part that was withdrawn, as when a row is corrected.
+ */
+static bool try_table(struct matching *m, const struct overlap *o, const struct table *table)
+{
+	size_t leading = 0, missed = 0;
+	bool holds = true;
+
+	for (pt_id c = table->candidates.first; c != PT_NONE; c = m->candidates.at[c].next) {
+		if (try_group(m, c, false) || try_group(m, c, true)) {
+			leading += missed == 0;
+		} else {
+			missed++;
+			holds &= ballot_of(m, c)->standing == PT_WITHDRAWN;
+		}
+	}
+	return leading == o->size || (holds && 2 * missed < table->size);
+}
+
+/* Whether the pairs from `first` on need no word from the user. */
+static bool is_convincing(const struct matching *m, struct overlap *o, enum taker taker,
+                          size_t first)
+{
+	bool labelled = false;
+	pt_id last = 0;
+
+	for (size_t i = first; i < m->pairs.n; i++) {
+		labelled |= is_labelled(&m->row[m->pairs.at[i].row]);
+		last = PT_MAX(last, m->pairs.at[i].row);
+	}
+	/* No table can have grown into two. */
+	if (labelled && taker != NO_TAKER)
+		return taker == THIS_TABLE;
+	if (m->pairs.n - first > CHANCE)
+		return true;
+	/* A row or two could be anywhere by chance, so they must come before every new one. */
+	for (pt_id r = labelled ? 0 : o->settled; r < last; r++) {
+		const struct pt_row *row = &m->row[r];
+
+		if (row->twin == PT_NONE && !row->is_copy && may_have_been_bare(row) &&
+		    (labelled || !is_labelled(row)))
+			return false;
+	}
+	o->settled = PT_MAX(o->settled, last);
+	return true;
+}
+
+static void take_table(struct matching *m, const struct table *table)
+{
+	m->sources[table->source].same = true;
+	if (!*m->rows->table_name)
+		snprintf(m->rows->table_name, PT_TABLE_NAME_SIZE, "%s",
+		         m->ledger->sources.at[table->source]);
+}
+
+static void take_held_tables(struct matching *m, struct overlap *o)
+{
+	for (size_t i = 0; i < o->earlier.n; i++) {
+		const struct table *table = &o->earlier.at[i];
+		size_t first = m->pairs.n;
+		bool held = try_table(m, o, table);
+
+		if (held && m->rows->overlap == PT_OVERLAP_UNSAID)
+			held = is_convincing(m, o, m->sources[table->source].taker, first);
+		if (held)
+			take_table(m, table);
+		else
+			undo_trial(m, first);
+	}
+}
+
+/* Pairs any other rows.  True if they are half or more of some earlier table. */
+static bool try_other_tables(struct matching *m, const struct overlap *o)
+{
+	bool much = false;
+
+	for (size_t i = 0; i < o->earlier.n; i++) {
+		const struct table *table = &o->earlier.at[i];
+		size_t first = m->pairs.n;
+
+		if (m->sources[table->source].same)
+			continue;
+		try_table(m, o, table);
+		much |= 2 * (m->pairs.n - first) >= table->size;
+		if (m->pairs.n > first && m->rows->overlap == PT_OVERLAP_OLD)
+			take_table(m, table);
+	}
+	return much;
+}
+
+/* Tells of the pairs past those with the tables that are held, or refuses the input for them. */
+static void judge_overlap(struct matching *m, const struct overlap *o, size_t held, bool much)
+{
+	struct pt_rows *rows = m->rows;
+	size_t shared = m->pairs.n - held, line = SIZE_MAX;
+	bool slight = shared <= CHANCE && 2 * shared <= o->size && !much;
+
+	rows->presumed = held > o->first_pair;
+	for (size_t i = held; i < m->pairs.n; i++) {
+		size_t own = m->row[m->pairs.at[i].row].reply.line;
+
+		line = PT_MIN(line, own);
+		if (slight)
+			pt_notice(m->ledger->diag,
+			          "%s:%zu: an earlier table has this row too; it counts as a new "
+			          "vote, so withdraw it with -d if it is the same one",
+			          rows->file, own);
+	}
+	if (slight)
+		return;
+	pt_notice(m->ledger->diag,
+	          "%s:%zu: this overlaps an earlier table in %zu of its %zu rows, but has not just "
+	          "grown; if those are the same votes, add the rest with -G old, and withdraw any "
+	          "that were changed or deleted with -d; if they are new, give -G %s",
+	          rows->file, line, shared, o->size, rows->presumed ? "grown" : "new");
+	rows->keep_going = false;
+	pt_row_count(rows, PT_END_BAD);
+}
+
+/* Finds, by pairs that are then undone, which earlier tables have the same votes. */
+static int choose_tables(struct matching *m, struct overlap *o)
+{
+	size_t held;
+	bool much;
+
+	forget_groups(m);
+	if (group_rows(m, &bare) < 0 || group_rows(m, &once_bare) < 0)
+		return -1;
+	take_held_tables(m, o);
+	held = m->pairs.n;
+	much = try_other_tables(m, o);
+	if (m->rows->overlap == PT_OVERLAP_UNSAID)
+		judge_overlap(m, o, held, much);
+	unpair(m, o->first_pair);
+	return 0;
+}
+
+static int pair_once_bare(struct matching *m)
+{
+	size_t first = m->pairs.n;
+
+	if (apply(m, &once_bare) < 0)
+		return -1;
+	for (size_t i = first; i < m->pairs.n; i++) {
+		struct pair pair = m->pairs.at[i];
+
+		if (m->sources[ballot_of(m, pair.candidate)->source].taker == THIS_TABLE)
+			continue;
+		if (m->rows->quiet && m->rows->overlap == PT_OVERLAP_UNSAID)
+			pt_notice(
+			    m->ledger->diag,
+			    "%s:%zu: taking this table for an earlier one that had no workers "
+			    "or ids; if its rows are all new votes, give -G new",
+			    m->rows->file, m->row[pair.row].reply.line);
+		if (leave_receipt(m, pair) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+static int pair_by_table(struct matching *m)
+{
+	struct overlap o = { .first_pair = m->pairs.n };
+	int status = 0;
+
+	for (size_t r = 0; r < m->rows->queue.n; r++)
+		o.size += may_have_been_bare(&m->row[r]);
+	if (o.size > 0 && m->rows->overlap != PT_OVERLAP_NEW)
+		status = gather_tables(m, &o);
+	if (status == 0 && o.earlier.n > 0 &&
+	    (choose_tables(m, &o) < 0 || apply(m, &bare) < 0 || pair_once_bare(m) < 0))
+		status = -1;
+	free(o.earlier.at);
+	if (!*m->rows->table_name)
+		snprintf(m->rows->table_name, PT_TABLE_NAME_SIZE, TABLE "%zu",
+		         m->ledger->ballots.n + 1);
+	return status;
+}
+
+/*
+ * Doubts.  A sheet that comes again, changed or under a name, looks just like a second person's
+ * copy of it.
+ */
+
+static bool gained_name(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	key->worker = PT_UNNAMED;
+	return pt_has_id(row) && pt_is_named(row) && !row->reply.rejected;
+}
+
+static bool lost_name(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	key->worker = ANY;
+	return pt_has_id(row) && !pt_is_named(row) && !row->reply.rejected;
+}
+
+static bool changed_answer(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	(void)rows;
+	key->answer = PT_NO_ANSWER;
+	return pt_has_id(row) && !pt_is_named(row) && !row->reply.rejected;
+}
+
+static bool any_name(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	key->worker = ANY;
+	return b->worker != PT_UNNAMED && standing_vote(m, b, key);
+}
+
+static int find_doubts(struct matching *m)
+{
+	static const struct rule rules[PT_DOUBTS] = {
+		[PT_CHANGED_ANSWER] = { changed_answer, any_answer, false },
+		[PT_GAINED_NAME] = { gained_name, standing_vote, false },
+		[PT_LOST_NAME] = { lost_name, any_name, false },
+	};
+	size_t twins = m->pairs.n;
+
+	for (enum pt_row_doubt doubt = PT_CHANGED_ANSWER; doubt < PT_DOUBTS; doubt++) {
+		if (apply(m, &rules[doubt]) < 0)
+			return -1;
+		for (size_t i = twins; i < m->pairs.n; i++)
+			m->row[m->pairs.at[i].row].doubt = doubt;
+		unpair(m, twins);
+	}
+	return 0;
+}
+
+/*
+ * The steps in turn.
+ */
+
+static int add_candidate(struct matching *m, pt_id ballot)
+{
+	struct candidate candidate = { ballot, PT_NONE, false };
+
+	return PT_PUSH(m->ledger->diag, m->candidates, candidate);
+}
+
+/* Where a chain reaches a ballot that has been gathered, so has all the rest of it. */
+static int gather_chain(struct matching *m, pt_id entry, enum pt_chain_kind kind, pt_id owner)
+{
+	enum pt_mark mark = kind == PT_OF_WORKER ? PT_GATHERED_BY_WORKER : PT_GATHERED_BY_SOURCE;
+	pt_id id;
+
+	if (owner == PT_UNNAMED || owner == PT_NONE)
+		return 0;
+	PT_EACH_IN_CHAIN (id, m->ledger, entry, kind, owner) {
+		if (pt_is_marked(m->rows, id, mark))
+			break;
+		if (!pt_is_marked(m->rows, id, PT_GATHERED) && add_candidate(m, id) < 0)
+			return -1;
+		if (pt_mark(m->rows, id, mark) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+static int by_ballot(const void *a, const void *b)
+{
+	const struct candidate *x = a, *y = b;
+
+	return PT_COMPARE(x->ballot, y->ballot);
+}
+
+/* A stream comes a few rows at a time, so it must not cost a look at every ballot. */
+static int gather_for_stream(struct matching *m)
+{
+	for (size_t r = 0; r < m->rows->queue.n; r++) {
+		const struct pt_row *row = &m->row[r];
+
+		if (gather_chain(m, row->entry, PT_OF_WORKER, row->worker) < 0 ||
+		    gather_chain(m, row->entry, PT_OF_SOURCE, row->source) < 0 ||
+		    gather_chain(m, row->entry, PT_OF_SOURCE, row->echoed_id) < 0)
+			return -1;
+	}
+	for (size_t c = 0; c < m->candidates.n; c++)
+		m->rows->marks.at[m->candidates.at[c].ballot] &= (uint8_t)~PT_GATHERED;
+	PT_SORT(m->candidates, by_ballot);
+	return 0;
+}
+
+static int gather(struct matching *m)
+{
+	if (!m->rows->whole)
+		return gather_for_stream(m);
+	for (pt_id id = 0; id < m->ledger->ballots.n; id++)
+		if (add_candidate(m, id) < 0)
+			return -1;
+	return 0;
+}
+
+static bool has_free_ballots(const struct matching *m)
+{
+	return m->pairs.n < m->candidates.n;
+}
+
+static int match(struct matching *m)
+{
+	if (gather(m) < 0)
+		return -1;
+	for (size_t i = 0; i < PT_COUNT(by_labels); i++)
+		if ((by_labels[i].by_own_id || has_free_ballots(m)) && apply(m, &by_labels[i]) < 0)
+			return -1;
+	if (has_free_ballots(m) && pair_by_id_alone(m) < 0)
+		return -1;
+	if (m->rows->whole && m->rows->table && pair_by_table(m) < 0)
+		return -1;
+	if (has_free_ballots(m) && find_doubts(m) < 0)
+		return -1;
+	for (size_t r = 0; r < m->rows->queue.n; r++)
+		if (m->row[r].twin != PT_NONE && pt_claim(m->rows, &m->row[r], m->row[r].twin) < 0)
+			return -1;
+	return 0;
+}
+
+int pt_recognise(struct pt_rows *rows)
+{
+	struct matching m = { .rows = rows, .row = rows->queue.at, .ledger = &rows->store->ledger };
+	int status = -1;
+
+	m.next_row = pt_alloc(m.ledger->diag, rows->queue.n, sizeof *m.next_row);
+	if (m.next_row && PT_RESERVE(m.ledger->diag, m.pairs, rows->queue.n) == 0)
+		status = match(&m);
+	free(m.candidates.at);
+	free(m.groups.at);
+	free(m.index.slots);
+	free(m.next_row);
+	free(m.pairs.at);
+	free(m.sources);
+	return status;
+}

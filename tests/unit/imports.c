@@ -1,0 +1,177 @@
+/*
+ * Random exports, with every combination of id, worker and status columns.  The good rows count
+ * once and nothing else changes, whether an export comes once, twice, grown or with rejections.
+ */
+#include "base/hash.h"
+#include "drive/import.h"
+#include "scratch.h"
+
+#define TRIALS 60
+#define ROWS_MAX 14
+#define OBJECTS 3
+#define WORKERS 3
+
+enum ids { NO_IDS, OUR_IDS, ASSIGNMENT_IDS, BOTH_IDS, ID_KINDS };
+enum fate { GOOD, REJECTED, REJECTED_LATER, TIMED_OUT, FATES };
+
+struct row {
+	struct pt_question question;
+	enum pt_answer answer;
+	unsigned worker;
+	enum fate fate;
+};
+
+struct table {
+	enum ids ids;
+	bool workers, statuses;
+	struct row rows[ROWS_MAX];
+	size_t n;
+};
+
+static struct pt_diag diag;
+static struct pt_session session;
+static const struct pt_ledger *const ledger = &session.store.ledger;
+
+/* A platform lets a worker try a question again only when their earlier work on it is gone. */
+static bool is_second_try(const struct table *table, const struct row *row)
+{
+	for (const struct row *other = table->rows; other < row; other++)
+		if (pt_question_key(other->question) == pt_question_key(row->question) &&
+		    other->worker == row->worker &&
+		    (other->fate == GOOD || other->fate == REJECTED_LATER))
+			return table->workers;
+	return false;
+}
+
+/* So few questions, answers and workers that many rows are alike. */
+static void make_up(struct table *table, uint64_t *random)
+{
+	table->n = 0;
+	for (size_t tries = 4 + pt_random_below(random, ROWS_MAX - 3); tries > 0; tries--) {
+		struct row *row = &table->rows[table->n];
+		pt_id left = pt_random_below(random, OBJECTS);
+		pt_id right = (left + 1 + pt_random_below(random, OBJECTS - 1)) % OBJECTS;
+
+		row->question = (struct pt_question){ 0, left, right };
+		row->answer = (enum pt_answer)pt_random_below(random, PT_TIE);
+		row->worker = pt_random_below(random, WORKERS);
+		row->fate = GOOD;
+		if (table->statuses && pt_random_below(random, 3) > 0)
+			row->fate = (enum fate)pt_random_below(random, FATES);
+		table->n += !is_second_try(table, row);
+	}
+}
+
+static void put_row(FILE *file, const struct table *table, size_t i, bool reviewed)
+{
+	static const char *const statuses[FATES][2] = {
+		{ "submitted", "approved" },
+		{ "rejected", "rejected" },
+		{ "submitted", "rejected" },
+		{ "timed out", "timed out" },
+	};
+	const struct row *row = &table->rows[i];
+	struct pt_question q = row->question;
+
+	fprintf(file, "%s,%s,%s", ledger->objects.at[q.left], ledger->objects.at[q.right],
+	        row->fate == TIMED_OUT ? "" : pt_answer_names[row->answer]);
+	if (table->ids & OUR_IDS)
+		fprintf(file, ",q%u%u", (unsigned)q.left, (unsigned)q.right);
+	if (table->ids & ASSIGNMENT_IDS)
+		fprintf(file, ",A%zu", i);
+	if (table->workers)
+		fprintf(file, ",w%u", row->worker);
+	if (table->statuses)
+		fprintf(file, ",%s", statuses[row->fate][reviewed]);
+	putc('\n', file);
+}
+
+static bool counts(const struct row *row, bool reviewed)
+{
+	return row->fate == GOOD || (row->fate == REJECTED_LATER && !reviewed);
+}
+
+/* Whether the votes that stand are the good rows, in their order. */
+static bool has_just(const struct table *table, size_t n, bool reviewed)
+{
+	pt_id id = 0;
+	size_t good = 0;
+
+	for (const struct row *row = table->rows; row < table->rows + n; row++) {
+		struct pt_event vote;
+
+		if (!counts(row, reviewed))
+			continue;
+		while (id < ledger->ballots.n && ledger->ballots.at[id].standing != PT_STANDS)
+			id++;
+		if (id == ledger->ballots.n)
+			return false;
+		vote = pt_ballot_event(ledger, id++, PT_EVENT_VOTE);
+		if (vote.question.left != row->question.left ||
+		    vote.question.right != row->question.right || vote.answer != row->answer ||
+		    (table->workers && vote.worker[1] != (char)('0' + row->worker)))
+			return false;
+		good++;
+	}
+	return ledger->votes == good;
+}
+
+/* Imports the first n rows twice.  The second time must write nothing. */
+static bool feed(const struct table *table, size_t n, bool reviewed)
+{
+	struct pt_import import = { .overlap = PT_OVERLAP_UNSAID };
+	FILE *file = fopen("t.csv", "w");
+	off_t size;
+
+	need(file != NULL, "write an export");
+	fprintf(file, "left,right,answer%s%s%s%s\n", table->ids & OUR_IDS ? ",id" : "",
+	        table->ids & ASSIGNMENT_IDS ? ",AssignmentId" : "", table->workers ? ",worker" : "",
+	        table->statuses ? ",status" : "");
+	for (size_t i = 0; i < n; i++)
+		put_row(file, table, i, reviewed);
+	need(fclose(file) == 0, "write an export");
+	must(pt_import(&session, &import, "t.csv"), &diag);
+	size = session.store.offset;
+	must(pt_session_reopen(&session, PT_WRITE), &diag);
+	must(pt_import(&session, &import, "t.csv"), &diag);
+	return !import.faults && session.store.offset == size && has_just(table, n, reviewed);
+}
+
+static bool holds(struct table *table, uint64_t seed)
+{
+	uint64_t random = pt_mix(seed, 0);
+	size_t part;
+	bool good;
+
+	make_up(table, &random);
+	part = 1 + pt_random_below(&random, table->n);
+	put_file("s", SMALL_STUDY, strlen(SMALL_STUDY));
+	must(pt_session_open(&session, &diag, "s", PT_WRITE), &diag);
+	good = (seed & 1 || feed(table, part, false)) &&
+	       (seed & 2 || feed(table, table->n, false)) && feed(table, table->n, true);
+	pt_session_close(&session);
+	return good;
+}
+
+int main(void)
+{
+	static const char *const id_names[ID_KINDS] = { "no", "our", "assignment", "both" };
+
+	enter_scratch();
+	for (unsigned shape = 0; shape < 4 * ID_KINDS; shape++) {
+		struct table table = { .ids = (enum ids)(shape / 4),
+			               .workers = shape & 1,
+			               .statuses = shape & 2 };
+		unsigned wrong = 0;
+		char name[80];
+
+		for (uint64_t seed = 0; seed < TRIALS; seed++)
+			wrong += !holds(&table, seed);
+		snprintf(name, sizeof name, "%s ids%s%s: %u of %d go wrong", id_names[table.ids],
+		         table.workers ? ", workers" : "", table.statuses ? ", statuses" : "",
+		         wrong, TRIALS);
+		check(wrong == 0, name);
+	}
+	leave_scratch();
+	return done_testing();
+}
