@@ -28,7 +28,9 @@ function start(options, input, i) {
 	criteria = 1 + below(3)
 	priced = release > 1 && below(3) == 0
 	options = "-e " evidence " -c " substr("x,y,z", 1, 2 * criteria - 1) " -k " one_of("1 1 2 3 5")
-	options = options maybe("-t " one_of("0.51 2/3 1")) maybe("-S " one_of("1 2")) maybe("-g 0.3")
+	options = options maybe("-t " one_of("0.51 2/3 1")) maybe("-S " one_of("1 2"))
+	# Where checks are slipped in is not promised, and has changed since release 1.
+	options = options (release > 1 ? maybe("-g 0.3") : " -g 0")
 	# The default tolerance is not that of release 1.
 	options = options " -T " one_of(release > 1 ? "0 0.5 auto" : "0 0.5")
 	if (priced) {
