@@ -49,7 +49,9 @@ function start(options, input, i) {
 
 function ask(options, who, answers, n) {
 	who = maybe("-w " worker())
-	options = "-s " seed " -n " one_of("1 3 8 all") who maybe("-r 1h")
+	options = "-s " seed " -n " one_of("1 3 8 all") who
+	# What is asked while other questions are out is not promised, and has changed since release 1.
+	if (release > 1) options = options maybe("-r 1h")
 	if (below(2)) options = options " -a " one_of("frq randomp randomq brute")
 	if (below(6) == 0) options = options " " one_of("-A -b20 -b60")
 	if (release > 1 && below(6) == 0) options = options " -c " criterion()
