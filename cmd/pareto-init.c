@@ -12,7 +12,7 @@
 
 const struct cli_program cli_program = {
 	"pareto-init",
-	"C:c:D:de:g:k:m:n:oRS:t:T:uv",
+	"C:c:D:de:g:k:M:m:n:op:RS:t:T:uv",
 	"pareto-init [-u [-d | -o | -R]] [options] STATE [OBJECTS]\n"
 	"       pareto-init [-u] -v [options] STATE [VOTES...]\n"
 	"\n"
@@ -22,9 +22,11 @@ const struct cli_program cli_program = {
 	"  -D MARK   the decimal mark of those numbers: point or comma\n"
 	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
 	"  -v        take the objects, and without -c the criteria, from tables of votes\n"
-	"  -e KIND   evidence: infer (the default), direct, or pool\n"
-	"  -C SHARE  with -e pool: the confidence at which to stop (95%)\n"
-	"  -k VOTES  otherwise: votes per question (1)\n"
+	"  -p FILE   samples to compare the objects on, such as prompts\n"
+	"  -e KIND   evidence: infer (the default), direct, panel or pool\n"
+	"  -k COUNT  votes per question, or the judges of a panel (1)\n"
+	"  -C SHARE  for a panel or a pool: the confidence at which to stop (95%)\n"
+	"  -M SHARE  for a panel: the lead in win rate that is a clear win (5%)\n"
 	"  -t SHARE  share of the votes that a side needs to win (0.6)\n"
 	"  -S SKIPS  skips that set a question aside (3)\n"
 	"  -g SHARE  share of the lines handed out that are check questions (0.1)\n"
@@ -36,9 +38,9 @@ const struct cli_program cli_program = {
 };
 
 /* The options for the settings, in the order of enum pt_setting. */
-static const char setting_options[] = "kteSgTC";
+static const char setting_options[] = "kteSgTCM";
 
-static struct pt_amendment amendment;
+static struct pt_amendment amendment = { .samples.of_samples = true };
 static pt_text map;
 static bool update, from_votes, other_changes;
 
@@ -74,6 +76,18 @@ static void set_enrolment(enum pt_enrolment enrolment)
 	amendment.enrolment = enrolment;
 }
 
+static void read_samples(const char *path)
+{
+	size_t before = amendment.samples.names.n;
+	struct pt_input input;
+
+	cli_check(pt_input_open(&cli_diag, &input, path));
+	cli_check(pt_objects_read(&cli_diag, &amendment.samples, &input, NULL));
+	pt_input_close(&input);
+	if (amendment.samples.names.n == before)
+		cli_check(PT_FAIL(&cli_diag, "%s: there are no samples in it", input.name));
+}
+
 static void take_option(int option)
 {
 	switch (option) {
@@ -100,6 +114,10 @@ static void take_option(int option)
 		break;
 	case 'c':
 		add_criteria(optarg);
+		other_changes = true;
+		break;
+	case 'p':
+		read_samples(optarg);
 		other_changes = true;
 		break;
 	case 'n':
@@ -197,12 +215,15 @@ static void remark(const struct pt_ledger *ledger, const char *path)
 {
 	const struct pt_evidence *evidence = pt_evidence_of(ledger);
 
-	if (!evidence->by_outcomes && amendment.settings[PT_SET_VOTES])
+	if (ledger->settings.evidence == PT_POOL && amendment.settings[PT_SET_VOTES])
 		pt_notice(&cli_diag,
-		          "-k has no effect with -e %s, which asks until it is confident",
-		          pt_evidence_names[ledger->settings.evidence]);
+		          "-k has no effect with -e pool, which asks until it is confident");
+	if (ledger->settings.evidence == PT_PANEL && amendment.settings[PT_SET_THRESHOLD])
+		pt_notice(&cli_diag, "-t has no effect with -e panel; -M sets its clear win");
+	if (ledger->settings.evidence != PT_PANEL && amendment.settings[PT_SET_MARGIN])
+		pt_notice(&cli_diag, "-M has no effect without -e panel");
 	if (!evidence->gives_chances && amendment.settings[PT_SET_CONFIDENCE])
-		pt_notice(&cli_diag, "-C has no effect without -e pool");
+		pt_notice(&cli_diag, "-C has no effect without -e pool or -e panel");
 	/* A person should see at once if a header or a whole line was taken for a name. */
 	if (!update && isatty(STDERR_FILENO))
 		pt_notice(&cli_diag, "%s: %zu object%s, the first '%.60s'", path, ledger->objects.n,

@@ -16,7 +16,7 @@ const struct cli_program cli_program = {
 	"Record lines of criterion, left, right, answer and perhaps worker; or tables.\n"
 	"  -w WORKER     for rows that name no worker; -c likewise for the criterion\n"
 	"  -m MAP        FIELD=COLUMN,... for criterion, left, right, answer, worker,\n"
-	"                status, id, winner and loser\n"
+	"                sample, status, id, winner and loser\n"
 	"  -V CODES      MEANING=CODE,... for left, right, tie, skip and rejected\n"
 	"  -K            keep going: record a FILE's good rows although it has bad ones\n"
 	"  -G new|grown|old  how to take the rows that a table shares with earlier ones\n"

@@ -18,8 +18,9 @@ struct pareto {
 	pt_ids objects, criteria; /* their names among those */
 	size_t revision;          /* the ledger's, when the names were copied */
 	PT_VEC(struct pt_question) batch;
-	bool stale;   /* the next call must read the file afresh */
-	bool useless; /* it could not make its file, and the path may be another study's */
+	pt_ids samples; /* of the lines that were last planned: their names among the given */
+	bool stale;     /* the next call must read the file afresh */
+	bool useless;   /* it could not make its file, and the path may be another study's */
 	struct pt_session session;
 };
 
@@ -135,6 +136,7 @@ void pareto_close(pareto *study)
 	free(study->objects.at);
 	free(study->criteria.at);
 	free(study->batch.at);
+	free(study->samples.at);
 	free(study);
 }
 
@@ -143,29 +145,60 @@ const char *pareto_error(const pareto *study)
 	return study ? study->diag.message : PT_OUT_OF_MEMORY;
 }
 
+static int amend(pareto *p, struct pt_event event)
+{
+	if (prepare_to_write(p) < 0)
+		return PARETO_ERROR;
+	if (pt_store_begin(&p->session.store) < 0 || pt_store_add(&p->session.store, event) < 0 ||
+	    pt_store_commit(&p->session.store, PT_ALL_OR_NONE) < 0)
+		return unload(p);
+	return 0;
+}
+
 int pareto_set(pareto *study, const char *setting, const char *value)
 {
-	struct pt_event event = { PT_EVENT_SET, .name = setting, .detail = value };
+	return amend(study, (struct pt_event){ PT_EVENT_SET, .name = setting, .detail = value });
+}
 
-	if (prepare_to_write(study) < 0)
-		return PARETO_ERROR;
-	if (pt_store_begin(&study->session.store) < 0 ||
-	    pt_store_add(&study->session.store, event) < 0 ||
-	    pt_store_commit(&study->session.store, PT_ALL_OR_NONE) < 0)
-		return unload(study);
+int pareto_add_sample(pareto *study, const char *sample, const char *detail)
+{
+	return amend(study, (struct pt_event){ PT_EVENT_SAMPLE, .name = sample,
+	                                       .detail = detail ? detail : "" });
+}
+
+/* With samples, an ask is for one vote. */
+static int copy_samples(pareto *p)
+{
+	const struct pt_ledger *ledger = &p->session.store.ledger;
+	const struct pt_round *round = &p->session.round;
+
+	for (size_t i = 0; i < round->asks.n && pt_count_samples(ledger) > 0; i++) {
+		const char *name = ledger->samples.at[round->asks.at[i].question.sample];
+		pt_id copy;
+
+		if (pt_names_add(&p->diag, &p->given, name, &copy) < 0 ||
+		    PT_PUSH(&p->diag, p->samples, copy) < 0)
+			return -1;
+	}
 	return 0;
+}
+
+const char *pareto_sample(const pareto *study, size_t number)
+{
+	return number < study->samples.n ? study->given.at[study->samples.at[number]] : NULL;
 }
 
 static int plan(pareto *p, struct pt_request request, const char *worker)
 {
 	const struct pt_round *round = &p->session.round;
 
+	p->samples.n = 0;
 	if ((request.duration ? prepare_to_write(p) : catch_up(p)) < 0 ||
 	    pt_spell_worker(&p->session.store.ledger, worker, &request.worker) < 0)
 		return PARETO_ERROR;
 	if (pt_session_plan(&p->session, request) < 0)
 		return unload(p);
-	if (update_names(p) < 0)
+	if (update_names(p) < 0 || copy_samples(p) < 0)
 		return PARETO_ERROR;
 	if (round->lines > 0)
 		return PARETO_ASK;
@@ -230,8 +263,8 @@ static int find(pareto *p, const struct pt_names *names, const char *what, const
 	return *id == PT_NONE ? PT_FAIL(&p->diag, "unknown %s '%.200s'", what, name) : 0;
 }
 
-/* The answer may be NULL, except to record it. */
-static int act(pareto *p, enum pt_action action, const char *const question[3], const char *answer,
+/* The question's last part is its sample.  That may be NULL, as may an answer not to record. */
+static int act(pareto *p, enum pt_action action, const char *const question[4], const char *answer,
                const char *worker)
 {
 	const struct pt_ledger *ledger = &p->session.store.ledger;
@@ -245,35 +278,56 @@ static int act(pareto *p, enum pt_action action, const char *const question[3], 
 	if (prepare_to_write(p) < 0 ||
 	    find(p, &ledger->criteria, "criterion", question[0], &q.criterion) < 0 ||
 	    find(p, &ledger->objects, "object", question[1], &q.left) < 0 ||
-	    find(p, &ledger->objects, "object", question[2], &q.right) < 0)
+	    find(p, &ledger->objects, "object", question[2], &q.right) < 0 ||
+	    find(p, &ledger->samples, "sample", question[3] ? question[3] : "", &q.sample) < 0)
 		return PARETO_ERROR;
+	if (q.sample == PT_NO_SAMPLE && pt_count_samples(ledger) > 0 && ledger->unsampled == 0)
+		return PT_FAIL(&p->diag, "the study has samples, so the question needs one");
 	status =
 	    pt_save_one(&p->session.store, action, q, (enum pt_answer)word, worker ? worker : "");
 	return status < 0 ? unload(p) : !status;
 }
 
+int pareto_record_on(pareto *study, const char *criterion, const char *left, const char *right,
+                     const char *sample, const char *answer, const char *worker)
+{
+	const char *const question[] = { criterion, left, right, sample };
+
+	return act(study, PT_RECORD, question, answer, worker);
+}
+
+int pareto_withdraw_on(pareto *study, const char *criterion, const char *left, const char *right,
+                       const char *sample, const char *answer, const char *worker)
+{
+	const char *const question[] = { criterion, left, right, sample };
+
+	return act(study, PT_WITHDRAW, question, answer, worker);
+}
+
+int pareto_release_on(pareto *study, const char *criterion, const char *left, const char *right,
+                      const char *sample, const char *worker)
+{
+	const char *const question[] = { criterion, left, right, sample };
+
+	return act(study, PT_RELEASE, question, NULL, worker);
+}
+
 int pareto_record(pareto *study, const char *criterion, const char *left, const char *right,
                   const char *answer, const char *worker)
 {
-	const char *const question[] = { criterion, left, right };
-
-	return act(study, PT_RECORD, question, answer, worker);
+	return pareto_record_on(study, criterion, left, right, NULL, answer, worker);
 }
 
 int pareto_withdraw(pareto *study, const char *criterion, const char *left, const char *right,
                     const char *answer, const char *worker)
 {
-	const char *const question[] = { criterion, left, right };
-
-	return act(study, PT_WITHDRAW, question, answer, worker);
+	return pareto_withdraw_on(study, criterion, left, right, NULL, answer, worker);
 }
 
 int pareto_release(pareto *study, const char *criterion, const char *left, const char *right,
                    const char *worker)
 {
-	const char *const question[] = { criterion, left, right };
-
-	return act(study, PT_RELEASE, question, NULL, worker);
+	return pareto_release_on(study, criterion, left, right, NULL, worker);
 }
 
 const char *pareto_object(const pareto *study, size_t number)
@@ -295,7 +349,7 @@ static int judge_with_chances(pareto *p, const char *object, pt_id *id)
 	if (judge(p, object, id) < 0)
 		return PARETO_ERROR;
 	if (!p->session.study.evidence->gives_chances)
-		return PT_FAIL(&p->diag, "only pooled evidence gives chances");
+		return PT_FAIL(&p->diag, "only a pool or a panel gives chances");
 	return 0;
 }
 

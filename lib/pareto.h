@@ -23,7 +23,7 @@
 extern "C" {
 #endif
 
-#define PARETO_VERSION "1.1.0"
+#define PARETO_VERSION "1.2.0"
 
 typedef struct pareto pareto;
 
@@ -66,11 +66,24 @@ int pareto_withdraw(pareto *study, const char *criterion, const char *left, cons
 int pareto_release(pareto *study, const char *criterion, const char *left, const char *right,
                    const char *worker);
 
+/*
+ * In a study with samples, each question is on one, and these take the place of the last three.
+ * pareto_sample gives that of a line of the last batch, or with 0 that of pareto_next; or NULL.
+ */
+int pareto_add_sample(pareto *study, const char *sample, const char *detail);
+const char *pareto_sample(const pareto *study, size_t number);
+int pareto_record_on(pareto *study, const char *criterion, const char *left, const char *right,
+                     const char *sample, const char *answer, const char *worker);
+int pareto_withdraw_on(pareto *study, const char *criterion, const char *left, const char *right,
+                       const char *sample, const char *answer, const char *worker);
+int pareto_release_on(pareto *study, const char *criterion, const char *left, const char *right,
+                      const char *sample, const char *worker);
+
 /* Objects are numbered from 0; past the last is NULL.  Names last as long as the handle. */
 const char *pareto_object(const pareto *study, size_t number);
 int pareto_verdict(pareto *study, const char *object);
 
-/* For pooled evidence.  The first returns 1 if the object is in the best set so far, or 0. */
+/* For a pool or a panel.  The first returns 1 if the object is in the best set so far, or 0. */
 int pareto_chance(pareto *study, const char *object, double *chance);
 int pareto_confidence(pareto *study, double *confidence);
 

@@ -14,11 +14,22 @@
 const char *const pt_manner_names[PT_MANNERS] = { "exact",    "margin", "paper",   "noisy",
 	                                          "logistic", "replay", "resample" };
 
+/* A number for each question on each sample and, in a panel, in each order. */
+static uint64_t key_of(const struct pt_judge *judge, struct pt_question shown)
+{
+	bool turned = pt_takes_both_orders(&judge->ledger->settings) && pt_is_turned(shown);
+	uint64_t objects = PT_OBJECTS_MAX, key = shown.sample * 2U + turned;
+
+	shown = pt_filed(shown);
+	return ((key * PT_CRITERIA_MAX + shown.criterion) * objects + shown.left) * objects +
+	       shown.right;
+}
+
 /* What the judge keeps of a question, which starts empty; NULL if there is no memory for it. */
 static struct pt_history *history_of(struct pt_judge *judge, struct pt_question question)
 {
 	struct pt_diag *diag = judge->ledger->diag;
-	struct pt_history fresh = { .key = pt_question_key(question) };
+	struct pt_history fresh = { .key = key_of(judge, question) };
 	uint64_t hash = pt_mix(0, fresh.key);
 	size_t step = 0;
 	pt_id id;
@@ -86,11 +97,16 @@ void pt_judge_free(struct pt_judge *judge)
 static size_t take_turn(const struct pt_judge *judge, struct pt_history *history,
                         struct pt_question question)
 {
+	const struct pt_ledger *ledger = judge->ledger;
 	pt_id id;
 
 	if (history->answers == 0)
-		PT_EACH_BALLOT (id, judge->ledger, pt_ledger_find(judge->ledger, question))
-			history->answers += id < judge->known_ballots;
+		PT_EACH_BALLOT (id, ledger, pt_ledger_find(ledger, question)) {
+			const struct pt_ballot *b = &ledger->ballots.at[id];
+
+			history->answers += id < judge->known_ballots &&
+			                    pt_takes_turn(ledger, b, b->worker, question);
+		}
 	return history->answers++;
 }
 
@@ -175,7 +191,7 @@ int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct 
 	char *const *names = judge->ledger->objects.at;
 	bool turned = strcmp(names[question.left], names[question.right]) > 0;
 	struct pt_question q = pt_turn(question, turned);
-	struct pt_history *history = history_of(judge, q);
+	struct pt_history *history = history_of(judge, question);
 	uint64_t hash = pt_mix(judge->seed, pt_hash_text(judge->ledger->criteria.at[q.criterion]));
 	uint64_t draw;
 	enum pt_answer answer;
@@ -184,8 +200,12 @@ int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct 
 
 	if (!history || (judge->manner < PT_REPLAY && lead_of(judge, q, &lead) < 0))
 		return -1;
-	turn = take_turn(judge, history, q);
+	turn = take_turn(judge, history, question);
 	hash = pt_mix(pt_mix(hash, pt_hash_text(names[q.left])), pt_hash_text(names[q.right]));
+	if (q.sample != PT_NO_SAMPLE)
+		hash = pt_mix(hash, pt_hash_text(judge->ledger->samples.at[q.sample]));
+	if (pt_takes_both_orders(&judge->ledger->settings))
+		hash = pt_mix(hash, turned);
 	draw = pt_mix(hash, turn);
 	if (judge->manner < PT_REPLAY) {
 		answer = compare(judge->manner, lead, pt_unit(draw));

@@ -25,10 +25,10 @@ void web_put_address(const struct web *web, pt_id object, const struct pt_medium
 static bool is_on_show(const struct pt_ledger *ledger, pt_id object)
 {
 	for (size_t i = 0; i < ledger->checks.n; i++) {
-		const struct pt_entry *check = &ledger->entries.at[ledger->checks.at[i]];
+		const struct pt_check *check = &ledger->checks.at[i];
+		struct pt_question q = ledger->entries.at[check->entry].question;
 
-		if (check->check_from != PT_NONE &&
-		    (check->question.left == object || check->question.right == object))
+		if (check->from != PT_NONE && (q.left == object || q.right == object))
 			return true;
 	}
 	return !ledger->about.at[object].outside;

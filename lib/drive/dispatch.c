@@ -34,7 +34,7 @@ int pt_dispatch(struct pt_dispatch *dispatch)
 	if (session->round.lines == 0)
 		return 0;
 	if (!dispatch->begun)
-		pt_put_heading(dispatch->out, dispatch->format);
+		pt_put_heading(dispatch->out, &session->store.ledger, dispatch->format);
 	dispatch->begun = true;
 	pt_put_round(dispatch->out, &session->round, dispatch->format);
 	if (fflush(dispatch->out) == 0 && !ferror(dispatch->out))

@@ -59,14 +59,13 @@ pt_id pt_voter_latest(const struct pt_voter *voter)
 }
 
 /* False once an amendment has taken the question's criterion or one of its objects away. */
-static bool is_askable(const struct pt_ledger *ledger, pt_id id)
+static bool is_askable(const struct pt_ledger *ledger, const struct pt_reservation *r)
 {
-	const struct pt_entry *entry = &ledger->entries.at[id];
-	struct pt_question q = entry->question;
+	struct pt_question q = ledger->entries.at[r->entry].question;
 
 	if (!pt_is_asked(ledger, q.criterion))
 		return false;
-	return entry->check_from != PT_NONE ||
+	return pt_check_on(ledger, r->entry, r->sample) ||
 	       (!ledger->about.at[q.left].outside && !ledger->about.at[q.right].outside);
 }
 
@@ -80,7 +79,7 @@ static pt_id find_held(const struct pt_voter *voter)
 		const struct pt_reservation *r = &ledger->reservations.at[i];
 
 		if (r->worker == worker && r->ticket != PT_UNNAMED &&
-		    pt_is_out(r, voter->session->store.now) && is_askable(ledger, r->entry))
+		    pt_is_out(r, voter->session->store.now) && is_askable(ledger, r))
 			return (pt_id)i;
 	}
 	return PT_NONE;
@@ -155,21 +154,23 @@ static pt_id find_ticket(const struct pt_voter *voter, const char *ticket)
 
 struct submission {
 	const struct pt_voter *voter;
-	pt_id entry;
+	pt_id reservation;
 	enum pt_answer answer;
 	bool full;
 };
 
 /* A ticket that expired and the one that replaced it can be for the same question. */
-static bool has_voted(const struct pt_voter *voter, pt_id entry)
+static bool has_voted(const struct pt_voter *voter, pt_id reservation)
 {
 	const struct pt_ledger *ledger = ledger_of(voter);
+	struct pt_question shown = pt_reserved_question(ledger, reservation);
 	pt_id worker = worker_of(voter), id;
 
-	PT_EACH_BALLOT (id, ledger, entry) {
+	PT_EACH_BALLOT (id, ledger, ledger->reservations.at[reservation].entry) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
-		if (b->worker == worker && b->standing == PT_STANDS && b->answer != PT_SKIP)
+		if (pt_takes_turn(ledger, b, worker, shown) && b->standing == PT_STANDS &&
+		    b->answer != PT_SKIP)
 			return true;
 	}
 	return false;
@@ -180,13 +181,15 @@ static bool is_allowed(void *context, const struct pt_store *store)
 {
 	struct submission *submission = context;
 	const struct pt_voter *voter = submission->voter;
+	const struct pt_reservation *all = store->ledger.reservations.at,
+	                            *own = &all[submission->reservation];
 	pt_id held = find_held(voter);
 
-	if (has_voted(voter, submission->entry))
+	if (has_voted(voter, submission->reservation))
 		return false;
 	if (submission->answer == PT_SKIP)
 		return true;
-	if (held != PT_NONE && store->ledger.reservations.at[held].entry == submission->entry)
+	if (held != PT_NONE && all[held].entry == own->entry && all[held].sample == own->sample)
 		submission->full = store->ledger.votes >= voter->request.budget;
 	else
 		submission->full = !budget_has_room(voter);
@@ -207,7 +210,7 @@ int pt_ticket_answer(struct pt_voter *voter, const char *ticket, enum pt_answer 
 
 	if (reservation == PT_NONE)
 		return PT_TICKET_UNKNOWN;
-	submission.entry = ledger_of(voter)->reservations.at[reservation].entry;
+	submission.reservation = reservation;
 	ticketed.question = pt_reserved_question(ledger_of(voter), reservation);
 	saved = pt_save_ticketed(&voter->session->store, &ticketed);
 	if (saved != 0)

@@ -45,11 +45,4 @@ pt_id pt_voter_latest(const struct pt_voter *voter);
 /* By the study as it was last updated. */
 bool pt_voter_is_discarded(const struct pt_voter *voter);
 
-static inline struct pt_question pt_reserved_question(const struct pt_ledger *ledger, pt_id id)
-{
-	const struct pt_reservation *reservation = &ledger->reservations.at[id];
-
-	return pt_turn(ledger->entries.at[reservation->entry].question, reservation->turned);
-}
-
 #endif

@@ -31,6 +31,7 @@ int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
 		.options = *options,
 		.criteria = pt_criterion_matcher(ledger),
 		.objects = pt_object_matcher(ledger),
+		.samples = pt_sample_matcher(ledger),
 		.present_names = { .diag = ledger->diag, .names = &ledger->objects },
 		.criterion = PT_NONE,
 	};
@@ -38,6 +39,7 @@ int pt_answers_init(struct pt_answers *reader, const struct pt_ledger *ledger,
 	reader->table.lines.forgiving = true;
 	if (pt_header_init(&reader->header, ledger->diag, options->map, options->codes) < 0)
 		return -1;
+	reader->header.has_samples = pt_count_samples(ledger) > 0;
 	reader->header.worker_is_given = options->worker != NULL;
 	return options->criterion
 	           ? pt_match(&reader->criteria, options->criterion, &reader->criterion)
@@ -50,6 +52,7 @@ void pt_answers_free(struct pt_answers *reader)
 	pt_header_free(&reader->header);
 	pt_matcher_free(&reader->criteria);
 	pt_matcher_free(&reader->objects);
+	pt_matcher_free(&reader->samples);
 	pt_matcher_free(&reader->present_names);
 	pt_names_free(&reader->texts);
 	free(reader->meanings.at);
@@ -246,6 +249,12 @@ static int take_header(struct pt_answers *reader)
 		                       "with -m criterion=COLUMN, or the criterion with -c");
 		return pt_columns_blame(table);
 	}
+	if (header->has_samples && !pt_has_field(header, PT_FIELD_SAMPLE) &&
+	    !reader->ledger->unsampled) {
+		pt_blame(header->diag, "the study has samples, and the header no sample column; "
+		                       "name it with -m sample=COLUMN");
+		return pt_columns_blame(table);
+	}
 	reader->answer_column = header->columns.at[PT_FIELD_ANSWER];
 	return first && !questions ? pt_header_warn(header, table) : 0;
 }
@@ -261,6 +270,7 @@ static int skip_headings(struct pt_answers *reader)
 	                           reader->options.codes);
 	bool whole;
 
+	trial.has_samples = reader->header.has_samples;
 	if (looks == 0)
 		looks = classify(reader, &trial, &reader->table);
 	whole = looks == PT_LIKE_HEADER && pt_has_sides(&trial) && trial.form != PT_NO_FORM;
@@ -295,7 +305,8 @@ static int starts_with_criterion(struct pt_answers *reader)
 	pt_id criterion, object;
 
 	if (reader->options.new_objects)
-		return table->cells.n > 3 && (is_vote(table, 1) || !is_vote(table, 0));
+		return reader->header.has_samples ||
+		       (table->cells.n > 3 && (is_vote(table, 1) || !is_vote(table, 0)));
 	if (pt_match_quietly(&reader->criteria, pt_cell(table, 0), &criterion) < 0)
 		return -1;
 	if (criterion != PT_NONE || default_criterion(reader) == PT_NONE)
@@ -572,18 +583,25 @@ static enum pt_read read_answer(struct pt_answers *reader, struct pt_reply *repl
 	return bad_row(reply, PT_FAULT_STATUS, text);
 }
 
-static enum pt_read read_name(struct pt_answers *reader, struct pt_reply *reply,
-                              enum pt_vote_field field, pt_id *id)
+static enum pt_read read_name(struct pt_reply *reply, struct pt_matcher *names, const char *text,
+                              enum pt_fault fault, pt_id *id)
 {
-	bool criterion = field == PT_FIELD_CRITERION;
-	const char *text = field_text(reader, field);
-	enum pt_read status =
-	    pt_match_cell(criterion ? &reader->criteria : &reader->objects, text, id);
+	enum pt_read status = pt_match_cell(names, text, id);
 
 	if (status != PT_BAD)
 		return status;
 	reply->foreign = true;
-	return bad_row(reply, criterion ? PT_FAULT_CRITERION : PT_FAULT_OBJECT, text);
+	return bad_row(reply, fault, text);
+}
+
+/* Votes from before the study had samples are on none. */
+static enum pt_read read_sample(struct pt_answers *reader, struct pt_reply *reply, pt_id *sample)
+{
+	const char *text = field_text(reader, PT_FIELD_SAMPLE);
+
+	if (!*text && (!reader->header.has_samples || reader->ledger->unsampled > 0))
+		return PT_GOT;
+	return read_name(reply, &reader->samples, text, PT_FAULT_SAMPLE, sample);
 }
 
 static enum pt_read refuse_same_sides(struct pt_answers *reader, struct pt_reply *reply)
@@ -599,17 +617,21 @@ static enum pt_read read_question(struct pt_answers *reader, struct pt_reply *re
 {
 	const struct pt_ledger *ledger = reader->ledger;
 	const char *left = field_text(reader, PT_FIELD_LEFT);
-	struct pt_question q = { default_criterion(reader), 0, 0 };
+	const char *right = field_text(reader, PT_FIELD_RIGHT);
+	struct pt_question q = pt_question_on(default_criterion(reader), 0, 0);
 	enum pt_read status = PT_GOT;
 
-	if (reader->width && *left && strcmp(left, field_text(reader, PT_FIELD_RIGHT)) == 0)
+	if (reader->width && *left && strcmp(left, right) == 0)
 		return refuse_same_sides(reader, reply);
 	if (*field_text(reader, PT_FIELD_CRITERION) || q.criterion == PT_NONE)
-		status = read_name(reader, reply, PT_FIELD_CRITERION, &q.criterion);
+		status = read_name(reply, &reader->criteria, field_text(reader, PT_FIELD_CRITERION),
+		                   PT_FAULT_CRITERION, &q.criterion);
 	if (status == PT_GOT)
-		status = read_name(reader, reply, PT_FIELD_LEFT, &q.left);
+		status = read_name(reply, &reader->objects, left, PT_FAULT_OBJECT, &q.left);
 	if (status == PT_GOT)
-		status = read_name(reader, reply, PT_FIELD_RIGHT, &q.right);
+		status = read_name(reply, &reader->objects, right, PT_FAULT_OBJECT, &q.right);
+	if (status == PT_GOT)
+		status = read_sample(reader, reply, &q.sample);
 	if (status != PT_GOT)
 		return status;
 	if (q.left == q.right)
@@ -739,6 +761,7 @@ static void see_new_names(struct pt_answers *reader)
 	}
 	if (renamed || reader->object_count != ledger->objects.n)
 		forget_meanings(reader);
+	reader->header.has_samples = pt_count_samples(ledger) > 0;
 	reader->revision = ledger->revision;
 	reader->object_count = ledger->objects.n;
 }
@@ -828,6 +851,7 @@ enum pt_read pt_answers_next_names(struct pt_answers *reader, struct pt_row_name
 		names->criterion = name_in(reader, PT_FIELD_CRITERION, &ledger->criteria);
 		names->left = name_in(reader, PT_FIELD_LEFT, &ledger->objects);
 		names->right = name_in(reader, PT_FIELD_RIGHT, &ledger->objects);
+		names->sample = name_in(reader, PT_FIELD_SAMPLE, &ledger->samples);
 		names->has_new_object =
 		    !is_object(reader, names->left) || !is_object(reader, names->right);
 		if (reader->width && names->has_new_object)

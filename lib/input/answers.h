@@ -27,7 +27,7 @@ struct pt_answers {
 	struct pt_answer_options options;
 	struct pt_table table;
 	struct pt_header header;
-	struct pt_matcher criteria, objects;
+	struct pt_matcher criteria, objects, samples;
 	struct pt_matcher present_names; /* of objects, without the former ones */
 	size_t revision, object_count;   /* of the ledger, when the objects were last matched */
 	pt_id criterion;                 /* that the options name, or PT_NONE */
@@ -55,9 +55,9 @@ void pt_answers_free(struct pt_answers *reader);
  */
 enum pt_read pt_answers_next(struct pt_answers *reader, struct pt_reply *reply);
 
-/* As they are written, until the next call.  The criterion is "" if the row has none. */
+/* As they are written, until the next call.  What the row lacks is "". */
 struct pt_row_names {
-	const char *criterion, *left, *right;
+	const char *criterion, *left, *right, *sample;
 	bool has_new_object; /* a side is exactly neither the study's nor one of the new objects */
 };
 

@@ -10,6 +10,8 @@ static const char *const remedies[PT_FAULT_KINDS] = {
 	[PT_FAULT_CRITERION] =
 	    "pareto-init -u -c adds criteria, and -m criterion= ignores the column",
 	[PT_FAULT_OBJECT] = "pareto-init -u -v adds the objects of a table of votes",
+	[PT_FAULT_SAMPLE] =
+	    "pareto-init -u -v -m sample=COLUMN adds the samples of a table of votes",
 	[PT_FAULT_ANSWER] =
 	    "if these are codes, declare them with -V left=CODE,right=CODE,tie=CODE",
 	[PT_FAULT_AMBIGUOUS] = "a code that is declared with -V wins over a name",

@@ -16,6 +16,7 @@ enum pt_fault {
 	PT_FAULT_LABEL,     /* a worker's name or an id that cannot be stored */
 	PT_FAULT_CRITERION, /* unknown */
 	PT_FAULT_OBJECT,    /* unknown */
+	PT_FAULT_SAMPLE,    /* unknown */
 	PT_FAULT_NUMBER,    /* a vote on a known number */
 	PT_FAULT_SAME_SIDES,
 	PT_FAULT_STATUS,

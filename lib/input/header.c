@@ -20,6 +20,7 @@ static const struct pt_field fields[PT_VOTE_FIELDS] = {
 	{ "right", "right", false },
 	{ "answer", "answer winner label,choice vote response result", true },
 	{ "criterion", "criterion,criteria", false },
+	{ "sample", "sample", false },
 	{ "worker", "worker workerid,performer annotator annotatorid judge rater", true },
 	{ "status", "assignmentstatus,status", true },
 	{ "id", "id", false },
@@ -242,6 +243,8 @@ int pt_header_find(struct pt_header *header, const struct pt_table *table)
 	if (pt_columns_find(&header->columns, table) < 0)
 		return -1;
 	ranked = find_sides(header);
+	if (!header->has_samples && !header->columns.mapped[PT_FIELD_SAMPLE])
+		at[PT_FIELD_SAMPLE] = PT_NONE;
 	if (header->worker_is_given)
 		at[PT_FIELD_OTHER_WORKER] = PT_NONE;
 	stand_in(header, PT_FIELD_WORKER, PT_FIELD_OTHER_WORKER);
@@ -330,16 +333,18 @@ int pt_header_take(struct pt_header *header, const struct pt_table *table, bool 
 
 void pt_header_assume(struct pt_header *header, bool has_criterion)
 {
-	pt_id *at = header->columns.at, first = has_criterion;
+	pt_id *at = header->columns.at, next = 0;
 
 	for (size_t f = 0; f < PT_VOTE_FIELDS; f++)
 		at[f] = PT_NONE;
 	if (has_criterion)
-		at[PT_FIELD_CRITERION] = 0;
-	at[PT_FIELD_LEFT] = first;
-	at[PT_FIELD_RIGHT] = first + 1;
-	at[PT_FIELD_ANSWER] = first + 2;
-	at[PT_FIELD_WORKER] = first + 3;
+		at[PT_FIELD_CRITERION] = next++;
+	at[PT_FIELD_LEFT] = next++;
+	at[PT_FIELD_RIGHT] = next++;
+	if (header->has_samples)
+		at[PT_FIELD_SAMPLE] = next++;
+	at[PT_FIELD_ANSWER] = next++;
+	at[PT_FIELD_WORKER] = next;
 	header->form = PT_ANSWER_COLUMN;
 	header->worker_is_guessed = false;
 	header->sides[PT_LEFT].n = header->sides[PT_RIGHT].n = 0;

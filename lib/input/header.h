@@ -10,6 +10,7 @@ enum pt_vote_field {
 	PT_FIELD_RIGHT,
 	PT_FIELD_ANSWER,
 	PT_FIELD_CRITERION,
+	PT_FIELD_SAMPLE,
 	PT_FIELD_WORKER,
 	PT_FIELD_STATUS,
 	PT_FIELD_ID,
@@ -47,6 +48,7 @@ struct pt_header {
 	enum pt_answer_form form;
 	bool sides_are_certain; /* they are called left and right, or what the user said */
 	bool status_is_flag;    /* so that 0 rejects a row, which as a status it does not */
+	bool has_samples;       /* the caller may set this; otherwise only -m gives them a column */
 	bool worker_is_given;   /* the caller may set this, and then none is guessed */
 	bool worker_is_guessed; /* from one of the headings of last resort */
 	bool by_annotation;     /* its id stands in for an assignment's */

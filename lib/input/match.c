@@ -24,6 +24,12 @@ struct pt_matcher pt_criterion_matcher(const struct pt_ledger *ledger)
 		                    .what = "criterion" };
 }
 
+struct pt_matcher pt_sample_matcher(const struct pt_ledger *ledger)
+{
+	return (
+	    struct pt_matcher){ .diag = ledger->diag, .names = &ledger->samples, .what = "sample" };
+}
+
 struct pt_matcher pt_worker_matcher(const struct pt_ledger *ledger)
 {
 	return (

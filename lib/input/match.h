@@ -29,6 +29,7 @@ struct pt_matcher {
 
 struct pt_matcher pt_object_matcher(const struct pt_ledger *ledger);
 struct pt_matcher pt_criterion_matcher(const struct pt_ledger *ledger);
+struct pt_matcher pt_sample_matcher(const struct pt_ledger *ledger);
 struct pt_matcher pt_worker_matcher(const struct pt_ledger *ledger);
 void pt_matcher_free(struct pt_matcher *matcher);
 

@@ -26,20 +26,29 @@ static const struct pt_field fields[FIELDS] = {
 	{ "detail", "detail details,url imageurl link,image,description,note notes", false },
 };
 
+/* The names that our own tables give these. */
+static const struct pt_field sample_fields[FIELDS] = {
+	{ "name", "sample,name,id", false },
+	{ "detail", "sampledetail,detail", false },
+};
+
 int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char *name,
                    const char *detail, size_t line)
 {
+	const char *what = list->of_samples ? "sample" : "object";
+	size_t most = list->of_samples ? PT_SAMPLES_MAX : PT_OBJECTS_MAX;
 	struct pt_listed listed = { NULL, line };
 	pt_id id = pt_names_find(&list->names, name);
 
 	if (!*name)
-		return PT_FAIL(diag, "the object name is empty");
+		return PT_FAIL(diag, "the %s name is empty", what);
 	if (id != PT_NONE)
-		return PT_FAIL(diag, "duplicate object '%.200s', first on line %zu", name,
+		return PT_FAIL(diag, "duplicate %s '%.200s', first on line %zu", what, name,
 		               list->about.at[id].line);
-	if (list->names.n == PT_OBJECTS_MAX)
-		return PT_FAIL(diag, "too many objects: the limit is %d", PT_OBJECTS_MAX);
-	if (pt_check_text(diag, "object name", name, PT_NAME_MAX) < 0 ||
+	if (list->names.n == most)
+		return PT_FAIL(diag, "too many %ss: the limit is %zu", what, most);
+	if (pt_check_text(diag, list->of_samples ? "sample name" : "object name", name,
+	                  PT_NAME_MAX) < 0 ||
 	    PT_RESERVE(diag, list->about, list->about.n + 1) < 0)
 		return -1;
 	listed.detail = pt_copy(diag, detail);
@@ -384,7 +393,8 @@ static int begin(struct reader *reader, const char *map)
 
 	reader->csv = has_suffix(file, ".csv");
 	reader->tabular = reader->csv || has_suffix(file, ".tsv");
-	if (pt_columns_init(reader->diag, &reader->columns, fields, FIELDS, map) < 0 ||
+	if (pt_columns_init(reader->diag, &reader->columns,
+	                    reader->list->of_samples ? sample_fields : fields, FIELDS, map) < 0 ||
 	    pt_table_survey(table, survey, reader) < 0)
 		return -1;
 	if (table->header)

@@ -32,6 +32,7 @@ struct pt_spare_column {
 /* All zero is empty. */
 struct pt_object_list {
 	const char *file;
+	bool of_samples; /* and not of objects; set it before anything is added */
 	struct pt_names names;
 	PT_VEC(struct pt_listed) about;
 	PT_VEC(struct pt_listed_column) columns;

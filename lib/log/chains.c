@@ -46,13 +46,20 @@ static int lengthen(struct pt_ledger *ledger, struct pt_chain longer)
 	                    (pt_id)chains->all.n - 1);
 }
 
+uint64_t pt_chain_owner(const struct pt_ballot *ballot, enum pt_chain_kind kind)
+{
+	return kind == PT_OF_WORKER ? pt_voter_key(ballot->worker, ballot->sample) : ballot->source;
+}
+
 static int link_ballot(struct pt_ledger *ledger, pt_id id)
 {
 	const struct pt_ballot *b = &ledger->ballots.at[id];
 
-	if (lengthen(ledger, (struct pt_chain){ b->entry, PT_OF_WORKER, b->worker, id }) < 0)
-		return -1;
-	return lengthen(ledger, (struct pt_chain){ b->entry, PT_OF_SOURCE, b->source, id });
+	for (enum pt_chain_kind kind = 0; kind < PT_CHAIN_KINDS; kind++)
+		if (lengthen(ledger,
+		             (struct pt_chain){ b->entry, kind, pt_chain_owner(b, kind), id }) < 0)
+			return -1;
+	return 0;
 }
 
 /* Sorts the ballots of a question that has just outgrown its first few. */
@@ -82,7 +89,7 @@ int pt_chains_add(struct pt_ledger *ledger)
 }
 
 pt_id pt_chain_start(const struct pt_ledger *ledger, pt_id entry, enum pt_chain_kind kind,
-                     pt_id owner)
+                     uint64_t owner)
 {
 	const struct pt_chain *chain;
 

@@ -6,13 +6,24 @@
 #include "base/vec.h"
 
 #define PT_OBJECTS_MAX 50000
+#define PT_SAMPLES_MAX 100000
 #define PT_CRITERIA_MAX 32 /* a set of criteria fits a uint32_t */
 #define PT_NAME_MAX 4096
 #define PT_DETAIL_MAX 16384
 
+/* The sample whose name is the empty string. */
+#define PT_NO_SAMPLE 0
+
+/* It is the same question on any sample. */
 struct pt_question {
 	pt_id criterion, left, right;
+	pt_id sample;
 };
+
+static inline struct pt_question pt_question_on(pt_id criterion, pt_id left, pt_id right)
+{
+	return (struct pt_question){ criterion, left, right, PT_NO_SAMPLE };
+}
 
 enum pt_answer { PT_LEFT, PT_RIGHT, PT_TIE, PT_SKIP, PT_NO_ANSWER };
 
@@ -24,6 +35,7 @@ enum pt_event_kind {
 	PT_EVENT_CRITERION, /* name */
 	PT_EVENT_OBJECT,    /* name, detail: it takes part; an empty detail keeps the old */
 	PT_EVENT_OUTSIDE,   /* name, detail: it is known, but takes no part */
+	PT_EVENT_SAMPLE,    /* name, detail; an empty detail keeps the old */
 	PT_EVENT_NUMBER, /* a known criterion: name, low, its margin as value, its unit as detail */
 	PT_EVENT_VALUE,  /* of question.left on question.criterion; detail is how it was written */
 	PT_EVENT_RETIRE, /* question.criterion is withdrawn */
@@ -65,7 +77,7 @@ static inline enum pt_answer pt_turn_answer(enum pt_answer answer, bool turn)
 
 static inline struct pt_question pt_turn(struct pt_question q, bool turn)
 {
-	return turn ? (struct pt_question){ q.criterion, q.right, q.left } : q;
+	return turn ? (struct pt_question){ q.criterion, q.right, q.left, q.sample } : q;
 }
 
 /* Either order of a pair is one question.  It is filed with the older object on the left. */

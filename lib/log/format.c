@@ -5,7 +5,8 @@
 
 /*
  * The fields after a record's kind are a letter each: time, name, detail, high
- * or low, value, criterion, left, right, answer, until, worker, source, place.
+ * or low, value, criterion, left, right, answer, until, worker, source, sample (e),
+ * place.
  */
 static const struct record {
 	const char *kind, *fields;
@@ -15,21 +16,22 @@ static const struct record {
 	[PT_EVENT_CRITERION] = { "criterion", "tn", 1 },
 	[PT_EVENT_OBJECT] = { "object", "tnd", 1 },
 	[PT_EVENT_OUTSIDE] = { "outside", "tnd", 1 },
+	[PT_EVENT_SAMPLE] = { "sample", "tnd", 3 },
 	[PT_EVENT_NUMBER] = { "number", "tnhvd", 2 },
 	[PT_EVENT_VALUE] = { "value", "tclvd", 2 },
 	[PT_EVENT_RETIRE] = { "retire", "tc", 2 },
 	[PT_EVENT_RENAME] = { "rename", "tnd", 2 },
 	[PT_EVENT_BAR] = { "bar", "tw", 2 },
 	[PT_EVENT_UNBAR] = { "unbar", "tw", 2 },
-	[PT_EVENT_VOTE] = { "vote", "tclraws", 1 },
-	[PT_EVENT_SKIP] = { "skip", "tclraws", 1 },
-	[PT_EVENT_REPEAT] = { "repeat", "tclraws", 1 },
-	[PT_EVENT_REJECT] = { "reject", "tclraws", 1 },
-	[PT_EVENT_WITHDRAW] = { "withdraw", "tclrawsp", 1 },
-	[PT_EVENT_RESERVE] = { "reserve", "tclruws", 1 },
-	[PT_EVENT_RELEASE] = { "release", "tclrw", 1 },
-	[PT_EVENT_CHECK] = { "check", "tclra", 1 },
-	[PT_EVENT_UNCHECK] = { "uncheck", "tclr", 1 },
+	[PT_EVENT_VOTE] = { "vote", "tclrawse", 1 },
+	[PT_EVENT_SKIP] = { "skip", "tclrawse", 1 },
+	[PT_EVENT_REPEAT] = { "repeat", "tclrawse", 1 },
+	[PT_EVENT_REJECT] = { "reject", "tclrawse", 1 },
+	[PT_EVENT_WITHDRAW] = { "withdraw", "tclrawsep", 1 },
+	[PT_EVENT_RESERVE] = { "reserve", "tclruwse", 1 },
+	[PT_EVENT_RELEASE] = { "release", "tclrwe", 1 },
+	[PT_EVENT_CHECK] = { "check", "tclrae", 1 },
+	[PT_EVENT_UNCHECK] = { "uncheck", "tclre", 1 },
 };
 
 unsigned pt_event_version(const struct pt_event *event)
@@ -61,6 +63,8 @@ static const char *field_text(const struct pt_ledger *ledger, const struct pt_ev
 		return ledger->objects.at[event->question.left];
 	case 'r':
 		return ledger->objects.at[event->question.right];
+	case 'e':
+		return ledger->samples.at[event->question.sample];
 	case 'a':
 		return pt_answer_names[event->answer];
 	case 'w':
@@ -101,14 +105,11 @@ static const char *cut_field(char **rest)
 	return field;
 }
 
-static int find(const struct pt_ledger *ledger, const struct pt_names *names, const char *text,
-                pt_id *id)
+static int find(const struct pt_ledger *ledger, const struct pt_names *names, const char *what,
+                const char *text, pt_id *id)
 {
 	*id = pt_names_find(names, text);
-	if (*id == PT_NONE)
-		return PT_FAIL(ledger->diag, "unknown %s '%.200s'",
-		               names == &ledger->criteria ? "criterion" : "object", text);
-	return 0;
+	return *id == PT_NONE ? PT_FAIL(ledger->diag, "unknown %s '%.200s'", what, text) : 0;
 }
 
 static int parse_answer(const struct pt_ledger *ledger, const char *text, struct pt_event *event)
@@ -152,11 +153,14 @@ static int parse_field(const struct pt_ledger *ledger, char field, const char *t
 		event->value = text;
 		return 0;
 	case 'c':
-		return find(ledger, &ledger->criteria, text, &event->question.criterion);
+		return find(ledger, &ledger->criteria, "criterion", text,
+		            &event->question.criterion);
 	case 'l':
-		return find(ledger, &ledger->objects, text, &event->question.left);
+		return find(ledger, &ledger->objects, "object", text, &event->question.left);
 	case 'r':
-		return find(ledger, &ledger->objects, text, &event->question.right);
+		return find(ledger, &ledger->objects, "object", text, &event->question.right);
+	case 'e':
+		return find(ledger, &ledger->samples, "sample", text, &event->question.sample);
 	case 'a':
 		return parse_answer(ledger, text, event);
 	case 'w':

@@ -11,6 +11,8 @@ int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag)
 
 	*ledger = (struct pt_ledger){ .diag = diag, .revision = 1 };
 	if (pt_settings_init(diag, &ledger->settings) < 0 ||
+	    PT_PUSH(diag, ledger->sample_details, NULL) < 0 ||
+	    pt_names_add(diag, &ledger->samples, "", &unnamed) < 0 ||
 	    pt_names_add(diag, &ledger->workers, "", &unnamed) < 0)
 		return -1;
 	return pt_names_add(diag, &ledger->sources, "", &unnamed);
@@ -68,17 +70,17 @@ struct pt_backlog pt_ledger_backlog(const struct pt_ledger *ledger, pt_time now)
 
 static bool stands_like(const struct pt_ballot *b, const struct pt_ballot *like)
 {
-	return b->standing == PT_STANDS && b->entry == like->entry && b->worker == like->worker &&
-	       b->source == like->source && b->answer == like->answer;
+	return b->standing == PT_STANDS && b->entry == like->entry && b->sample == like->sample &&
+	       b->worker == like->worker && b->source == like->source && b->answer == like->answer;
 }
 
 /* The latest ballot that stands and is like another, or PT_NONE. */
 static pt_id latest_like(const struct pt_ledger *ledger, const struct pt_ballot *like)
 {
 	enum pt_chain_kind kind = like->source == PT_UNNAMED ? PT_OF_WORKER : PT_OF_SOURCE;
-	pt_id id, owner = kind == PT_OF_WORKER ? like->worker : like->source;
+	pt_id id;
 
-	PT_EACH_IN_CHAIN (id, ledger, like->entry, kind, owner)
+	PT_EACH_IN_CHAIN (id, ledger, like->entry, kind, pt_chain_owner(like, kind))
 		if (stands_like(&ledger->ballots.at[id], like))
 			break;
 	return id;
@@ -90,7 +92,7 @@ struct pt_event pt_ballot_event(const struct pt_ledger *ledger, pt_id ballot,
 	const struct pt_ballot *b = &ledger->ballots.at[ballot];
 	struct pt_event event = {
 		.kind = kind,
-		.question = pt_turn(ledger->entries.at[b->entry].question, b->turned),
+		.question = pt_as_shown(ledger, b->entry, b->sample, b->turned),
 		.answer = pt_turn_answer(b->answer, b->turned),
 		.worker = ledger->workers.at[b->worker],
 		.source = ledger->sources.at[b->source],
@@ -109,10 +111,10 @@ static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_
 		.last_ballot = PT_NONE,
 		.last_reservation = PT_NONE,
 		.last_open = PT_NONE,
-		.check_from = PT_NONE,
-		.expected = PT_NO_ANSWER,
+		.last_check = PT_NONE,
 	};
 
+	entry.question.sample = PT_NO_SAMPLE;
 	if (question.left == question.right)
 		return PT_FAIL(ledger->diag, "'%.200s' is compared with itself",
 		               ledger->objects.at[question.left]);
@@ -126,24 +128,34 @@ static int open_entry(struct pt_ledger *ledger, struct pt_question question, pt_
 	                    pt_mix(0, pt_question_key(question)), *id);
 }
 
-/*
- * Ends the worker's own reservation, or else the oldest for no worker.  Only an
- * unnamed answer, which may be anyone's, can end a named worker's.
- */
-static void release_one(struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_time now, bool held)
+/* How well an event ends a reservation; 0 for not at all. */
+static int fit(const struct pt_reservation *r, const struct pt_event *event, pt_id worker)
+{
+	if (!pt_is_out(r, event->time) || r->sample != event->question.sample)
+		return 0;
+	if (r->worker == worker)
+		return 3;
+	if (r->worker == PT_UNNAMED)
+		return 2;
+	/* Only an unnamed answer, which may be anyone's, can end a named worker's. */
+	return worker == PT_UNNAMED;
+}
+
+/* Ends the oldest reservation of those that fit best. */
+static void release_one(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry,
+                        pt_id worker, bool held)
 {
 	struct pt_reservation *all = ledger->reservations.at;
-	int best_fit = worker != PT_UNNAMED;
+	int best_fit = 1;
 	pt_id *best = NULL;
 
 	for (pt_id *link = &ledger->entries.at[entry].last_open; *link != PT_NONE;
 	     link = &all[*link].previous_open) {
 		const struct pt_reservation *r = &all[*link];
-		int fit = r->worker == worker ? 2 : r->worker == PT_UNNAMED;
 
-		if (pt_is_out(r, now) && (r->until == PT_NEVER) == held && fit >= best_fit) {
+		if ((r->until == PT_NEVER) == held && fit(r, event, worker) >= best_fit) {
 			best = link;
-			best_fit = fit;
+			best_fit = fit(r, event, worker);
 		}
 	}
 	if (!best)
@@ -156,9 +168,9 @@ static void release_one(struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_
 static void release(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry,
                     pt_id worker)
 {
-	release_one(ledger, entry, worker, event->time, false);
+	release_one(ledger, event, entry, worker, false);
 	if (event->kind != PT_EVENT_RELEASE)
-		release_one(ledger, entry, worker, event->time, true);
+		release_one(ledger, event, entry, worker, true);
 	while (ledger->oldest_reservation < ledger->reservations.n &&
 	       ledger->reservations.at[ledger->oldest_reservation].released)
 		ledger->oldest_reservation++;
@@ -169,6 +181,7 @@ static int reserve(struct pt_ledger *ledger, const struct pt_event *event, pt_id
 {
 	struct pt_reservation reservation = {
 		.entry = entry,
+		.sample = event->question.sample,
 		.worker = worker,
 		.previous = ledger->entries.at[entry].last_reservation,
 		.previous_open = ledger->entries.at[entry].last_open,
@@ -206,6 +219,7 @@ static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id en
 {
 	struct pt_ballot ballot = {
 		.entry = entry,
+		.sample = event->question.sample,
 		.worker = worker,
 		.previous = ledger->entries.at[entry].last_ballot,
 		.answer = pt_turn_answer(event->answer, pt_is_turned(event->question)),
@@ -225,25 +239,51 @@ static int cast(struct pt_ledger *ledger, const struct pt_event *event, pt_id en
 		return -1;
 	ledger->entries.at[entry].last_ballot = (pt_id)ledger->ballots.n - 1;
 	ledger->entries.at[entry].ballots++;
+	ledger->unsampled += ballot.sample == PT_NO_SAMPLE;
 	ledger->votes += event->kind == PT_EVENT_VOTE;
 	release(ledger, event, entry, worker);
 	return pt_chains_add(ledger);
 }
 
-static int mark_check(struct pt_ledger *ledger, const struct pt_event *event, pt_id id)
+/* Also one that was removed; or PT_NONE. */
+static pt_id find_check(const struct pt_ledger *ledger, pt_id entry, pt_id sample)
 {
-	struct pt_entry *entry = &ledger->entries.at[id];
+	pt_id id = entry == PT_NONE ? PT_NONE : ledger->entries.at[entry].last_check;
+
+	while (id != PT_NONE && ledger->checks.at[id].sample != sample)
+		id = ledger->checks.at[id].previous;
+	return id;
+}
+
+const struct pt_check *pt_check_on(const struct pt_ledger *ledger, pt_id entry, pt_id sample)
+{
+	pt_id id = find_check(ledger, entry, sample);
+
+	if (id == PT_NONE || ledger->checks.at[id].from == PT_NONE)
+		return NULL;
+	return &ledger->checks.at[id];
+}
+
+static int mark_check(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry)
+{
+	struct pt_check new = { entry, event->question.sample, ledger->entries.at[entry].last_check,
+		                PT_NONE, PT_NO_ANSWER },
+	                *check;
+	pt_id id = find_check(ledger, entry, new.sample);
 
 	ledger->revision++;
+	if (id == PT_NONE) {
+		if (PT_PUSH(ledger->diag, ledger->checks, new) < 0)
+			return -1;
+		id = ledger->entries.at[entry].last_check = (pt_id)ledger->checks.n - 1;
+	}
+	check = &ledger->checks.at[id];
 	if (event->kind == PT_EVENT_UNCHECK) {
-		entry->check_from = PT_NONE;
+		check->from = PT_NONE;
 		return 0;
 	}
-	if (entry->expected == PT_NO_ANSWER && PT_PUSH(ledger->diag, ledger->checks, id) < 0)
-		return -1;
-	if (entry->check_from == PT_NONE)
-		entry->check_from = (pt_id)ledger->ballots.n;
-	entry->expected = pt_turn_answer(event->answer, pt_is_turned(event->question));
+	check->from = PT_MIN(check->from, (pt_id)ledger->ballots.n);
+	check->expected = pt_turn_answer(event->answer, pt_is_turned(event->question));
 	return 0;
 }
 

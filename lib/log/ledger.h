@@ -44,19 +44,26 @@ struct pt_criterion {
 
 /* A question that some event has named. */
 struct pt_entry {
-	struct pt_question question; /* as filed */
+	struct pt_question question; /* as filed, and on no sample */
 	uint32_t ballots;            /* of any standing */
 	pt_id last_ballot, last_reservation;
-	pt_id last_open;  /* the latest reservation that is not released */
-	pt_id check_from; /* ballots from this one on answer a check; PT_NONE if it is none */
-	enum pt_answer expected; /* of a check */
+	pt_id last_open; /* the latest reservation that is not released */
+	pt_id last_check;
+};
+
+/* A question on one sample that is, or once was, a check. */
+struct pt_check {
+	pt_id entry, sample;
+	pt_id previous; /* on the same entry */
+	pt_id from;     /* ballots from this one on answer it; PT_NONE once it is removed */
+	enum pt_answer expected; /* to the question as filed */
 };
 
 enum pt_standing { PT_STANDS, PT_WITHDRAWN, PT_REPEATED };
 
 /* A vote or a skip. */
 struct pt_ballot {
-	pt_id entry, worker, source;
+	pt_id entry, sample, worker, source;
 	pt_id previous; /* on the same entry */
 	pt_id chained[PT_CHAIN_KINDS];
 	enum pt_answer answer; /* to the question as filed */
@@ -66,7 +73,7 @@ struct pt_ballot {
 
 /* One vote that was handed out.  One that lasts until PT_NEVER is held in memory only. */
 struct pt_reservation {
-	pt_id entry, worker;
+	pt_id entry, sample, worker;
 	pt_id ticket;   /* a source, which its answer will have; or PT_UNNAMED */
 	pt_id previous; /* on the same entry */
 	pt_id previous_open;
@@ -77,7 +84,8 @@ struct pt_reservation {
 struct pt_ledger {
 	struct pt_diag *diag;
 	struct pt_settings settings;
-	struct pt_names criteria, objects, workers, sources;
+	struct pt_names criteria, objects, samples, workers, sources;
+	PT_VEC(char *) sample_details;                 /* by sample; NULL for none */
 	PT_VEC(struct pt_object) about;                /* by object */
 	struct pt_criterion measures[PT_CRITERIA_MAX]; /* by criterion */
 	struct pt_names former;                        /* names of objects that were renamed */
@@ -90,10 +98,11 @@ struct pt_ledger {
 	PT_VEC(struct pt_reservation) reservations;
 	size_t oldest_reservation; /* all before it are released */
 	size_t recalled;           /* reservations that a release record ended */
-	pt_ids checks;             /* entries that are, or once were, checks */
-	size_t votes;              /* that stand, skips apart */
-	size_t revision;           /* goes up when an event changes what earlier ballots mean */
-	size_t withdrawals;        /* how many of those events withdrew a ballot */
+	PT_VEC(struct pt_check) checks;
+	size_t votes;       /* that stand, skips apart */
+	size_t unsampled;   /* ballots on no sample */
+	size_t revision;    /* goes up when an event changes what earlier ballots mean */
+	size_t withdrawals; /* how many of those events withdrew a ballot */
 };
 
 int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag);
@@ -140,15 +149,40 @@ static inline bool pt_is_out(const struct pt_reservation *reservation, pt_time n
 	return !reservation->released && now < reservation->until;
 }
 
-/* The entry may be PT_NONE. */
-static inline bool pt_is_check(const struct pt_ledger *ledger, pt_id entry)
+/* An entry's question as it was shown. */
+static inline struct pt_question pt_as_shown(const struct pt_ledger *ledger, pt_id entry,
+                                             pt_id sample, bool turned)
 {
-	return entry != PT_NONE && ledger->entries.at[entry].check_from != PT_NONE;
+	struct pt_question question = pt_turn(ledger->entries.at[entry].question, turned);
+
+	question.sample = sample;
+	return question;
 }
+
+static inline struct pt_question pt_reserved_question(const struct pt_ledger *ledger, pt_id id)
+{
+	const struct pt_reservation *r = &ledger->reservations.at[id];
+
+	return pt_as_shown(ledger, r->entry, r->sample, r->turned);
+}
+
+/* Whether a ballot on a question takes a worker's one turn at it, as it is shown. */
+static inline bool pt_takes_turn(const struct pt_ledger *ledger, const struct pt_ballot *ballot,
+                                 pt_id worker, struct pt_question shown)
+{
+	return ballot->worker == worker && ballot->sample == shown.sample &&
+	       (!pt_takes_both_orders(&ledger->settings) || ballot->turned == pt_is_turned(shown));
+}
+
+/* An entry's check on a sample, or NULL.  The entry may be PT_NONE. */
+const struct pt_check *pt_check_on(const struct pt_ledger *ledger, pt_id entry, pt_id sample);
 
 static inline bool pt_answers_check(const struct pt_ledger *ledger, pt_id ballot)
 {
-	return ballot >= ledger->entries.at[ledger->ballots.at[ballot].entry].check_from;
+	const struct pt_ballot *b = &ledger->ballots.at[ballot];
+	const struct pt_check *check = pt_check_on(ledger, b->entry, b->sample);
+
+	return check && ballot >= check->from;
 }
 
 static inline bool pt_is_failure(const struct pt_ledger *ledger, pt_id ballot)
@@ -163,6 +197,39 @@ static inline const char *pt_detail(const struct pt_ledger *ledger, pt_id object
 {
 	return ledger->about.at[object].detail ? ledger->about.at[object].detail : "";
 }
+
+/* The samples are numbered from 1 to this. */
+static inline size_t pt_count_samples(const struct pt_ledger *ledger)
+{
+	return ledger->samples.n - 1;
+}
+
+/* How many samples a worker can answer a question on; one if there are none. */
+static inline size_t pt_turns_each(const struct pt_ledger *ledger)
+{
+	return PT_MAX(pt_count_samples(ledger), 1);
+}
+
+/* Number n of a walk through all the samples, in steps so long that like ones seldom follow. */
+static inline pt_id pt_nth_sample(const struct pt_ledger *ledger, uint64_t start, size_t n)
+{
+	const uint64_t stride = 2654435761U; /* a prime above any count, so that none is left out */
+	size_t count = pt_count_samples(ledger);
+
+	return count ? (pt_id)(1 + (start % count + n % count * stride) % count) : PT_NO_SAMPLE;
+}
+
+static inline const char *pt_sample_detail(const struct pt_ledger *ledger, pt_id sample)
+{
+	return ledger->sample_details.at[sample] ? ledger->sample_details.at[sample] : "";
+}
+
+/* What stands for the sample's name in an object's detail. */
+#define PT_SAMPLE_MARK "{}"
+
+/* An object's detail with the sample's name in place of each mark, as far as there is room. */
+const char *pt_detail_on(const struct pt_ledger *ledger, pt_id object, pt_id sample,
+                         char buffer[PT_DETAIL_MAX + 1]);
 
 static inline bool pt_is_asked(const struct pt_ledger *ledger, pt_id criterion)
 {

@@ -54,6 +54,45 @@ static int add_object(struct pt_ledger *ledger, const struct pt_event *event)
 	return replace_text(diag, &ledger->about.at[id].detail, "detail", event->detail);
 }
 
+static int add_sample(struct pt_ledger *ledger, const struct pt_event *event)
+{
+	struct pt_diag *diag = ledger->diag;
+	pt_id id;
+
+	if (!*event->name)
+		return PT_FAIL(diag, "the sample name is empty");
+	if (pt_count_samples(ledger) == PT_SAMPLES_MAX &&
+	    pt_names_find(&ledger->samples, event->name) == PT_NONE)
+		return PT_FAIL(diag, "one sample too many: the limit is %d", PT_SAMPLES_MAX);
+	if (pt_check_text(diag, "detail", event->detail, PT_DETAIL_MAX) < 0 ||
+	    PT_RESERVE(diag, ledger->sample_details, ledger->samples.n + 1) < 0 ||
+	    pt_enrol(diag, &ledger->samples, "sample name", event->name, PT_NONE, &id) < 0)
+		return -1;
+	if (id == ledger->sample_details.n)
+		ledger->sample_details.at[ledger->sample_details.n++] = NULL;
+	if (!*event->detail)
+		return 0;
+	return replace_text(diag, &ledger->sample_details.at[id], "detail", event->detail);
+}
+
+const char *pt_detail_on(const struct pt_ledger *ledger, pt_id object, pt_id sample,
+                         char buffer[PT_DETAIL_MAX + 1])
+{
+	const char *rest = pt_detail(ledger, object), *name = ledger->samples.at[sample], *mark;
+	size_t length = strlen(rest);
+
+	*buffer = '\0';
+	while (*name && (mark = strstr(rest, PT_SAMPLE_MARK))) {
+		length += strlen(name) - strlen(PT_SAMPLE_MARK);
+		if (length > PT_DETAIL_MAX)
+			break;
+		pt_append(buffer, PT_DETAIL_MAX + 1, "%.*s%s", (int)(mark - rest), rest, name);
+		rest = mark + strlen(PT_SAMPLE_MARK);
+	}
+	pt_append(buffer, PT_DETAIL_MAX + 1, "%s", rest);
+	return buffer;
+}
+
 static int rename_object(struct pt_ledger *ledger, const struct pt_event *event)
 {
 	struct pt_diag *diag = ledger->diag;
@@ -152,6 +191,8 @@ int pt_roster_apply(struct pt_ledger *ledger, const struct pt_event *event)
 	case PT_EVENT_CRITERION:
 	case PT_EVENT_NUMBER:
 		return add_criterion(ledger, event);
+	case PT_EVENT_SAMPLE:
+		return add_sample(ledger, event);
 	case PT_EVENT_VALUE:
 		return set_value(ledger, event);
 	case PT_EVENT_RETIRE:
@@ -193,6 +234,10 @@ void pt_roster_free(struct pt_ledger *ledger)
 	}
 	for (size_t o = 0; o < ledger->about.n; o++)
 		free(ledger->about.at[o].detail);
+	for (size_t s = 0; s < ledger->sample_details.n; s++)
+		free(ledger->sample_details.at[s]);
+	free(ledger->sample_details.at);
+	pt_names_free(&ledger->samples);
 	free(ledger->about.at);
 	free(ledger->renamed.at);
 	free(ledger->barred.at);

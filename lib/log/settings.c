@@ -5,17 +5,18 @@
 #include "base/text.h"
 
 const char *const pt_setting_names[PT_SETTINGS] = {
-	"votes", "threshold", "evidence", "skips", "check-rate", "tolerance", "confidence",
+	"votes",      "threshold", "evidence",   "skips",
+	"check-rate", "tolerance", "confidence", "margin",
 };
 
-const char *const pt_setting_defaults[PT_SETTINGS] = {
-	"1", "0.6", "infer", "3", "0.1", "auto", NULL
-};
+const char *const pt_setting_defaults[PT_SETTINGS] = { "1",   "0.6",  "infer", "3",
+	                                               "0.1", "auto", NULL,    NULL };
 
 /* What holds in a file that does not say.  These can never change. */
-static const char *const unstated[PT_SETTINGS] = { "1", "0.6", "infer", "3", "0.1", "0", "0.95" };
+static const char *const unstated[PT_SETTINGS] = { "1",   "0.6", "infer", "3",
+	                                           "0.1", "0",   "0.95",  "0.05" };
 
-const char *const pt_evidence_names[PT_EVIDENCE_KINDS] = { "infer", "direct", "pool" };
+const char *const pt_evidence_names[PT_EVIDENCE_KINDS] = { "infer", "direct", "pool", "panel" };
 
 /* Small enough that a share times any count fits 64 bits. */
 #define SHARE_MAX 1000000000
@@ -73,9 +74,11 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
 	case PT_SET_EVIDENCE:
 		if (kind < 0)
 			return PT_FAIL(
-			    diag, "the evidence must be infer or direct, or else pool, not '%s'",
+			    diag,
+			    "the evidence must be infer or direct, or else pool or panel, not '%s'",
 			    value);
 		settings->evidence = (enum pt_evidence_kind)kind;
+		settings->was_panel |= kind == PT_PANEL;
 		return 0;
 	case PT_SET_THRESHOLD:
 		if (!is_share || 2 * share.part <= share.whole)
@@ -107,6 +110,13 @@ int pt_settings_set(struct pt_diag *diag, struct pt_settings *settings, const ch
 			    value);
 		settings->confidence = share;
 		return 0;
+	case PT_SET_MARGIN:
+		if (!is_share || 2 * share.part > share.whole)
+			return PT_FAIL(
+			    diag, "the margin must be from 0 to 50%%, like 0.05 or 5%%, not '%s'",
+			    value);
+		settings->margin = share;
+		return 0;
 	default:
 		return PT_FAIL(diag, "unknown setting '%s'", name);
 	}
@@ -122,6 +132,8 @@ int pt_settings_init(struct pt_diag *diag, struct pt_settings *settings)
 
 unsigned pt_setting_version(const char *name, const char *value)
 {
+	if (strcmp(name, "margin") == 0 || strcmp(value, "panel") == 0)
+		return 3;
 	if (strcmp(name, "confidence") == 0 || strcmp(value, "pool") == 0 ||
 	    strcmp(value, "auto") == 0)
 		return 2;

@@ -11,19 +11,21 @@ struct pt_share {
 	uint64_t part, whole;
 };
 
-enum pt_evidence_kind { PT_INFER, PT_DIRECT, PT_POOL, PT_EVIDENCE_KINDS };
+enum pt_evidence_kind { PT_INFER, PT_DIRECT, PT_POOL, PT_PANEL, PT_EVIDENCE_KINDS };
 
 extern const char *const pt_evidence_names[PT_EVIDENCE_KINDS];
 
 struct pt_settings {
 	enum pt_evidence_kind evidence;
-	uint32_t votes;             /* k */
+	uint32_t votes;             /* k: for each question, or the judges of a panel */
 	struct pt_share threshold;  /* of the k votes, to win */
 	uint32_t skips;             /* that set a question aside */
 	struct pt_share check_rate; /* of the lines handed out */
 	struct pt_share tolerance;  /* of checks that a worker may fail */
 	bool auto_tolerance;        /* in its place, the rule in tally.c */
-	struct pt_share confidence; /* at which pooled evidence stops */
+	struct pt_share confidence; /* at which a pool or a panel stops */
+	struct pt_share margin;     /* by which a win rate must lead in a panel */
+	bool was_panel; /* at some time, so that a worker may have answered both orders */
 };
 
 enum pt_setting {
@@ -34,6 +36,7 @@ enum pt_setting {
 	PT_SET_CHECK_RATE,
 	PT_SET_TOLERANCE,
 	PT_SET_CONFIDENCE,
+	PT_SET_MARGIN,
 	PT_SETTINGS
 };
 
@@ -53,6 +56,12 @@ unsigned pt_setting_version(const char *name, const char *value);
 static inline bool pt_stops_at_k(const struct pt_settings *settings)
 {
 	return settings->evidence == PT_INFER || settings->evidence == PT_DIRECT;
+}
+
+/* Whether a worker may answer a question once in each order. */
+static inline bool pt_takes_both_orders(const struct pt_settings *settings)
+{
+	return settings->evidence == PT_PANEL;
 }
 
 /* The votes that a side needs to win. */

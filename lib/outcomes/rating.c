@@ -210,6 +210,6 @@ float pt_dominator_chance(const struct pt_study *study, const struct pt_ratings 
 	pt_id c;
 
 	PT_EACH_BIT (c, 0, pt_unknown(study, x, y))
-		chance *= 1 - pt_chance(ratings, (struct pt_question){ c, x, y });
+		chance *= 1 - pt_chance(ratings, pt_question_on(c, x, y));
 	return chance;
 }

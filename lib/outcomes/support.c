@@ -54,7 +54,7 @@ static bool is_shown(const struct pt_study *study, struct pt_question q, bool or
 static bool everywhere(const struct pt_study *study, pt_id left, pt_id right)
 {
 	for (pt_id c = 0; c < study->criteria; c++)
-		if (!is_shown(study, (struct pt_question){ c, left, right }, true))
+		if (!is_shown(study, pt_question_on(c, left, right), true))
 			return false;
 	return true;
 }
@@ -67,8 +67,8 @@ static bool first_to_clear(const struct pt_study *study, struct pt_question q)
 {
 	bool wins = is_shown(study, q, false);
 
-	for (struct pt_question other = { 0, q.left, q.right }; other.criterion < study->criteria;
-	     other.criterion++) {
+	for (struct pt_question other = pt_question_on(0, q.left, q.right);
+	     other.criterion < study->criteria; other.criterion++) {
 		bool asked = pt_is_asked(study->ledger, other.criterion);
 
 		if (asked && other.criterion >= q.criterion)

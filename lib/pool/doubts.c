@@ -97,7 +97,7 @@ static int doubt_dropped(struct pt_pool *pool, pt_id x)
 	pt_id cover = pool->prospects[x].cover;
 
 	for (size_t i = pairs->known; i < pairs->count; i++) {
-		struct pt_question q = { pairs->criteria[i], x, cover };
+		struct pt_question q = pt_question_on(pairs->criteria[i], x, cover);
 		double risk = pt_odds_of(pairs, q.criterion, cover).clearly_worse;
 
 		if (risk > NEGLIGIBLE && add_doubt(pool, doubt_about(pool, q, risk)) < 0)
@@ -113,7 +113,7 @@ static int doubt_threat(struct pt_pool *pool, pt_id x, struct pt_pool_threat thr
 	struct pt_doubt best = { .rate = -1 };
 
 	for (size_t i = pairs->known; i < pairs->count; i++) {
-		struct pt_question q = { pairs->criteria[i], threat.object, x };
+		struct pt_question q = pt_question_on(pairs->criteria[i], threat.object, x);
 		struct pt_doubt doubt = doubt_about(pool, q, threat.chance);
 
 		doubt.rate *= 1 - pt_odds_of(pairs, q.criterion, threat.object).clearly_better;

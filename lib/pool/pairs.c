@@ -147,7 +147,7 @@ struct pt_odds pt_odds_of(const struct pt_pairs *pairs, pt_id criterion, pt_id o
 		return (struct pt_odds){ better, better, worse, worse, order == 0 };
 	}
 	if (!site)
-		return odds_of_scores(pairs, (struct pt_question){ criterion, pairs->from, other });
+		return odds_of_scores(pairs, pt_question_on(criterion, pairs->from, other));
 	odds = pairs->sited.at[site - 1];
 	if (pairs->from < other)
 		return odds;

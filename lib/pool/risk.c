@@ -65,8 +65,8 @@ static int open_study(struct pt_round *round, const struct pt_pool *pool)
 		PT_SORT(ring, pt_by_value);
 		for (size_t i = 0; i < ring.n && ring.n > 1 && status == 0 && round->room > 0;
 		     i++) {
-			struct pt_question q = { c, (pt_id)ring.at[i],
-				                 (pt_id)ring.at[(i + 1) % ring.n] };
+			struct pt_question q =
+			    pt_question_on(c, (pt_id)ring.at[i], (pt_id)ring.at[(i + 1) % ring.n]);
 
 			if (is_untouched(round, q) && pt_round_may_ask(round, q))
 				status = pt_round_ask_for(round, q, 1);

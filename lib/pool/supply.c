@@ -25,10 +25,10 @@ static size_t turns_taken(const struct pt_ledger *ledger, pt_id entry)
 }
 
 /*
- * How many workers there are, if all are named and a question has gone through
+ * How many workers there are, times the samples, if all are named and a question has gone through
  * them all and come back as a repeat.  Until then there may be any number.
  */
-static size_t count_workers(const struct pt_round *round)
+static size_t count_voters(const struct pt_round *round)
 {
 	const struct pt_ledger *ledger = round->study->ledger;
 	size_t named = ledger->workers.n - 1;
@@ -39,17 +39,17 @@ static size_t count_workers(const struct pt_round *round)
 
 		if (ballot->worker == PT_UNNAMED)
 			break;
-		all_met =
-		    ballot->standing == PT_REPEATED && turns_taken(ledger, ballot->entry) > named;
+		all_met = ballot->standing == PT_REPEATED &&
+		          turns_taken(ledger, ballot->entry) > named * pt_turns_each(ledger);
 	}
-	return all_met ? named : SIZE_MAX;
+	return all_met ? named * pt_turns_each(ledger) : SIZE_MAX;
 }
 
 void pt_supply_init(struct pt_supply *supply, struct pt_round *round)
 {
 	*supply = (struct pt_supply){ .round = round,
 		                      .pool = round->study->state,
-		                      .workers = count_workers(round) };
+		                      .voters = count_voters(round) };
 }
 
 void pt_supply_free(struct pt_supply *supply)
@@ -66,11 +66,11 @@ size_t pt_supply_of(const struct pt_supply *supply, struct pt_question q)
 	size_t had;
 
 	if (round->request.worker)
-		return 1;
-	if (supply->workers == SIZE_MAX)
+		return pt_turns_each(ledger);
+	if (supply->voters == SIZE_MAX)
 		return SIZE_MAX;
 	had = turns_taken(ledger, entry) + pt_ledger_out(ledger, entry, round->request.now);
-	return supply->workers - PT_MIN(had, supply->workers);
+	return supply->voters - PT_MIN(had, supply->voters);
 }
 
 bool pt_is_supplied(const struct pt_supply *supply, struct pt_question q)

@@ -12,7 +12,7 @@
 struct pt_supply {
 	struct pt_round *round;
 	const struct pt_pool *pool;
-	size_t workers;                  /* SIZE_MAX if there may be any number */
+	size_t voters;                   /* SIZE_MAX if there may be any number */
 	pt_heap sorted[PT_CRITERIA_MAX]; /* the objects by score, once that is needed */
 };
 

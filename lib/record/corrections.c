@@ -6,9 +6,10 @@ static bool has_id_of(const struct pt_row *row, const struct pt_ballot *b)
 	return pt_has_id(row) && (b->source == row->source || b->source == row->echoed_id);
 }
 
-static bool has_worker_of(const struct pt_row *row, const struct pt_ballot *b)
+static bool has_voter_of(const struct pt_row *row, const struct pt_ballot *b)
 {
-	return !pt_is_named(row) || b->worker == row->worker;
+	return b->sample == row->reply.question.sample &&
+	       (!pt_is_named(row) || b->worker == row->worker);
 }
 
 /*
@@ -24,22 +25,24 @@ static bool goes_by_id(const struct pt_ledger *ledger, const struct pt_row *row)
 	PT_EACH_BALLOT (id, ledger, row->entry) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 
-		if (has_id_of(row, b) && has_worker_of(row, b) && b->standing != PT_REPEATED)
+		if (has_id_of(row, b) && has_voter_of(row, b) && b->standing != PT_REPEATED)
 			return true;
 	}
 	return false;
 }
 
 /* How well a ballot fits a row that may leave out the worker and the answer; 0 for not at all. */
-static int fit(const struct pt_row *row, const struct pt_ballot *b, bool by_id)
+static int fit(const struct pt_ledger *ledger, const struct pt_row *row, const struct pt_ballot *b,
+               bool by_id)
 {
-	if (b->standing != PT_STANDS || !has_worker_of(row, b))
+	if (b->standing != PT_STANDS || !has_voter_of(row, b))
 		return 0;
 	if (row->answer != PT_NO_ANSWER && b->answer != row->answer)
 		return 0;
 	if (by_id ? !has_id_of(row, b) : pt_has_id(row) && b->source != PT_UNNAMED)
 		return 0;
-	return 1 + (b->worker == row->worker && row->answer != PT_NO_ANSWER);
+	return 1 + 2 * (b->worker == row->worker && row->answer != PT_NO_ANSWER) +
+	       pt_takes_turn(ledger, b, b->worker, row->reply.question);
 }
 
 static int withdraw_row(struct pt_rows *rows, const struct pt_row *row)
@@ -50,7 +53,7 @@ static int withdraw_row(struct pt_rows *rows, const struct pt_row *row)
 	int best = 0;
 
 	PT_EACH_BALLOT (id, &rows->store->ledger, row->entry) {
-		int value = fit(row, &all[id], by_id);
+		int value = fit(&rows->store->ledger, row, &all[id], by_id);
 
 		if (value > best) {
 			best = value;
@@ -80,7 +83,8 @@ static int release(struct pt_rows *rows, const struct pt_row *row)
 	bool several = false;
 
 	for (; r != PT_NONE; r = all[r].previous) {
-		if (!pt_is_out(&all[r], rows->store->now))
+		if (!pt_is_out(&all[r], rows->store->now) ||
+		    all[r].sample != row->reply.question.sample)
 			continue;
 		if (all[r].worker == row->worker) {
 			own++;
@@ -105,16 +109,16 @@ static int mark_check(struct pt_rows *rows, const struct pt_row *row)
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	struct pt_question q = row->reply.question;
-	bool is_check = pt_is_check(ledger, row->entry);
+	const struct pt_check *check = pt_check_on(ledger, row->entry, q.sample);
 
 	if (rows->action == PT_DROP_CHECKS)
-		return is_check ? pt_row_add(rows, row, PT_EVENT_UNCHECK, PT_END_UNCHECKED)
-		                : pt_row_report(rows, row, PT_END_NOT_FOUND,
-		                                "this question is not a check");
+		return check ? pt_row_add(rows, row, PT_EVENT_UNCHECK, PT_END_UNCHECKED)
+		             : pt_row_report(rows, row, PT_END_NOT_FOUND,
+		                             "this question is not a check");
 	if (row->answer > PT_TIE)
 		return pt_row_report(rows, row, PT_END_BAD,
 		                     "a check needs its right answer: left, right or tie");
-	if (is_check && ledger->entries.at[row->entry].expected == row->answer)
+	if (check && check->expected == row->answer)
 		return pt_row_count(rows, PT_END_KNOWN);
 	if (!ledger->about.at[q.left].outside && !ledger->about.at[q.right].outside)
 		pt_notice(ledger->diag,

@@ -24,7 +24,7 @@
 
 struct key {
 	uint64_t question;
-	pt_id worker, source;
+	pt_id sample, worker, source;
 	enum pt_answer answer;
 	bool turned;
 };
@@ -91,9 +91,18 @@ static const struct pt_ballot *ballot_of(const struct matching *m, pt_id candida
 	return &m->ledger->ballots.at[m->candidates.at[candidate].ballot];
 }
 
+static struct key key_of(const struct matching *m, struct pt_question shown, pt_id worker,
+                         pt_id source, enum pt_answer answer)
+{
+	bool turned = pt_takes_both_orders(&m->ledger->settings) && pt_is_turned(shown);
+
+	return (struct key){ pt_question_key(shown), shown.sample, worker, source, answer, turned };
+}
+
 static uint64_t hash_of(const struct key *key)
 {
-	uint64_t hash = pt_mix(key->question, 2 * (uint64_t)key->answer + key->turned);
+	uint64_t hash =
+	    pt_mix(key->question, (uint64_t)key->sample << 32 | 2 * key->answer | key->turned);
 
 	return pt_mix(hash, (uint64_t)key->worker << 32 | key->source);
 }
@@ -107,9 +116,9 @@ static pt_id find_group(const struct matching *m, const struct key *key)
 	while ((id = pt_index_next(&m->index, hash, &step)) != PT_NONE) {
 		const struct key *other = &m->groups.at[id].key;
 
-		if (other->question == key->question && other->worker == key->worker &&
-		    other->source == key->source && other->answer == key->answer &&
-		    other->turned == key->turned)
+		if (other->question == key->question && other->sample == key->sample &&
+		    other->worker == key->worker && other->source == key->source &&
+		    other->answer == key->answer && other->turned == key->turned)
 			break;
 	}
 	return id;
@@ -159,8 +168,8 @@ static int group_rows(struct matching *m, const struct rule *rule)
 {
 	for (pt_id r = 0; r < m->rows->queue.n; r++) {
 		const struct pt_row *row = &m->row[r];
-		struct key key = { pt_question_key(row->reply.question), row->worker, row->source,
-			           row->answer, false };
+		struct key key =
+		    key_of(m, row->reply.question, row->worker, row->source, row->answer);
 
 		if (row->twin != PT_NONE || row->is_copy || !is_answered(row))
 			continue;
@@ -180,8 +189,8 @@ static bool is_receipt(const struct pt_ledger *ledger, const struct pt_ballot *b
 static pt_id group_for(const struct matching *m, const struct rule *rule, pt_id c, bool blank)
 {
 	const struct pt_ballot *b = ballot_of(m, c);
-	struct key key = { pt_question_key(m->ledger->entries.at[b->entry].question), b->worker,
-		           b->source, blank ? PT_NO_ANSWER : b->answer, false };
+	struct key key = key_of(m, pt_as_shown(m->ledger, b->entry, b->sample, b->turned),
+	                        b->worker, b->source, blank ? PT_NO_ANSWER : b->answer);
 
 	if (m->candidates.at[c].paired || is_receipt(m->ledger, b))
 		return PT_NONE;
@@ -517,7 +526,7 @@ static bool may_have_been_bare(const struct pt_row *row)
 /* With nothing else to go by, the sides count too. */
 static void strip(struct key *key, bool turned)
 {
-	*key = (struct key){ key->question, PT_UNNAMED, ANY, key->answer, turned };
+	*key = (struct key){ key->question, key->sample, PT_UNNAMED, ANY, key->answer, turned };
 }
 
 static bool is_bare(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
@@ -850,14 +859,16 @@ static int add_candidate(struct matching *m, pt_id ballot)
 }
 
 /* Where a chain reaches a ballot that has been gathered, so has all the rest of it. */
-static int gather_chain(struct matching *m, pt_id entry, enum pt_chain_kind kind, pt_id owner)
+static int gather_chain(struct matching *m, const struct pt_row *row, enum pt_chain_kind kind,
+                        pt_id owner)
 {
 	enum pt_mark mark = kind == PT_OF_WORKER ? PT_GATHERED_BY_WORKER : PT_GATHERED_BY_SOURCE;
+	uint64_t voter = pt_voter_key(owner, row->reply.question.sample);
 	pt_id id;
 
 	if (owner == PT_UNNAMED || owner == PT_NONE)
 		return 0;
-	PT_EACH_IN_CHAIN (id, m->ledger, entry, kind, owner) {
+	PT_EACH_IN_CHAIN (id, m->ledger, row->entry, kind, kind == PT_OF_WORKER ? voter : owner) {
 		if (pt_is_marked(m->rows, id, mark))
 			break;
 		if (!pt_is_marked(m->rows, id, PT_GATHERED) && add_candidate(m, id) < 0)
@@ -881,9 +892,9 @@ static int gather_for_stream(struct matching *m)
 	for (size_t r = 0; r < m->rows->queue.n; r++) {
 		const struct pt_row *row = &m->row[r];
 
-		if (gather_chain(m, row->entry, PT_OF_WORKER, row->worker) < 0 ||
-		    gather_chain(m, row->entry, PT_OF_SOURCE, row->source) < 0 ||
-		    gather_chain(m, row->entry, PT_OF_SOURCE, row->echoed_id) < 0)
+		if (gather_chain(m, row, PT_OF_WORKER, row->worker) < 0 ||
+		    gather_chain(m, row, PT_OF_SOURCE, row->source) < 0 ||
+		    gather_chain(m, row, PT_OF_SOURCE, row->echoed_id) < 0)
 			return -1;
 	}
 	for (size_t c = 0; c < m->candidates.n; c++)

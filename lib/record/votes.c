@@ -32,21 +32,22 @@ static struct said said_by_worker(const struct pt_rows *rows, const struct pt_ro
 {
 	const struct pt_ledger *ledger = &rows->store->ledger;
 	struct said said = { PT_NONE, PT_NONE, PT_NONE };
-	bool is_check = pt_is_check(ledger, row->entry);
+	bool is_check = pt_check_on(ledger, row->entry, row->reply.question.sample);
+	uint64_t voter = pt_voter_key(row->worker, row->reply.question.sample);
 	pt_id id;
 
 	/* A check may be answered any number of times, and an id tells those apart. */
 	if (!pt_is_named(row) || row->worker == PT_NONE || (is_check && !rows->table) ||
 	    (is_check && pt_has_id(row)))
 		return said;
-	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_WORKER, row->worker) {
+	PT_EACH_IN_CHAIN (id, ledger, row->entry, PT_OF_WORKER, voter) {
 		const struct pt_ballot *b = &ledger->ballots.at[id];
 		/* A worker's second row does not take the place of a first that was withdrawn. */
 		bool is_in_export = rows->export && pt_is_marked(rows, id, PT_WANTED);
 		pt_id *alike = b->standing == PT_STANDS ? &said.standing : &said.withdrawn;
 
-		if (b->worker != row->worker || b->standing == PT_REPEATED ||
-		    pt_is_failure(ledger, id))
+		if (!pt_takes_turn(ledger, b, row->worker, row->reply.question) ||
+		    b->standing == PT_REPEATED || pt_is_failure(ledger, id))
 			continue;
 		if (b->answer == row->answer && *alike == PT_NONE)
 			*alike = id;
@@ -78,15 +79,18 @@ static int log_repeat(struct pt_rows *rows, const struct pt_row *row)
 	return pt_store_add(rows->store, pt_row_event(rows, row, PT_EVENT_REPEAT));
 }
 
+#define SAMPLES \
+	"; or if they are on different prompts or the like, name that column with -m sample="
+
 static const char *advice_on_repeat(const struct pt_rows *rows, const struct pt_row *row,
                                     pt_id earlier)
 {
 	bool same_file = rows->whole && pt_is_marked(rows, earlier, PT_WANTED);
 
 	if (same_file && rows->one_worker)
-		return "; to count every row, withdraw them with -d and leave out -w";
+		return "; to count every row, withdraw them with -d and leave out -w" SAMPLES;
 	if (same_file)
-		return "; to count every row, withdraw them with -d and ignore the workers with -m worker=";
+		return "; to count every row, withdraw them with -d and ignore the workers with -m worker=" SAMPLES;
 	if (rows->store->ledger.ballots.at[earlier].answer != row->answer)
 		return "; to change that vote, withdraw it with -d and feed this again";
 	return "";

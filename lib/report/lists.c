@@ -100,8 +100,7 @@ static int put_reserved(FILE *out, const struct pt_summary *summary)
 			continue;
 		pt_format_time(r->since, since);
 		pt_format_time(r->until, until);
-		pt_put_question(out, ledger,
-		                pt_turn(ledger->entries.at[r->entry].question, r->turned));
+		pt_put_question(out, ledger, pt_reserved_question(ledger, (pt_id)i));
 		fprintf(out, "\t%s\t%s\t%s\n", since, ledger->workers.at[r->worker], until);
 	}
 	return 0;
@@ -112,7 +111,11 @@ static int put_aside(FILE *out, const struct pt_summary *summary)
 	const struct pt_ledger *ledger = summary->study->ledger;
 
 	for (size_t i = 0; i < summary->missed.n; i++) {
-		pt_put_question(out, ledger, ledger->entries.at[summary->missed.at[i]].question);
+		pt_id entry = summary->missed.at[i];
+		pt_id skip = pt_count_of(&summary->study->tally, entry)->last_skip;
+		pt_id sample = skip == PT_NONE ? PT_NO_SAMPLE : ledger->ballots.at[skip].sample;
+
+		pt_put_question(out, ledger, pt_as_shown(ledger, entry, sample, false));
 		putc('\n', out);
 	}
 	return 0;
@@ -123,11 +126,12 @@ static int put_checks(FILE *out, const struct pt_summary *summary)
 	const struct pt_ledger *ledger = summary->study->ledger;
 
 	for (size_t i = 0; i < ledger->checks.n; i++) {
-		const struct pt_entry *entry = &ledger->entries.at[ledger->checks.at[i]];
+		const struct pt_check *check = &ledger->checks.at[i];
 
-		if (entry->check_from != PT_NONE)
-			pt_put_answer(out, ledger, entry->question,
-			              pt_answer_names[entry->expected], "");
+		if (check->from != PT_NONE)
+			pt_put_answer(out, ledger,
+			              pt_as_shown(ledger, check->entry, check->sample, false),
+			              pt_answer_names[check->expected], "");
 	}
 	return 0;
 }

@@ -11,6 +11,8 @@ void pt_put_question(FILE *out, const struct pt_ledger *ledger, struct pt_questi
 {
 	fprintf(out, "%s\t%s\t%s", ledger->criteria.at[question.criterion],
 	        ledger->objects.at[question.left], ledger->objects.at[question.right]);
+	if (pt_count_samples(ledger) > 0)
+		fprintf(out, "\t%s", ledger->samples.at[question.sample]);
 }
 
 void pt_put_answer(FILE *out, const struct pt_ledger *ledger, struct pt_question question,
@@ -23,63 +25,70 @@ void pt_put_answer(FILE *out, const struct pt_ledger *ledger, struct pt_question
 /* It differs each time that a question is handed out, and says nothing about the question. */
 static uint64_t row_id(const struct pt_ledger *ledger, struct pt_question question, uint32_t vote)
 {
-	uint64_t hash = pt_mix(pt_mix(pt_question_key(question), vote), ledger->ballots.n);
+	uint64_t place = (uint64_t)question.sample << 32 | vote;
+	uint64_t hash = pt_mix(pt_mix(pt_question_key(question), place), ledger->ballots.n);
 
 	return pt_mix(hash, ledger->reservations.n) >> 16;
 }
 
-/* The cells that both CSV layouts start with. */
-static void put_cells(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
-                      uint32_t vote)
-{
-	fprintf(out, "q%012" PRIx64 ",", row_id(ledger, q, vote));
-	pt_put_csv(out, ledger->criteria.at[q.criterion], &ledger->criteria);
-	for (int cell = 0; cell < 4; cell++) {
-		pt_id object = cell % 2 ? q.right : q.left;
+/* What tables and JSON say of a question, after its id. */
+enum member { CRITERION, LEFT, RIGHT, LEFT_DETAIL, RIGHT_DETAIL, SAMPLE, SAMPLE_DETAIL, MEMBERS };
 
-		putc(',', out);
-		if (cell < 2)
-			pt_put_csv(out, ledger->objects.at[object], &ledger->objects);
-		else
-			pt_put_csv(out, pt_detail(ledger, object), NULL);
-	}
+static const char *const member_names[MEMBERS] = {
+	"criterion", "left", "right", "left_detail", "right_detail", "sample", "sample_detail",
+};
+
+static enum member count_members(const struct pt_ledger *ledger)
+{
+	return pt_count_samples(ledger) > 0 ? MEMBERS : SAMPLE;
 }
 
-static void put_object(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
-                       uint32_t vote)
+static void put_members(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
+                        uint32_t vote, bool json)
 {
-	const char *const members[][2] = {
-		{ "criterion", ledger->criteria.at[q.criterion] },
-		{ "left", ledger->objects.at[q.left] },
-		{ "right", ledger->objects.at[q.right] },
-		{ "left_detail", pt_detail(ledger, q.left) },
-		{ "right_detail", pt_detail(ledger, q.right) },
+	char left[PT_DETAIL_MAX + 1], right[PT_DETAIL_MAX + 1];
+	const struct {
+		const char *text;
+		const struct pt_names *among;
+	} members[MEMBERS] = {
+		{ ledger->criteria.at[q.criterion], &ledger->criteria },
+		{ ledger->objects.at[q.left], &ledger->objects },
+		{ ledger->objects.at[q.right], &ledger->objects },
+		{ pt_detail_on(ledger, q.left, q.sample, left), NULL },
+		{ pt_detail_on(ledger, q.right, q.sample, right), NULL },
+		{ ledger->samples.at[q.sample], &ledger->samples },
+		{ pt_sample_detail(ledger, q.sample), NULL },
 	};
 
-	fprintf(out, "{\"id\":\"q%012" PRIx64 "\"", row_id(ledger, q, vote));
-	for (size_t i = 0; i < PT_COUNT(members); i++) {
-		fprintf(out, ",\"%s\":", members[i][0]);
-		pt_put_json(out, members[i][1]);
+	fprintf(out, json ? "{\"id\":\"q%012" PRIx64 "\"" : "q%012" PRIx64,
+	        row_id(ledger, q, vote));
+	for (enum member m = 0; m < count_members(ledger); m++) {
+		putc(',', out);
+		if (json) {
+			fprintf(out, "\"%s\":", member_names[m]);
+			pt_put_json(out, members[m].text);
+		} else {
+			pt_put_csv(out, members[m].text, members[m].among);
+		}
 	}
-	fputs("}\n", out);
 }
 
-void pt_put_heading(FILE *out, enum pt_format format)
+void pt_put_heading(FILE *out, const struct pt_ledger *ledger, enum pt_format format)
 {
-	if (format == PT_CSV)
-		fputs("id,criterion,left,right,left_detail,right_detail,votes,answer\r\n", out);
-	if (format == PT_TASKS)
-		fputs("id,criterion,left,right,left_detail,right_detail,answer\r\n", out);
+	if (format != PT_CSV && format != PT_TASKS)
+		return;
+	fputs("id", out);
+	for (enum member m = 0; m < count_members(ledger); m++)
+		fprintf(out, ",%s", member_names[m]);
+	fputs(format == PT_CSV ? ",votes,answer\r\n" : ",answer\r\n", out);
 }
 
 static void put_vote(FILE *out, const struct pt_ledger *ledger, struct pt_question q, uint32_t vote,
                      enum pt_format format)
 {
-	if (format == PT_JSON) {
-		put_object(out, ledger, q, vote);
-	} else if (format == PT_TASKS) {
-		put_cells(out, ledger, q, vote);
-		fputs(",\r\n", out);
+	if (format != PT_TSV) {
+		put_members(out, ledger, q, vote, format == PT_JSON);
+		fputs(format == PT_JSON ? "}\n" : ",\r\n", out);
 	} else {
 		pt_put_question(out, ledger, q);
 		putc('\n', out);
@@ -94,7 +103,7 @@ void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format
 		const struct pt_ask *ask = &round->asks.at[i];
 
 		if (format == PT_CSV) {
-			put_cells(out, ledger, ask->question, 0);
+			put_members(out, ledger, ask->question, 0, false);
 			fprintf(out, ",%" PRIu32 ",\r\n", ask->votes);
 			continue;
 		}

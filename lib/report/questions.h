@@ -10,7 +10,7 @@ enum pt_format { PT_TSV, PT_CSV, PT_JSON, PT_TASKS, PT_FORMATS };
 
 extern const char *const pt_format_names[PT_FORMATS];
 
-/* The three fields of a question line, without the newline. */
+/* The three or four fields of a question line, without the newline. */
 void pt_put_question(FILE *out, const struct pt_ledger *ledger, struct pt_question question);
 
 /* A whole answer line.  The worker may be "". */
@@ -18,7 +18,7 @@ void pt_put_answer(FILE *out, const struct pt_ledger *ledger, struct pt_question
                    const char *answer, const char *worker);
 
 /* What comes once before the first round. */
-void pt_put_heading(FILE *out, enum pt_format format);
+void pt_put_heading(FILE *out, const struct pt_ledger *ledger, enum pt_format format);
 void pt_put_round(FILE *out, const struct pt_round *round, enum pt_format format);
 
 /* Why a round is empty, and what to do about it. */

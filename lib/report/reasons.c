@@ -70,12 +70,10 @@ static int put_blocking_tie(FILE *out, const struct pt_study *study, pt_id outco
 {
 	pt_id tie = study->rulings.at[outcome].tie;
 	struct pt_question q = pt_winner_first(study, outcome), tied = pt_winner_first(study, tie);
-	int upright =
-	    reaches(study, (struct pt_question){ q.criterion, tied.left, q.left }, outcome);
+	int upright = reaches(study, pt_question_on(q.criterion, tied.left, q.left), outcome);
 
 	if (upright > 0)
-		upright = reaches(study, (struct pt_question){ q.criterion, q.right, tied.right },
-		                  outcome);
+		upright = reaches(study, pt_question_on(q.criterion, q.right, tied.right), outcome);
 	if (upright < 0)
 		return -1;
 	tied = pt_turn(tied, !upright);
@@ -85,11 +83,11 @@ static int put_blocking_tie(FILE *out, const struct pt_study *study, pt_id outco
 		fputs("(by an earlier contradiction)", out);
 	else
 		put_tally(out, study, tied);
-	if (put_chain(out, study, (struct pt_question){ q.criterion, tied.left, q.left }, outcome,
-	              "; ", "; ") < 0)
+	if (put_chain(out, study, pt_question_on(q.criterion, tied.left, q.left), outcome, "; ",
+	              "; ") < 0)
 		return -1;
-	return put_chain(out, study, (struct pt_question){ q.criterion, q.right, tied.right },
-	                 outcome, "; ", "; ");
+	return put_chain(out, study, pt_question_on(q.criterion, q.right, tied.right), outcome,
+	                 "; ", "; ");
 }
 
 int pt_put_overruling(FILE *out, const struct pt_study *study, pt_id outcome)
@@ -200,8 +198,7 @@ int pt_compare(struct pt_study *study, pt_id x, pt_id y, struct pt_comparison *c
 			continue;
 		if (measure->role == PT_KNOWN)
 			reason->side = by_values[1 + pt_compare_values(measure, x, y)];
-		else if (study->evidence->reason(study, (struct pt_question){ c, x, y }, reason) <
-		         0)
+		else if (study->evidence->reason(study, pt_question_on(c, x, y), reason) < 0)
 			return -1;
 		comparison->leads[lead_of(reason)] |= (uint32_t)1 << c;
 		comparison->close |= (uint32_t)reason->close << c;
@@ -213,7 +210,7 @@ int pt_put_comparison(FILE *out, const struct pt_study *study,
                       const struct pt_comparison *comparison)
 {
 	for (pt_id c = 0; c < study->criteria; c++) {
-		struct pt_question q = { c, comparison->x, comparison->y };
+		struct pt_question q = pt_question_on(c, comparison->x, comparison->y);
 		enum pt_role role = study->ledger->measures[c].role;
 
 		if (role == PT_RETIRED)

@@ -436,7 +436,7 @@ static void put_set_aside(FILE *out, const struct pt_ledger *ledger, const pt_id
 	for (size_t i = 0; i < missed->n; i++) {
 		const struct pt_entry *entry = &ledger->entries.at[missed->at[i]];
 		struct pt_question q = entry->question;
-		bool check = entry->check_from != PT_NONE;
+		bool check = pt_check_on(ledger, missed->at[i], PT_NO_SAMPLE);
 
 		checks |= check;
 		if (i < PT_SHOWN)

@@ -328,7 +328,7 @@ static int add_values(struct listing *listing, const char *cell, struct pt_numbe
 	struct pt_diag *diag = listing->ledger->diag;
 
 	for (size_t row = 0; row < list->names.n; row++) {
-		struct pt_question of = { criterion, listing->objects[row], 0 };
+		struct pt_question of = pt_question_on(criterion, listing->objects[row], 0);
 		size_t line = list->about.at[row].line;
 		struct pt_decimal decimal;
 
@@ -613,6 +613,24 @@ static int change_objects(struct listing *listing)
 	return listing->amendment->enrolment == PT_WITHDRAW_OBJECTS ? 0 : add_numbers(listing);
 }
 
+static int add_samples(struct pt_store *store, const struct pt_object_list *list)
+{
+	const struct pt_ledger *ledger = &store->ledger;
+
+	for (size_t row = 0; row < list->names.n; row++) {
+		struct pt_event event = { PT_EVENT_SAMPLE, .name = list->names.at[row],
+			                  .detail = list->about.at[row].detail };
+		pt_id id = pt_names_find(&ledger->samples, event.name);
+		bool known =
+		    id != PT_NONE &&
+		    (!*event.detail || strcmp(event.detail, pt_sample_detail(ledger, id)) == 0);
+
+		if (!known && pt_store_add(store, event) < 0)
+			return -1;
+	}
+	return 0;
+}
+
 static int check_study(const struct pt_store *store)
 {
 	const struct pt_ledger *ledger = &store->ledger;
@@ -634,7 +652,7 @@ int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
 	int status;
 
 	if (pt_store_begin(store) < 0 || add_settings(store, amendment) < 0 ||
-	    change_criteria(store, amendment) < 0)
+	    change_criteria(store, amendment) < 0 || add_samples(store, &amendment->samples) < 0)
 		return -1;
 	listing.old = store->ledger.objects.n;
 	if (amendment->enrolment == PT_RENAME_OBJECTS)

@@ -19,6 +19,7 @@ void pt_amendment_free(struct pt_amendment *amendment)
 {
 	pt_names_free(&amendment->criteria);
 	pt_objects_free(&amendment->objects);
+	pt_objects_free(&amendment->samples);
 	free(amendment->numbers.at);
 }
 
@@ -124,6 +125,18 @@ static int add_voted_criterion(struct pt_names *criteria, struct pt_matcher *fou
 	return pt_names_add(found->diag, criteria, name, &id);
 }
 
+static int add_voted_sample(struct pt_object_list *list, struct pt_answers *reader,
+                            const char *name)
+{
+	pt_id id = pt_names_find(&list->names, name);
+
+	if (id == PT_NONE && pt_match_quietly(&reader->samples, name, &id) < 0)
+		return -1;
+	if (id != PT_NONE)
+		return 0;
+	return pt_objects_add(reader->ledger->diag, list, name, "", reader->table.line);
+}
+
 int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *ledger,
                         const struct pt_input *input, const char *map, bool with_criteria)
 {
@@ -141,6 +154,9 @@ int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *
 		if (row.has_new_object &&
 		    (add_voted_object(list, &objects, &reader, row.left) < 0 ||
 		     add_voted_object(list, &objects, &reader, row.right) < 0))
+			status = pt_table_blame(&reader.table, PT_FAILED);
+		if (status == PT_GOT && *row.sample &&
+		    add_voted_sample(&amendment->samples, &reader, row.sample) < 0)
 			status = pt_table_blame(&reader.table, PT_FAILED);
 		if (status == PT_GOT && with_criteria && *row.criterion &&
 		    add_voted_criterion(&amendment->criteria, &criteria, &reader, row.criterion) <

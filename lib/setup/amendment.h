@@ -22,7 +22,7 @@ struct pt_number_option {
 struct pt_amendment {
 	const char *settings[PT_SETTINGS]; /* NULL to keep one, or to take its default */
 	struct pt_names criteria;
-	struct pt_object_list objects;
+	struct pt_object_list objects, samples;
 	enum pt_enrolment enrolment;
 	PT_VEC(struct pt_number_option) numbers; /* the first of objects.columns go with these */
 	char decimal_mark;                       /* 0 to go by the cells */
@@ -41,7 +41,7 @@ int pt_amend_number(struct pt_diag *diag, struct pt_amendment *amendment, char *
 int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledger *ledger);
 
 /*
- * Adds the objects of a table of votes that neither it nor the study has, and
+ * Adds the objects and samples of a table of votes that neither it nor the study has, and
  * if told so the criteria.  map is as for answers.  Stops at the first fault.
  */
 int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *ledger,

@@ -12,7 +12,8 @@ static int ask_pair(struct pt_round *round, pt_id x, pt_id y, bool *all_decided)
 
 	if (pt_verdict(study, x) == PT_OUTSIDE || pt_verdict(study, y) == PT_OUTSIDE)
 		return 0;
-	for (struct pt_question q = { 0, x, y }; q.criterion < study->criteria; q.criterion++) {
+	for (struct pt_question q = pt_question_on(0, x, y); q.criterion < study->criteria;
+	     q.criterion++) {
 		if (!pt_is_asked(study->ledger, q.criterion) || pt_outcome_of(study, q) != PT_NONE)
 			continue;
 		*all_decided = false;

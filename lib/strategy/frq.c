@@ -175,7 +175,7 @@ static long score(const struct pt_order *order, pt_id o)
 
 static int ask_pair(struct pt_round *round, pt_id x, pt_id y)
 {
-	struct pt_question q = { PT_NONE, x, y };
+	struct pt_question q = pt_question_on(PT_NONE, x, y);
 	long best = 0;
 	pt_id c;
 

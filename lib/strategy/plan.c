@@ -90,7 +90,7 @@ static int resume(struct pt_round *round, pt_id entry, bool even_resting)
 		return pt_round_ask(round, q);
 	}
 	/* One who waits for others' votes should not run ahead on guesses. */
-	if (pt_has_answered(round, entry, false) && !pt_is_aside(round->study, entry))
+	if (pt_has_answered(round, entry) && !pt_is_aside(round->study, entry))
 		hold(round, entry);
 	return 0;
 }
@@ -183,12 +183,12 @@ static int resume_skipped(struct pt_round *round)
 	return 0;
 }
 
-static void count_line(const struct pt_round *round, pt_id entry, pt_id worker,
+static void count_line(const struct pt_round *round, pt_id entry, pt_id sample, pt_id worker,
                        struct pt_line_count *lines)
 {
 	if (round->request.worker && worker != round->worker)
 		return;
-	if (round->study->ledger->entries.at[entry].check_from != PT_NONE)
+	if (pt_check_on(round->study->ledger, entry, sample))
 		lines->checks++;
 	else
 		lines->others++;
@@ -199,7 +199,7 @@ static pt_id first_ballot_with_checks(const struct pt_ledger *ledger)
 	pt_id from = PT_NONE;
 
 	for (size_t i = 0; i < ledger->checks.n; i++)
-		from = PT_MIN(from, ledger->entries.at[ledger->checks.at[i]].check_from);
+		from = PT_MIN(from, ledger->checks.at[i].from);
 	return from;
 }
 
@@ -222,13 +222,13 @@ static void count_lines(struct pt_round *round)
 	for (; carried->ballots < ledger->ballots.n; carried->ballots++) {
 		const struct pt_ballot *b = &ledger->ballots.at[carried->ballots];
 
-		count_line(round, b->entry, b->worker, &carried->answered);
+		count_line(round, b->entry, b->sample, b->worker, &carried->answered);
 	}
 	round->shown = carried->answered;
 	for (size_t i = 0; i < carried->out.n; i++) {
 		const struct pt_reservation *r = &ledger->reservations.at[carried->out.at[i]];
 
-		count_line(round, r->entry, r->worker, &round->shown);
+		count_line(round, r->entry, r->sample, r->worker, &round->shown);
 	}
 }
 

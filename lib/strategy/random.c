@@ -30,7 +30,7 @@ static int draw_criterion(struct pt_round *round, pt_id x, pt_id y, uint32_t cri
 	for (uint32_t skip = pt_random_below(&round->random, pt_popcount(criteria)); skip > 0;
 	     skip--)
 		criteria &= criteria - 1;
-	return pt_round_ask(round, (struct pt_question){ pt_first(0, criteria), x, y });
+	return pt_round_ask(round, pt_question_on(pt_first(0, criteria), x, y));
 }
 
 static uint32_t open_criteria(const struct urn *urn, pt_id x, pt_id y)
@@ -40,7 +40,7 @@ static uint32_t open_criteria(const struct urn *urn, pt_id x, pt_id y)
 	if (urn->how & CANDIDATES)
 		return pt_round_candidates(urn->round, x, y);
 	for (pt_id c = 0; x != y && c < urn->round->study->criteria; c++)
-		if (pt_round_may_ask(urn->round, (struct pt_question){ c, x, y }))
+		if (pt_round_may_ask(urn->round, pt_question_on(c, x, y)))
 			criteria |= (uint32_t)1 << c;
 	return criteria;
 }

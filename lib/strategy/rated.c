@@ -352,11 +352,11 @@ static struct threat worst_threat(struct rated *rated, pt_id x)
 static struct pt_question best_defence(const struct pt_ratings *ratings, pt_id x,
                                        const struct threat *threat)
 {
-	struct pt_question best = { pt_first(0, threat->criteria), x, threat->y };
+	struct pt_question best = pt_question_on(pt_first(0, threat->criteria), x, threat->y);
 	pt_id c;
 
 	PT_EACH_BIT (c, 0, threat->criteria) {
-		struct pt_question q = { c, x, threat->y };
+		struct pt_question q = pt_question_on(c, x, threat->y);
 
 		if (pt_chance(ratings, q) > pt_chance(ratings, best))
 			best = q;
@@ -490,7 +490,7 @@ static void try_over(struct search *search, pt_id x, pt_id other)
 				minor += pt_popcount(ruled_out & dominated[w]);
 			}
 		}
-		offer(search, (struct pt_question){ c, x, other },
+		offer(search, pt_question_on(c, x, other),
 		      (float)major + search->dominated_weight * (float)minor);
 	}
 }
@@ -520,7 +520,7 @@ static void try_under(struct search *search, pt_id x, pt_id hub, pt_id y)
 		for (size_t w = 0; w < study->words; w++)
 			if (above[w] & study->with[PT_UNDECIDED][w])
 				helped += pt_popcount(above[w] & threatened_by(study, y, w));
-		offer(search, (struct pt_question){ c, hub, y }, (float)helped);
+		offer(search, pt_question_on(c, hub, y), (float)helped);
 	}
 }
 
@@ -576,7 +576,7 @@ static pt_id find_pivot(const struct rated *rated, pt_id criterion, pt_id x)
 
 		PT_EACH_BIT (y, w, contenders & ~(above[w] | below[w] | tied[w]))
 			if (rated->place[y] < rated->place[pivot] &&
-			    study->evidence->needs(study, (struct pt_question){ criterion, x, y }))
+			    study->evidence->needs(study, pt_question_on(criterion, x, y)))
 				pivot = y;
 	}
 	return pivot == x ? PT_NONE : pivot;
@@ -592,7 +592,7 @@ static int sort_on(struct rated *rated, pt_id criterion)
 
 	memset(unplaced, 0, round->study->words * sizeof *unplaced);
 	for (size_t i = *placed; i < arrivals->n && round->room > 0; i++) {
-		struct pt_question q = { criterion, arrivals->at[i], PT_NONE };
+		struct pt_question q = pt_question_on(criterion, arrivals->at[i], PT_NONE);
 
 		if (pt_verdict(round->study, q.left) != PT_DOMINATED)
 			q.right = find_pivot(rated, criterion, q.left);
@@ -628,8 +628,8 @@ static int compare_neighbours(struct pt_round *round, pt_id sorted, pt_id other)
 
 	for (size_t w = 0; w < study->words; w++)
 		PT_EACH_BIT (x, w, study->with[PT_UNDECIDED][w] & ~round->busy[w]) {
-			struct pt_question q = { other, x,
-				                 neighbour(study, &study->orders[sorted], x) };
+			struct pt_question q =
+			    pt_question_on(other, x, neighbour(study, &study->orders[sorted], x));
 
 			if (round->room == 0)
 				return 0;
@@ -710,7 +710,7 @@ static int ask_ahead(struct rated *rated, struct pt_question q, struct threat th
 static struct pt_question defend(const struct rated *rated, pt_id x, const struct threat *threat)
 {
 	struct pt_question best = best_defence(&rated->ratings, x, threat);
-	struct pt_question in_focus = { rated->focus, x, threat->y };
+	struct pt_question in_focus = pt_question_on(rated->focus, x, threat->y);
 	bool dominated = pt_verdict(rated->study, threat->y) == PT_DOMINATED;
 
 	if (rated->focus != PT_NONE && threat->criteria >> rated->focus & 1 &&

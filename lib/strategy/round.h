@@ -96,8 +96,8 @@ uint32_t pt_round_candidates(struct pt_round *round, pt_id x, pt_id y);
 
 bool pt_in_round(const struct pt_round *round, struct pt_question question);
 
-/* Whether the worker who is asking has voted on an entry or, with `skips`, skipped it. */
-bool pt_has_answered(const struct pt_round *round, pt_id entry, bool skips);
+/* Whether the worker who is asking has voted on an entry, on every sample. */
+bool pt_has_answered(const struct pt_round *round, pt_id entry);
 
 /* How many votes on an entry to ask for, beyond those that are out. */
 uint32_t pt_votes_to_ask(const struct pt_round *round, pt_id entry);
@@ -120,6 +120,9 @@ int pt_round_ask(struct pt_round *round, struct pt_question question);
 
 /* Likewise for so many votes, and not as many as the evidence wants. */
 int pt_round_ask_for(struct pt_round *round, struct pt_question question, uint32_t votes);
+
+/* Asks for one vote on just that sample and in just that order, whatever stands in the way. */
+int pt_round_ask_as_shown(struct pt_round *round, struct pt_question shown);
 
 /* The question as vote number `vote` of an ask shows it. */
 static inline struct pt_question pt_shown(const struct pt_ask *ask, uint32_t vote)

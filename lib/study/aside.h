@@ -9,7 +9,7 @@ static inline bool pt_is_aside(const struct pt_study *study, pt_id entry)
 {
 	const struct pt_count *count = pt_count_of(&study->tally, entry);
 
-	if (study->ledger->entries.at[entry].check_from != PT_NONE)
+	if (pt_check_on(study->ledger, entry, PT_NO_SAMPLE))
 		return true;
 	/* Without a k, a question may gather a few skips among any number of votes. */
 	return count->skips >= study->ledger->settings.skips &&

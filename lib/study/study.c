@@ -14,6 +14,7 @@ const struct pt_evidence *pt_evidence_of(const struct pt_ledger *ledger)
 		&pt_infer,
 		&pt_direct,
 		&pt_pooled,
+		&pt_pooled,
 	};
 
 	return kinds[ledger->settings.evidence];

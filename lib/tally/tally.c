@@ -59,7 +59,7 @@ static bool mark_checks(struct pt_tally *tally, const struct pt_ledger *ledger)
 		    b->answer == PT_SKIP)
 			continue;
 		worker->checks++;
-		worker->failed += b->answer != ledger->entries.at[b->entry].expected;
+		worker->failed += b->answer != pt_check_on(ledger, b->entry, b->sample)->expected;
 		/* Unnamed votes are many people's, and one must not discard them all. */
 		worker->discarded =
 		    pt_is_barred(ledger, b->worker) ||
@@ -69,16 +69,22 @@ static bool mark_checks(struct pt_tally *tally, const struct pt_ledger *ledger)
 	return changed;
 }
 
-/* Only while a question is a check can one worker answer it twice, but it may cease to be one. */
+/*
+ * A named worker's second vote is logged as a repeat, unless it was on a check or in a panel's
+ * other order, and the study may have changed since.  In a panel, the unnamed are one judge too.
+ */
 bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot)
 {
 	const struct pt_ballot *all = ledger->ballots.at, *b = &all[ballot];
+	struct pt_question shown = pt_as_shown(ledger, b->entry, b->sample, b->turned);
 
-	if (b->worker == PT_UNNAMED || ledger->entries.at[b->entry].expected == PT_NO_ANSWER)
+	if (b->worker == PT_UNNAMED && !pt_takes_both_orders(&ledger->settings))
+		return false;
+	if (ledger->entries.at[b->entry].last_check == PT_NONE && !ledger->settings.was_panel)
 		return false;
 	for (pt_id id = b->chained[PT_OF_WORKER]; id != PT_NONE; id = all[id].chained[PT_OF_WORKER])
-		if (all[id].worker == b->worker && all[id].standing == PT_STANDS &&
-		    all[id].answer != PT_SKIP)
+		if (pt_takes_turn(ledger, &all[id], b->worker, shown) &&
+		    all[id].standing == PT_STANDS && all[id].answer != PT_SKIP)
 			return true;
 	return false;
 }

@@ -33,7 +33,7 @@ static double share(pt_id criterion, pt_id x, pt_id y)
 {
 	double value;
 
-	must(pt_judge_share(&judge, (struct pt_question){ criterion, x, y }, &value));
+	must(pt_judge_share(&judge, pt_question_on(criterion, x, y), &value));
 	return value;
 }
 

@@ -62,7 +62,7 @@ static inline void give(struct pt_ledger *ledger, pt_id criterion, const int val
 	must(pt_ledger_apply(ledger, &event), ledger->diag);
 	event.kind = PT_EVENT_VALUE;
 	for (pt_id o = 0; o < ledger->objects.n; o++) {
-		event.question = (struct pt_question){ criterion, o, 0 };
+		event.question = pt_question_on(criterion, o, 0);
 		snprintf(text, sizeof text, "%d", low ? -values[o] : values[o]);
 		must(pt_ledger_apply(ledger, &event), ledger->diag);
 	}

@@ -30,7 +30,7 @@ static inline void happen(struct world *w, struct pt_event event)
 
 static inline struct pt_question any_question(struct world *w)
 {
-	struct pt_question q = { draw(w, w->history.criteria), 0, 0 };
+	struct pt_question q = pt_question_on(draw(w, w->history.criteria), 0, 0);
 
 	q.right = 1 + draw(w, w->history.objects - 1);
 	q.left = draw(w, q.right);
@@ -135,7 +135,7 @@ static inline void withdraw(struct world *w)
 /* Few questions are ever checks, so that those are answered, changed and ended often. */
 static inline struct pt_question checkable_question(struct world *w)
 {
-	return (struct pt_question){ 0, draw(w, 2), 2 };
+	return pt_question_on(0, draw(w, 2), 2);
 }
 
 static inline void change_check(struct world *w)

@@ -52,7 +52,7 @@ static void make_up(struct table *table, uint64_t *random)
 		pt_id left = pt_random_below(random, OBJECTS);
 		pt_id right = (left + 1 + pt_random_below(random, OBJECTS - 1)) % OBJECTS;
 
-		row->question = (struct pt_question){ 0, left, right };
+		row->question = pt_question_on(0, left, right);
 		row->answer = (enum pt_answer)pt_random_below(random, PT_TIE);
 		row->worker = pt_random_below(random, WORKERS);
 		row->fate = GOOD;

@@ -124,7 +124,7 @@ static void check_choice(const struct trial *t, struct pt_question q)
 	for (pt_id c = 0; c < m->r; c++)
 		for (pt_id x = 0; x < m->n; x++)
 			for (pt_id y = 0; y < m->n; y++) {
-				long rank = frq_rank(m, (struct pt_question){ c, x, y });
+				long rank = frq_rank(m, pt_question_on(c, x, y));
 
 				best = PT_MIN(best, rank);
 				if (PT_MIN(x, y) == t->last.left && PT_MAX(x, y) == t->last.right)
@@ -241,8 +241,8 @@ static void check_result(struct trial *t)
 	for (pt_id c = 0; c < all.r; c++)
 		for (pt_id x = 0; x < all.n; x++)
 			for (pt_id y = 0; y < x && !all.given[c]; y++)
-				model_add(&all, (struct pt_question){ c, x, y },
-				          judge(t, (struct pt_question){ c, x, y }));
+				model_add(&all, pt_question_on(c, x, y),
+				          judge(t, pt_question_on(c, x, y)));
 	for (pt_id x = 0; x < all.n && (t->transitive || t->model.direct); x++)
 		expect(t, SAME_SET, pt_verdict(&t->study, x) == model_verdict(&all, x));
 }

@@ -180,7 +180,7 @@ static bool goes_on_after_cycle(const struct pt_strategy *strategy, size_t lines
 	new_ledger(&ledger, &diag, ring + 1, ring);
 	for (pt_id x = 0; x < ring; x++)
 		for (pt_id c = 0; c < ring; c++)
-			vote(&ledger, (struct pt_question){ c, x, (x + 1) % ring },
+			vote(&ledger, pt_question_on(c, x, (x + 1) % ring),
 			     c == x ? PT_LEFT : PT_TIE);
 	request.strategy = strategy;
 	request.lines = lines;

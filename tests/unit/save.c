@@ -31,7 +31,7 @@ static enum pt_effect last_effect(void)
 
 static enum pt_effect prefer(pt_id better, pt_id worse, const char *worker)
 {
-	struct pt_question question = { 0, better, worse };
+	struct pt_question question = pt_question_on(0, better, worse);
 
 	must(pt_save_one(&session.store, PT_RECORD, question, PT_LEFT, worker), &diag);
 	return last_effect();
