@@ -149,7 +149,11 @@ static int conclude(struct ask *ask, bool quit)
 		       study->count[PT_UNDECIDED], pt_taking_part(study));
 		return CLI_YES;
 	}
-	if (ask->screen.keys && pt_finished(study) && !study->evidence->gives_chances)
+	/* To see how it stands would sway a judge who has more to give. */
+	if (study->evidence->part && round->idle != PT_IDLE_FINISHED &&
+	    round->idle != PT_IDLE_ASIDE)
+		puts("Thank you. Your answers are saved.");
+	else if (ask->screen.keys && pt_finished(study) && !study->evidence->gives_chances)
 		cli_check(pt_put_brief_report(stdout, study));
 	else
 		cli_check(pt_put_report(stdout, study));
@@ -178,13 +182,14 @@ int main(int argc, char *argv[])
 	read_options(&ask, argc, argv);
 	cli_check(pt_session_open(&session, &cli_diag, cli_operands(argc, argv, 1, 1), PT_WRITE));
 	ledger = ask_ledger(&ask);
+	ask.folder = pt_folder_of(argv[optind], NULL);
 	cli_check(
 	    pt_spell_worker(ledger, request.worker ? request.worker : login_name(), &ask.worker));
 	request.worker = ask.worker;
 	request.in_person = true;
 	request.criterion = cli_criterion(ledger, criterion);
 	if (strategy_given && pt_evidence_of(ledger)->strategy)
-		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
+		pt_notice(&cli_diag, "-a is ignored: a pool or a panel chooses its own questions");
 	cli_check(pt_input_open(&cli_diag, &input, "-"));
 	pt_table_init(&ask.lines, &cli_diag, &input);
 	ask_remark(&ask, "");

@@ -118,7 +118,7 @@ int main(int argc, char *argv[])
 	cli_check(pt_spell_worker(&session.store.ledger, request->worker, &request->worker));
 	request->criterion = cli_criterion(&session.store.ledger, criterion);
 	if (strategy_given && pt_evidence_of(&session.store.ledger)->strategy)
-		pt_notice(&cli_diag, "-a is ignored: pooled evidence chooses its own questions");
+		pt_notice(&cli_diag, "-a is ignored: a pool or a panel chooses its own questions");
 	status = follow ? pt_follow(&dispatch) : pt_dispatch(&dispatch);
 	/* A reader of one round, such as head(1), may leave when it has had enough. */
 	if (dispatch.reader_gone && !follow)

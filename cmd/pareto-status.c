@@ -27,9 +27,8 @@ const struct cli_program cli_program = {
 
 static void put_page(struct pt_study *study, const char *state_path)
 {
-	struct pt_folder folder;
+	struct pt_folder folder = pt_folder_of(state_path, NULL);
 
-	cli_check(pt_folder_open(&cli_diag, &folder, state_path, NULL));
 	cli_check(pt_put_result(stdout, study, &folder));
 }
 

@@ -5,6 +5,7 @@
 #include "../cli.h"
 #include "base/text.h"
 #include "drive/session.h"
+#include "media/media.h"
 #include "screen.h"
 #include "table/table.h"
 #include "terminal.h"
@@ -14,10 +15,11 @@
 struct ask {
 	struct pt_session *session;
 	const char *worker;
+	struct pt_folder folder;
 	struct screen screen;
 	struct pt_table lines; /* standard input, if it is no terminal */
 
-	char *viewer[ASK_VIEWER_WORDS + 3]; /* its words, two names and a NULL */
+	char *viewer[ASK_VIEWER_WORDS + 4]; /* its words, up to three operands and a NULL */
 	size_t viewer_words;
 
 	pt_text remark;  /* on what happened last */
@@ -46,6 +48,35 @@ struct ask_command {
 
 /* commands.c: the next key or line. */
 struct ask_command ask_read(struct ask *ask);
+
+/* sides.c: what there is to read of a question. */
+enum ask_place { ASK_LEFT, ASK_RIGHT, ASK_SAMPLE, ASK_PLACES };
+
+struct ask_side {
+	const char *heading, *name;
+	pt_text detail;
+};
+
+/* Without a sample, that side's heading is NULL. */
+void ask_read_sides(const struct ask *ask, struct pt_question question,
+                    struct ask_side sides[ASK_PLACES]);
+void ask_free_sides(struct ask_side sides[ASK_PLACES]);
+
+/* viewer.c: starts the viewer on a question, if there is one. */
+void ask_view(struct ask *ask, struct pt_question question);
+
+/* Opens what stands in one place of a question that has a sample. */
+static inline void ask_open(const struct ask *ask, struct pt_question q, enum ask_place place,
+                            struct pt_exhibit *exhibit)
+{
+	const struct pt_ledger *ledger = &ask->session->store.ledger;
+
+	if (place == ASK_SAMPLE)
+		pt_exhibit_sample(exhibit, &ask->folder, ledger, q.sample);
+	else
+		pt_exhibit_object(exhibit, &ask->folder, ledger,
+		                  place == ASK_LEFT ? q.left : q.right, q.sample);
+}
 
 /* question.c: shows a question until there is a command for the caller, which is not for help. */
 struct ask_command ask_question(struct ask *ask, struct pt_question question, pt_id old_ballot);

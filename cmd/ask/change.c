@@ -41,20 +41,25 @@ static bool is_listed(const struct ask *ask, pt_id ballot, const char *search)
 	const struct pt_ledger *ledger = ask_ledger(ask);
 	struct pt_question q = ask_question_of(ask, ballot);
 
-	return pt_is_asked(ledger, q.criterion) &&
-	       (contains(ledger->criteria.at[q.criterion], search) ||
-	        contains(ledger->objects.at[q.left], search) ||
-	        contains(ledger->objects.at[q.right], search));
+	if (!pt_is_asked(ledger, q.criterion))
+		return false;
+	if (contains(ledger->criteria.at[q.criterion], search))
+		return true;
+	if (q.sample != PT_NO_SAMPLE)
+		return contains(ledger->samples.at[q.sample], search);
+	return contains(ledger->objects.at[q.left], search) ||
+	       contains(ledger->objects.at[q.right], search);
 }
 
 /* If a ballot is its worker's first on a question, their latest there that stands; or PT_NONE. */
 static pt_id successor(const struct pt_ledger *ledger, pt_id ballot)
 {
 	const struct pt_ballot *all = ledger->ballots.at;
+	struct pt_question shown = pt_ballot_event(ledger, ballot, PT_EVENT_VOTE).question;
 	pt_id id, latest = PT_NONE;
 
 	PT_EACH_BALLOT (id, ledger, all[ballot].entry) {
-		if (all[id].worker != all[ballot].worker)
+		if (!pt_takes_turn(ledger, &all[id], all[ballot].worker, shown))
 			continue;
 		if (id < ballot)
 			return PT_NONE;
@@ -101,7 +106,7 @@ static int shorten(const char *name, size_t columns, const char **mark)
 	return (int)(end - name);
 }
 
-/* The better object comes first. */
+/* The better object comes first.  On a sample, neither is named. */
 static void describe(const struct ask *ask, pt_id ballot, char words[WORDS_SIZE])
 {
 	static const char *const verbs[PT_NO_ANSWER] = { " beats ", " beats ", " ties with ",
@@ -109,12 +114,19 @@ static void describe(const struct ask *ask, pt_id ballot, char words[WORDS_SIZE]
 	const struct pt_ledger *ledger = ask_ledger(ask);
 	struct pt_event vote = pt_ballot_event(ledger, ballot, PT_EVENT_VOTE);
 	struct pt_question q = pt_turn(vote.question, vote.answer == PT_RIGHT);
-	const char *const names[] = { ledger->criteria.at[q.criterion], ledger->objects.at[q.left],
-		                      ledger->objects.at[q.right] };
-	const char *const after[] = { ": ", verbs[vote.answer],
-		                      vote.answer == PT_SKIP ? "? Skipped" : "" };
+	const char *names[] = { ledger->criteria.at[q.criterion], ledger->objects.at[q.left],
+		                ledger->objects.at[q.right] };
+	const char *after[] = { ": ", verbs[vote.answer],
+		                vote.answer == PT_SKIP ? "? Skipped" : "" };
 	size_t columns = PT_MAX(ask->screen.columns / 3, NAME_COLUMNS), length = 0;
 
+	if (q.sample != PT_NO_SAMPLE) {
+		names[1] = ledger->samples.at[q.sample];
+		names[2] = pt_answer_names[vote.answer];
+		after[0] = " on ";
+		after[1] = ": ";
+		after[2] = "";
+	}
 	for (size_t i = 0; i < PT_COUNT(names); i++) {
 		const char *mark;
 		int shown = shorten(names[i], ask->screen.keys ? columns : SIZE_MAX, &mark);

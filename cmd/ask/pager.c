@@ -1,5 +1,4 @@
 #include "ask.h"
-#include "base/utf8.h"
 #include "study/standings.h"
 
 struct paragraph {
@@ -72,15 +71,15 @@ static size_t put_rows(struct screen *screen, const struct paragraph paragraphs[
 		const char *text = paragraphs[i].text;
 
 		do {
-			size_t length = pt_wrap(text, screen->columns);
+			const char *start = text;
+			size_t length = screen_row(&text, screen->columns);
 			bool shown = row >= top && row - top < rows;
 
-			snprintf(part, sizeof part, "%.*s", (int)length, text);
+			snprintf(part, sizeof part, "%.*s", (int)length, start);
 			if (shown && length > 0)
 				screen_put(screen, paragraphs[i].style, part, 1);
 			else if (shown)
 				screen_skip_row(screen);
-			text += length;
 			row++;
 		} while (*text);
 	}
@@ -144,27 +143,35 @@ static void list_numbers(const struct pt_ledger *ledger, pt_id object, pt_text *
 
 void ask_show_details(struct ask *ask, struct pt_question question)
 {
-	static const char *const headings[] = { "Left", "Right" };
-	const struct pt_ledger *ledger = ask_ledger(ask);
-	const pt_id objects[] = { question.left, question.right };
-	struct paragraph paragraphs[2 * 5]; /* a gap, heading, name, numbers and detail for each */
-	pt_text numbers[2] = { 0 };
+	static const enum ask_place order[ASK_PLACES] = { ASK_SAMPLE, ASK_LEFT, ASK_RIGHT };
+	struct paragraph paragraphs[ASK_PLACES * 5]; /* a gap, heading, name, numbers and detail */
+	struct ask_side sides[ASK_PLACES];
+	pt_text numbers[ASK_PLACES] = { 0 };
 	size_t n = 0;
 
-	for (size_t i = 0; i < 2; i++) {
-		const char *detail = pt_detail(ledger, objects[i]);
+	ask_read_sides(ask, question, sides);
+	/* On a sample, the numbers would give the objects away. */
+	if (question.sample == PT_NO_SAMPLE) {
+		list_numbers(ask_ledger(ask), question.left, &numbers[ASK_LEFT]);
+		list_numbers(ask_ledger(ask), question.right, &numbers[ASK_RIGHT]);
+	}
+	for (size_t i = 0; i < ASK_PLACES; i++) {
+		const struct ask_side *side = &sides[order[i]];
 
-		list_numbers(ledger, objects[i], &numbers[i]);
-		if (i > 0)
+		if (!side->heading)
+			continue;
+		if (n > 0)
 			paragraphs[n++] = (struct paragraph){ STYLE_PLAIN, "" };
-		paragraphs[n++] = (struct paragraph){ STYLE_DIM, headings[i] };
-		paragraphs[n++] = (struct paragraph){ STYLE_BOLD, ledger->objects.at[objects[i]] };
-		if (numbers[i].n > 0)
-			paragraphs[n++] = (struct paragraph){ STYLE_PLAIN, numbers[i].at };
-		if (*detail)
-			paragraphs[n++] = (struct paragraph){ STYLE_PLAIN, detail };
+		paragraphs[n++] = (struct paragraph){ STYLE_DIM, side->heading };
+		if (*side->name)
+			paragraphs[n++] = (struct paragraph){ STYLE_BOLD, side->name };
+		if (numbers[order[i]].n > 0)
+			paragraphs[n++] = (struct paragraph){ STYLE_PLAIN, numbers[order[i]].at };
+		if (side->detail.n > 0)
+			paragraphs[n++] = (struct paragraph){ STYLE_PLAIN, side->detail.at };
 	}
 	show(&ask->screen, paragraphs, n);
-	free(numbers[0].at);
-	free(numbers[1].at);
+	ask_free_sides(sides);
+	free(numbers[ASK_LEFT].at);
+	free(numbers[ASK_RIGHT].at);
 }

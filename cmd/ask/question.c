@@ -30,9 +30,10 @@ static void put_bar(struct ask *ask)
 	char words[128], line[sizeof words + BAR_MAX + sizeof "[] "];
 	size_t width, length;
 
-	ask_check(pt_progress(&ask->session->study, &progress));
-	length =
-	    (size_t)snprintf(words, sizeof words, "About %d%% done", (int)(100 * progress.done));
+	ask_check(pt_progress(&ask->session->study, ask->worker, SIZE_MAX, &progress));
+	length = (size_t)snprintf(words, sizeof words, "%s %d%% done",
+	                          progress.own ? "Your part is about" : "About",
+	                          (int)(100 * progress.done));
 	if (screen->columns >= SIDE_BY_SIDE && progress.votes.high > progress.votes.low)
 		length += (size_t)snprintf(words + length, sizeof words - length,
 		                           ", with %" PRIu64 " to %" PRIu64 " votes to come",
@@ -74,24 +75,20 @@ static void put_criterion(struct ask *ask, pt_id criterion, bool old)
 	           PT_MAX(ask->screen.rows / 8, 2));
 }
 
-struct side {
-	const char *heading, *name, *detail;
-};
-
 struct room {
 	size_t name, detail; /* rows */
 	bool cut;
 };
 
 /* Shares out the rows under a heading.  A name takes a third, or what the detail does not need. */
-static struct room find_room(const struct side sides[2], size_t columns, size_t rows)
+static struct room find_room(const struct ask_side sides[2], size_t columns, size_t rows)
 {
 	size_t name = 0, detail = 0;
 	struct room room;
 
 	for (int i = 0; i < 2; i++) {
 		name = PT_MAX(name, screen_height(sides[i].name, columns));
-		detail = PT_MAX(detail, screen_height(sides[i].detail, columns));
+		detail = PT_MAX(detail, screen_height(sides[i].detail.at, columns));
 	}
 	room.name = PT_MAX(rows / 3, rows - PT_MIN(rows, detail));
 	room.name = PT_MIN(name, PT_MAX(room.name, 1));
@@ -100,20 +97,22 @@ static struct room find_room(const struct side sides[2], size_t columns, size_t 
 	return room;
 }
 
-static void put_beside(struct screen *screen, const struct side sides[2], size_t rows, bool roomy)
+static void put_beside(struct screen *screen, const struct ask_side sides[2], size_t rows,
+                       bool roomy)
 {
 	struct room room = find_room(sides, screen_half(screen), rows - PT_MIN(rows, 1U + roomy));
 
 	screen_put_pair(screen, STYLE_DIM, sides[0].heading, sides[1].heading, 1);
 	screen_put_pair(screen, STYLE_BOLD, sides[0].name, sides[1].name, room.name);
-	screen_put_pair(screen, STYLE_PLAIN, sides[0].detail, sides[1].detail, room.detail);
+	screen_put_pair(screen, STYLE_PLAIN, sides[0].detail.at, sides[1].detail.at, room.detail);
 	if (room.cut && roomy)
 		screen_put(screen, STYLE_DIM, CUT_NOTE, 1);
 	else
 		put_gap(screen, roomy);
 }
 
-static void put_above(struct screen *screen, const struct side sides[2], size_t rows, bool roomy)
+static void put_above(struct screen *screen, const struct ask_side sides[2], size_t rows,
+                      bool roomy)
 {
 	struct room room =
 	    find_room(sides, screen->columns, rows / 2 - PT_MIN(rows / 2, 1U + roomy));
@@ -121,23 +120,37 @@ static void put_above(struct screen *screen, const struct side sides[2], size_t 
 	for (int i = 0; i < 2; i++) {
 		screen_put(screen, STYLE_DIM, sides[i].heading, 1);
 		screen_put(screen, STYLE_BOLD, sides[i].name, room.name);
-		screen_put(screen, STYLE_PLAIN, sides[i].detail, room.detail);
+		screen_put(screen, STYLE_PLAIN, sides[i].detail.at, room.detail);
 		put_gap(screen, roomy);
 	}
 }
 
-static void put_objects(struct ask *ask, struct pt_question q, size_t rows, bool roomy)
+/* It takes up to a third of the rows, and returns those that are left. */
+static size_t put_sample(struct screen *screen, const struct ask_side *sample, size_t rows,
+                         bool roomy)
 {
-	const struct pt_ledger *ledger = ask_ledger(ask);
-	const struct side sides[2] = {
-		{ "Left", ledger->objects.at[q.left], pt_detail(ledger, q.left) },
-		{ "Right", ledger->objects.at[q.right], pt_detail(ledger, q.right) },
-	};
+	size_t before = screen->rows;
 
+	if (*sample->detail.at)
+		screen_put(screen, STYLE_DIM, sample->name, 1);
+	screen_put(screen, STYLE_BOLD, *sample->detail.at ? sample->detail.at : sample->name,
+	           PT_MAX(rows / 3, 1));
+	put_gap(screen, roomy);
+	return rows - PT_MIN(rows, before - screen->rows);
+}
+
+static void put_sides(struct ask *ask, struct pt_question q, size_t rows, bool roomy)
+{
+	struct ask_side sides[ASK_PLACES];
+
+	ask_read_sides(ask, q, sides);
+	if (sides[ASK_SAMPLE].heading)
+		rows = put_sample(&ask->screen, &sides[ASK_SAMPLE], rows, roomy);
 	if (ask->screen.keys && ask->screen.columns >= SIDE_BY_SIDE)
 		put_beside(&ask->screen, sides, rows, roomy);
 	else
 		put_above(&ask->screen, sides, rows, roomy);
+	ask_free_sides(sides);
 }
 
 static const char *prompt(const struct screen *screen, bool old, bool roomy)
@@ -180,24 +193,9 @@ static void put_page(struct ask *ask, struct pt_question question, pt_id old_bal
 	put_gap(screen, roomy);
 	put_criterion(ask, question.criterion, old);
 	put_gap(screen, roomy);
-	put_objects(ask, question, screen->rows - PT_MIN(screen->rows, foot), roomy);
+	put_sides(ask, question, screen->rows - PT_MIN(screen->rows, foot), roomy);
 	screen_put(screen, STYLE_PLAIN, prompt(screen, old, roomy), foot);
 	screen_put(screen, ask->warning ? STYLE_ALERT : STYLE_DIM, ask->remark.at, remark_rows);
-}
-
-static void start_viewer(struct ask *ask, struct pt_question question)
-{
-	char **names = ask->viewer + ask->viewer_words;
-	int error;
-
-	names[0] = ask_ledger(ask)->objects.at[question.left];
-	names[1] = ask_ledger(ask)->objects.at[question.right];
-	names[2] = NULL;
-	fflush(stdout);
-	error = viewer_start(ask->viewer);
-	if (error)
-		ask_check(PT_FAIL(&cli_diag, "cannot run the viewer %s: %s", ask->viewer[0],
-		                  strerror(error)));
 }
 
 /* Whether a command ends the question.  An old one is only answered anew, or left as it is. */
@@ -215,8 +213,7 @@ struct ask_command ask_question(struct ask *ask, struct pt_question question, pt
 	struct ask_command command;
 
 	put_page(ask, question, old_ballot);
-	if (ask->viewer_words > 0)
-		start_viewer(ask, question);
+	ask_view(ask, question);
 	for (command = ask_read(ask); !ends_question(command.verb, old_ballot != PT_NONE);
 	     command = ask_read(ask)) {
 		if (command.verb == ASK_HELP)

@@ -49,6 +49,8 @@ void ask_remark_on_saved(struct ask *ask, const char *lead)
 		return;
 	ask->warning = true;
 	ask_check(pt_text_format(&cli_diag, &ask->remark, " %s", pt_effect_text(effect)));
-	if (effect == PT_EFFECT_OVERRULED || effect == PT_EFFECT_MADE_TIE)
+	/* The reason has names in it, which a judge of samples is not to see. */
+	if ((effect == PT_EFFECT_OVERRULED || effect == PT_EFFECT_MADE_TIE) &&
+	    pt_count_samples(ask_ledger(ask)) == 0)
 		add_overruling(ask, ballot);
 }

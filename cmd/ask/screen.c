@@ -29,11 +29,21 @@ void screen_begin(struct screen *screen)
 	screen->columns = PT_MAX(screen->columns, COLUMNS_MIN);
 }
 
+size_t screen_row(const char **text, size_t columns)
+{
+	size_t wrapped = pt_wrap(*text, columns);
+	const char *newline = memchr(*text, '\n', wrapped + ((*text)[wrapped] != '\0'));
+	size_t length = newline ? (size_t)(newline - *text) : wrapped;
+
+	*text += length + (newline != NULL);
+	return length;
+}
+
 size_t screen_height(const char *text, size_t columns)
 {
 	size_t rows = 0;
 
-	for (; *text; text += pt_wrap(text, columns))
+	for (; *text; screen_row(&text, columns))
 		rows++;
 	return rows;
 }
@@ -47,20 +57,21 @@ size_t screen_half(const struct screen *screen)
 static size_t put_part(const struct screen *screen, enum style style, const char **text,
                        size_t columns, bool last)
 {
-	size_t length = pt_wrap(*text, columns), width = 0;
-	const char *mark = "";
+	const char *start = *text, *mark = "";
+	size_t length = screen_row(text, columns), width = 0;
 
-	if (last && (*text)[length]) {
+	if (last && **text) {
 		mark = CUT_MARK;
-		length = pt_wrap(*text, columns - strlen(mark));
+		*text = start;
+		length = screen_row(text, columns - strlen(mark));
 	}
 	if (screen->styled)
 		fputs(codes[style], stdout);
-	printf("%.*s%s", (int)length, *text, mark);
+	printf("%.*s%s", (int)length, start, mark);
 	if (screen->styled)
 		fputs(codes[STYLE_PLAIN], stdout);
-	for (const char *end = *text + length; *text < end;)
-		width += pt_code_width(pt_utf8_next(text));
+	for (const char *end = start + length; start < end;)
+		width += pt_code_width(pt_utf8_next(&start));
 	return width + strlen(mark);
 }
 

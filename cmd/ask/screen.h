@@ -17,6 +17,9 @@ struct screen {
 /* Starts a page.  In a window that clears it, and finds its size. */
 void screen_begin(struct screen *screen);
 
+/* Steps over one row of a text, which a newline ends too, and gives the bytes to print. */
+size_t screen_row(const char **text, size_t columns);
+
 /* How many rows a text takes when it is wrapped. */
 size_t screen_height(const char *text, size_t columns);
 

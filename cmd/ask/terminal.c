@@ -23,6 +23,7 @@ extern char **environ;
 
 static struct termios cooked, raw;
 static volatile sig_atomic_t entered, disturbed, viewer;
+static void (*volatile after_viewer)(void);
 
 /* Safe in a signal handler.  What was typed with no question in sight is no answer. */
 void terminal_discard(void)
@@ -70,8 +71,10 @@ static void on_interruption(int number)
 
 	if (entered)
 		set_mode(false);
-	if (viewer && number != SIGTSTP)
+	if (viewer && number != SIGTSTP) {
 		kill(-viewer, SIGTERM);
+		after_viewer();
+	}
 	handle(number, SIG_DFL);
 	raise(number);
 	handle(number, on_interruption);
@@ -230,7 +233,7 @@ int terminal_line(char *line, size_t size)
 	return byte;
 }
 
-int viewer_start(char *const argv[])
+int viewer_start(char *const argv[], void (*tidy)(void))
 {
 	posix_spawn_file_actions_t actions;
 	posix_spawnattr_t attributes;
@@ -240,6 +243,7 @@ int viewer_start(char *const argv[])
 
 	if (error)
 		return error;
+	after_viewer = tidy;
 	error = posix_spawnattr_init(&attributes);
 	if (!error) {
 		sigemptyset(&ignored);
@@ -284,4 +288,5 @@ void viewer_stop(bool patient)
 		kill(-viewer, SIGKILL);
 	waitpid(viewer, NULL, 0);
 	viewer = 0;
+	after_viewer();
 }

@@ -29,17 +29,10 @@ static uint64_t key_of(const struct pt_judge *judge, struct pt_question shown)
 static struct pt_history *history_of(struct pt_judge *judge, struct pt_question question)
 {
 	struct pt_diag *diag = judge->ledger->diag;
-	struct pt_history fresh = { .key = key_of(judge, question) };
-	uint64_t hash = pt_mix(0, fresh.key);
-	size_t step = 0;
 	pt_id id;
+	int added = pt_keys_add(diag, &judge->keys, key_of(judge, question), &id);
 
-	while ((id = pt_index_next(&judge->index, hash, &step)) != PT_NONE)
-		if (judge->histories.at[id].key == fresh.key)
-			return &judge->histories.at[id];
-	id = (pt_id)judge->histories.n;
-	if (PT_PUSH(diag, judge->histories, fresh) < 0 ||
-	    pt_index_add(diag, &judge->index, hash, id) < 0)
+	if (added < 0 || (added && PT_PUSH(diag, judge->histories, (struct pt_history){ 0 }) < 0))
 		return NULL;
 	return &judge->histories.at[id];
 }
@@ -90,7 +83,7 @@ void pt_judge_free(struct pt_judge *judge)
 	for (size_t i = 0; i < judge->histories.n; i++)
 		free(judge->histories.at[i].recorded.at);
 	free(judge->histories.at);
-	free(judge->index.slots);
+	pt_keys_free(&judge->keys);
 }
 
 /* Counts the answers that a question has had, and this one for the next time. */
@@ -157,6 +150,15 @@ static enum pt_answer compare(enum pt_manner manner, double lead, double draw)
 	return lead > 0 ? PT_LEFT : PT_RIGHT;
 }
 
+/* A panel may ask for an order that was not recorded, and the other then stands for it. */
+static const struct pt_history *recording_of(const struct pt_judge *judge,
+                                             const struct pt_history *own, struct pt_question shown)
+{
+	pt_id other = pt_keys_find(&judge->keys, key_of(judge, pt_turn(shown, true)));
+
+	return own->recorded.n > 0 || other == PT_NONE ? own : &judge->histories.at[other];
+}
+
 /*
  * Recorded vote number `turn`, as filed.  When they have run out it is a tie,
  * which favours neither side, so that the votes that were recorded decide.
@@ -210,9 +212,10 @@ int pt_judge_answer(struct pt_judge *judge, struct pt_question question, struct 
 	if (judge->manner < PT_REPLAY) {
 		answer = compare(judge->manner, lead, pt_unit(draw));
 	} else {
-		size_t drawn = (size_t)(pt_unit(draw) * (double)history->recorded.n);
+		const struct pt_history *recording = recording_of(judge, history, question);
+		size_t drawn = (size_t)(pt_unit(draw) * (double)recording->recorded.n);
 
-		answer = replay(judge, history, judge->manner == PT_RESAMPLE ? drawn : turn);
+		answer = replay(judge, recording, judge->manner == PT_RESAMPLE ? drawn : turn);
 		answer = pt_turn_answer(answer, pt_is_turned(q));
 	}
 	if (answer != PT_SKIP && pt_unit(pt_mix(draw, 1)) < judge->error)

@@ -6,6 +6,7 @@
 #ifndef PT_JUDGE_H
 #define PT_JUDGE_H
 
+#include "base/keys.h"
 #include "scores.h"
 
 enum pt_manner {
@@ -23,7 +24,6 @@ extern const char *const pt_manner_names[PT_MANNERS];
 
 /* What the judge keeps of one question. */
 struct pt_history {
-	uint64_t key;
 	size_t answers; /* that it has had, the study's included; 0 until the judge gives one */
 	PT_VEC(enum pt_answer) recorded; /* to be given again; for the question as filed */
 };
@@ -42,7 +42,7 @@ struct pt_judge {
 	size_t made_up;       /* ties for questions whose recorded votes ran out */
 	size_t known_ballots; /* that the study had when the judge started */
 	PT_VEC(struct pt_history) histories;
-	struct pt_index index;
+	struct pt_keys keys; /* of the histories */
 };
 
 struct pt_simulated {

@@ -5,8 +5,23 @@
 #include "base/hash.h"
 #include "web.h"
 
+void web_open_exhibit(const struct web *web, pt_id object, pt_id sample, struct pt_exhibit *exhibit)
+{
+	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+
+	if (object == PT_NONE)
+		pt_exhibit_sample(exhibit, &web->folder, ledger, sample);
+	else
+		pt_exhibit_object(exhibit, &web->folder, ledger, object, sample);
+	if (exhibit->medium.kind == PT_MISSING)
+		pt_notice(&cli_diag, "%s cannot be shown: %s", exhibit->medium.source,
+		          exhibit->medium.error ? strerror(exhibit->medium.error)
+		                                : "it is no file that can be");
+}
+
 /* An address changes with its file, so a browser may keep what it has fetched. */
-void web_put_address(const struct web *web, pt_id object, const struct pt_medium *medium)
+void web_put_address(const struct web *web, pt_id object, pt_id sample,
+                     const struct pt_medium *medium)
 {
 	const struct stat *status = &medium->status;
 	uint64_t version = pt_hash_text(medium->source);
@@ -18,7 +33,11 @@ void web_put_address(const struct web *web, pt_id object, const struct pt_medium
 	version = pt_mix(pt_mix(version, (uint64_t)status->st_mtime), (uint64_t)status->st_size);
 	putchar('?');
 	web_put_query(web, "&amp;");
-	printf("object=%" PRIu32 "&amp;v=%08" PRIx32, object, (uint32_t)version);
+	if (object != PT_NONE)
+		printf("object=%" PRIu32 "&amp;", object);
+	if (sample != PT_NO_SAMPLE)
+		printf("sample=%" PRIu32 "&amp;", sample);
+	printf("v=%08" PRIx32, (uint32_t)version);
 }
 
 /* An object that takes no part is shown only in check questions. */
@@ -64,18 +83,30 @@ static void put_extent(enum web_status status, struct web_range range, uint64_t 
 	printf("Content-Length: %" PRIu64 "\r\n", range.length);
 }
 
-void web_send_file(const struct web *web, const char *number)
+/* A field's number, which must be below a count. */
+static pt_id number_in(const char *field, size_t count, pt_id absent)
+{
+	uint64_t number = absent;
+
+	if (field && (!pt_parse_count(field, PT_NONE, &number) || number >= count))
+		web_refuse(WEB_NOT_FOUND, NULL);
+	return (pt_id)number;
+}
+
+void web_send_file(const struct web *web)
 {
 	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
+	pt_id object = number_in(web->request.fields[WEB_OBJECT], ledger->objects.n, PT_NONE);
+	pt_id sample = number_in(web->request.fields[WEB_SAMPLE], ledger->samples.n, PT_NO_SAMPLE);
+	struct pt_exhibit exhibit;
 	struct pt_medium medium;
 	struct web_range range;
 	enum web_status status;
-	uint64_t object;
 
-	if (!pt_parse_count(number, PT_OBJECTS_MAX, &object) || object >= ledger->objects.n ||
-	    !is_on_show(ledger, (pt_id)object))
+	if (object != PT_NONE && !is_on_show(ledger, object))
 		web_refuse(WEB_NOT_FOUND, NULL);
-	medium = pt_medium_open(&web->folder, ledger, (pt_id)object);
+	web_open_exhibit(web, object, sample, &exhibit);
+	medium = exhibit.medium;
 	if (medium.fd < 0)
 		web_refuse(WEB_NOT_FOUND, NULL);
 	status = web_read_range(web->request.range, (uint64_t)medium.status.st_size, &range);
@@ -92,5 +123,5 @@ void web_send_file(const struct web *web, const char *number)
 	put_extent(status, range, (uint64_t)medium.status.st_size);
 	web_end_headers();
 	copy_out(&medium, range);
-	pt_medium_close(&medium);
+	pt_exhibit_close(&exhibit);
 }

@@ -21,29 +21,32 @@ static bool is_over(const struct web *web)
 	return pt_finished(study) || study->ledger->votes >= web->voter.request.budget;
 }
 
-/* The share that is done of whichever ends first: the study, the budget or the quota. */
-static double share_done(const struct web *web)
+/* Of whichever ends first: the study or the judge's part in it, the budget or the quota. */
+static struct pt_progress progress_of(const struct web *web)
 {
 	const struct pt_voter *voter = &web->voter;
 	const struct pt_study *study = &voter->session->study;
 	double of_budget = (double)study->ledger->votes / fmax((double)voter->request.budget, 1);
 	double of_quota = (double)pt_voter_votes(voter) / (double)voter->quota;
-	struct pt_progress progress;
+	struct pt_progress progress = { .done = 1 };
 
 	if (is_over(web))
-		return 1;
+		return progress;
 	/* One who is paid for so many votes wants to know about those. */
 	if (voter->quota != SIZE_MAX)
-		return fmin(of_quota, 1);
-	cli_check(pt_progress(study, &progress));
-	return fmax(progress.done, of_budget);
+		return (struct pt_progress){ .done = fmin(of_quota, 1) };
+	cli_check(pt_progress(study, voter->request.worker, voter->request.budget, &progress));
+	if (!progress.own)
+		progress.done = fmax(progress.done, of_budget);
+	return progress;
 }
 
 /* The top of a judge's page has the progress. */
 static void put_top(const struct web *web, const char *title)
 {
 	size_t votes = pt_voter_votes(&web->voter);
-	int percent = (int)(100 * share_done(web));
+	struct pt_progress progress = progress_of(web);
+	int percent = (int)(100 * progress.done);
 
 	pt_html_begin(stdout, title, web_style);
 	pt_html(stdout,
@@ -51,8 +54,9 @@ static void put_top(const struct web *web, const char *title)
 	if (web->voter.quota != SIZE_MAX)
 		printf("%zu of %zu answered</span>", votes, web->voter.quota);
 	else
-		printf("%zu answer%s</span> <span>Study %s%d%% done</span>", votes,
-		       pt_plural(votes), percent % 100 ? "about " : "", percent);
+		printf("%zu answer%s</span> <span>%s %s%d%% done</span>", votes, pt_plural(votes),
+		       progress.own ? "Your part" : "Study", percent % 100 ? "about " : "",
+		       percent);
 	printf("</p>\n<progress aria-label=\"Progress\" max=\"100\" value=\"%d\"></progress>\n"
 	       "</header>\n",
 	       percent);
@@ -68,6 +72,8 @@ static void put_saved(const struct pt_study *study, pt_id ballot)
 		fputs("Skipped.", stdout);
 	} else if (vote.answer == PT_TIE) {
 		fputs("Saved: a tie.", stdout);
+	} else if (vote.question.sample != PT_NO_SAMPLE) {
+		printf("Saved: you chose the %s one.", pt_answer_names[vote.answer]);
 	} else {
 		fputs("Saved: you chose <bdi>", stdout);
 		pt_html_short(stdout, study->ledger->objects.at[chosen], NAME_SHOWN);
@@ -116,172 +122,18 @@ static void put_foot(const struct web *web, bool undo, const char *nonce)
 	pt_html_end(stdout);
 }
 
-/* Of a text file.  Nobody compares more than some twenty pages, and a link leads to the rest. */
-#define TEXT_SHOWN 65536
-
-/* More bytes than this do not fit beside others on a phone, and read badly when centred. */
-#define NARROW_TEXT 120
-
-struct side {
-	const char *answer, *key;
-	pt_id object;
-	const char *name, *detail;
-	struct pt_medium medium;
-};
-
-static void put_with_address(const struct web *web, const struct side *side, const char *before)
-{
-	fputs(before, stdout);
-	web_put_address(web, side->object, &side->medium);
-	putchar('"');
-}
-
-static void put_text_file(const struct web *web, const struct side *side)
-{
-	bool more;
-
-	pt_html(stdout, "<pre dir=\"auto\" tabindex=\"0\" role=\"group\" aria-label=\"$\">\n",
-	        side->name);
-	more = pt_html_file(stdout, &side->medium, TEXT_SHOWN);
-	fputs("</pre>\n", stdout);
-	if (more) {
-		put_with_address(web, side, "<p><a target=\"_blank\" href=\"");
-		fputs(">This is only the start. Read it all</a></p>\n", stdout);
-	}
-}
-
-static void put_medium(const struct web *web, const struct side *side)
-{
-	const char *element = side->medium.kind == PT_SOUND ? "audio" : "video";
-
-	switch (side->medium.kind) {
-	case PT_PICTURE:
-		/* A click on a button's label is a click on the button. */
-		printf("<label for=\"%s\">", side->answer);
-		put_with_address(web, side, "<img referrerpolicy=\"no-referrer\" src=\"");
-		pt_html(stdout, " alt=\"$\"></label>\n", side->name);
-		break;
-	case PT_BLIND_LINK:
-		/* With an empty alt, what proves to be no picture takes no room. */
-		put_with_address(
-		    web, side,
-		    "<img class=\"blind\" alt=\"\" referrerpolicy=\"no-referrer\" src=\"");
-		fputs(">\n", stdout);
-		break;
-	case PT_SOUND:
-	case PT_VIDEO:
-		printf("<%s controls playsinline preload=\"metadata\"", element);
-		put_with_address(web, side, " src=\"");
-		pt_html(stdout, " aria-label=\"$\"></$>\n", side->name, element);
-		break;
-	case PT_TEXT_FILE:
-		put_text_file(web, side);
-		break;
-	default:
-		break;
-	}
-}
-
-static void put_words(const struct web *web, const struct side *side)
-{
-	const struct pt_medium *medium = &side->medium;
-	bool shown = medium->kind >= PT_TEXT_FILE;
-
-	printf("<h2 dir=\"auto\"%s>", shown ? " class=\"soft\"" : "");
-	if (medium->kind == PT_PICTURE) {
-		put_with_address(
-		    web, side,
-		    "<a title=\"Full size\" target=\"_blank\" rel=\"noreferrer\" href=\"");
-		pt_html(stdout, ">$</a>", side->name);
-	} else {
-		pt_html_linked(stdout, side->name);
-	}
-	fputs("</h2>\n", stdout);
-	if (*side->detail && !(shown && medium->source == side->detail)) {
-		printf("<p dir=\"auto\"%s>",
-		       strlen(side->detail) > NARROW_TEXT ? " class=\"long\"" : "");
-		pt_html_linked(stdout, side->detail);
-		fputs("</p>\n", stdout);
-	}
-}
-
-static void put_side(const struct web *web, const struct side *side)
-{
-	printf("<section class=\"card\" aria-label=\"The %s one\">\n<div class=\"shown\">\n",
-	       side->answer);
-	put_medium(web, side);
-	put_words(web, side);
-	printf("</div>\n<button class=\"main\" id=\"%s\" name=\"answer\" value=\"%s\" "
-	       "accesskey=\"%c\" ",
-	       side->answer, side->answer, *side->answer);
-	pt_html(stdout, "aria-label=\"This one, the $: $\">", side->answer, side->name);
-	printf("This one<kbd>%s</kbd></button>\n</section>\n", side->key);
-}
-
-static struct side open_side(const struct web *web, enum pt_answer answer, pt_id object)
-{
-	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
-
-	return (struct side){
-		.answer = pt_answer_names[answer],
-		.key = answer == PT_LEFT ? "&larr;" : "&rarr;",
-		.object = object,
-		.name = ledger->objects.at[object],
-		.detail = pt_detail(ledger, object),
-		.medium = pt_medium_open(&web->folder, ledger, object),
-	};
-}
-
-static bool is_wide(const struct side *side)
-{
-	if (side->medium.kind >= PT_TEXT_FILE)
-		return side->medium.kind != PT_PICTURE;
-	return strlen(side->name) + strlen(side->detail) > NARROW_TEXT;
-}
-
-/* After a long stay on one criterion, it is easy to go on answering about that. */
-static bool is_new_criterion(const struct web *web, pt_id criterion)
-{
-	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
-	pt_id latest = pt_voter_latest(&web->voter);
-
-	return latest != PT_NONE &&
-	       ledger->entries.at[ledger->ballots.at[latest].entry].question.criterion != criterion;
-}
-
 static void put_question(const struct web *web, pt_id reservation)
 {
 	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
-	struct pt_question question = pt_reserved_question(ledger, reservation);
-	const char *criterion = ledger->criteria.at[question.criterion];
-	struct side left = open_side(web, PT_LEFT, question.left);
-	struct side right = open_side(web, PT_RIGHT, question.right);
+	pt_id criterion = pt_reserved_question(ledger, reservation).criterion;
 	const char *nonce = web_put_page_headers(WEB_OK);
 	char title[PT_NAME_MAX + sizeof "Which is better on ?"];
 
 	web_end_headers();
-	snprintf(title, sizeof title, "Which is better on %s?", criterion);
+	snprintf(title, sizeof title, "Which is better on %s?", ledger->criteria.at[criterion]);
 	put_top(web, title);
-	pt_html(stdout, "<h1>Which is better on <b><bdi>$</bdi></b>?", criterion);
-	if (is_new_criterion(web, question.criterion))
-		fputs(" <mark>New criterion</mark>", stdout);
-	puts("</h1>");
-	fputs("<form method=\"post\" action=\"?\">\n", stdout);
-	web_put_inputs(web);
-	pt_html(stdout, "<input type=\"hidden\" name=\"ticket\" value=\"$\">\n",
-	        ledger->sources.at[ledger->reservations.at[reservation].ticket]);
-	printf("<div class=\"pair%s\">\n", is_wide(&left) || is_wide(&right) ? " wide" : "");
-	put_side(web, &left);
-	put_side(web, &right);
-	fputs("</div>\n<div class=\"neither\">\n"
-	      "<button id=\"tie\" name=\"answer\" value=\"tie\" accesskey=\"t\">It is a tie"
-	      "<kbd aria-hidden=\"true\">T</kbd></button>\n"
-	      "<button id=\"skip\" name=\"answer\" value=\"skip\" accesskey=\"s\">Skip"
-	      "<kbd aria-hidden=\"true\">S</kbd></button>\n</div>\n</form>\n",
-	      stdout);
+	web_put_question(web, reservation);
 	put_foot(web, true, nonce);
-	pt_medium_close(&left.medium);
-	pt_medium_close(&right.medium);
 }
 
 #define MINUTE INT64_C(60000)
@@ -304,9 +156,8 @@ static const struct notice {
 	[WAITING] = { "Waiting for other judges",
 	              "The next question depends on answers that others are giving now.",
 	              LOOK_SOON },
-	[FOR_OTHERS] = { "Nothing for you just now",
-	                 "You have answered all that you can. Come back when other judges have had "
-	                 "their turn.",
+	[FOR_OTHERS] = { "That is enough for now",
+	                 "Thank you! Come back when other judges have had their turn: there may be a few more questions then.",
 	                 LOOK_LATER },
 	[STALLED] = { "Nothing for you just now",
 	              "The study cannot go on as it is. Come back when whoever runs it tells you to.",
@@ -474,8 +325,8 @@ void web_respond(struct web *web)
 
 	web_make_token(ticket);
 	web->voter.request.ticket = ticket;
-	if (!posted && web->request.fields[WEB_OBJECT])
-		web_send_file(web, web->request.fields[WEB_OBJECT]);
+	if (!posted && (web->request.fields[WEB_OBJECT] || web->request.fields[WEB_SAMPLE]))
+		web_send_file(web);
 	else if (!posted && web->request.fields[WEB_RESULT])
 		send_result(web);
 	else if (!web_identify(web, &problem))

@@ -8,7 +8,8 @@
 #define DIGITS "0123456789"
 
 const char *const web_field_names[WEB_FIELDS] = {
-	"key", "worker", "PROLIFIC_PID", "ticket", "answer", "undo", "receipt", "object", "result",
+	"key",  "worker",  "PROLIFIC_PID", "ticket", "answer",
+	"undo", "receipt", "object",       "sample", "result",
 };
 
 /* RFC 3875 makes no difference between an empty variable and none. */

@@ -35,6 +35,7 @@ enum web_field {
 	WEB_UNDO,
 	WEB_RECEIPT,
 	WEB_OBJECT,
+	WEB_SAMPLE,
 	WEB_RESULT,
 	WEB_FIELDS
 };

@@ -56,8 +56,14 @@ _Noreturn void web_refuse(enum web_status status, const char *reason);
 /* style.c */
 extern const char web_style[], web_script[];
 
-/* files.c: objects' own files. */
-void web_put_address(const struct web *web, pt_id object, const struct pt_medium *medium);
-void web_send_file(const struct web *web, const char *number);
+/* question.c: the contents of a question's page, between its top and its foot. */
+void web_put_question(const struct web *web, pt_id reservation);
+
+/* files.c: the file of an object on a sample or, if the object is PT_NONE, of the sample itself. */
+void web_open_exhibit(const struct web *web, pt_id object, pt_id sample,
+                      struct pt_exhibit *exhibit);
+void web_put_address(const struct web *web, pt_id object, pt_id sample,
+                     const struct pt_medium *medium);
+void web_send_file(const struct web *web);
 
 #endif

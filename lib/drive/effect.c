@@ -16,6 +16,8 @@ enum pt_effect pt_effect_of(const struct pt_study *study, pt_id ballot)
 		return PT_EFFECT_OUTSIDE;
 	if (study->tally.workers.at[b->worker].discarded)
 		return PT_EFFECT_DISCARDED;
+	if (pt_votes_again(ledger, ballot))
+		return PT_EFFECT_AGAIN;
 	if (outcome == PT_NONE)
 		return PT_EFFECT_COUNTS;
 	if (ballot > count->last_vote)
@@ -38,6 +40,7 @@ const char *pt_effect_text(enum pt_effect effect)
 		[PT_EFFECT_DECIDED] = NOTHING "that question was decided already.",
 		[PT_EFFECT_OVERRULED] = NOTHING "it contradicts other answers, which overrule it.",
 		[PT_EFFECT_MADE_TIE] = "That counts as a tie, since it contradicts other answers.",
+		[PT_EFFECT_AGAIN] = NOTHING "you had answered that already.",
 		[PT_EFFECT_CRITERION] = NOTHING "that criterion is no longer asked about.",
 		[PT_EFFECT_OUTSIDE] = NOTHING "one of the two no longer takes part.",
 		[PT_EFFECT_DISCARDED] = NOTHING "this worker's votes do not count.",

@@ -10,6 +10,7 @@ enum pt_effect {
 	PT_EFFECT_DECIDED,   /* it had fewer, but they had decided it */
 	PT_EFFECT_OVERRULED, /* its question's outcome gave way to earlier ones */
 	PT_EFFECT_MADE_TIE,  /* that became a tie instead, which does make a difference */
+	PT_EFFECT_AGAIN,     /* its judge had answered that already */
 	PT_EFFECT_CRITERION, /* which is withdrawn, or a known number */
 	PT_EFFECT_OUTSIDE,   /* one of its objects takes no part */
 	PT_EFFECT_DISCARDED, /* its worker's votes do not count */

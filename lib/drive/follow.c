@@ -213,6 +213,15 @@ static bool is_outage(const struct follower *follower, bool idle)
 	       pt_may_be_outage(ledger, failure->worker);
 }
 
+/* Whether the answers that are still out might undo the end: as evidence, or by failing a check. */
+static bool may_reopen(const struct follower *follower)
+{
+	const struct pt_study *study = &follower->dispatch->session->study;
+
+	return follower->mine.n > 0 &&
+	       (!study->evidence->by_outcomes || study->ledger->checks.n > 0);
+}
+
 /* 1 to go on. */
 static int step(struct follower *follower)
 {
@@ -235,8 +244,8 @@ static int step(struct follower *follower)
 	/* Planning reads the file again, and what it found there may have made room. */
 	if (drop_answered(follower) > 0 || goes_on)
 		return 1;
-	at_end = round->lines == 0 &&
-	         (round->out == 0 || round->idle == PT_IDLE_DISCARDED || round->over);
+	at_end = round->lines == 0 && (round->out == 0 || round->idle == PT_IDLE_DISCARDED ||
+	                               (round->over && !may_reopen(follower)));
 	if (!at_end)
 		return await_change(follower) < 0 ? -1 : 1;
 	if (pt_tally_lags(&round->study->tally, round->study->ledger)) {

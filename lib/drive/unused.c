@@ -47,7 +47,9 @@ static void tell(const struct pt_rows *rows, const size_t counts[PT_EFFECTS], si
 {
 	static const char *const labels[PT_EFFECTS] = {
 		[PT_EFFECT_PAST_K] =
-		    "surplus to k (pareto-init -u can raise -k, or use all with -e pool)",
+		    "surplus to k (pareto-init -u can raise -k, or use all with -e panel or -e pool; for prompts or the like, see -m sample=)",
+		[PT_EFFECT_AGAIN] =
+		    "from a judge who had answered that already (several judges need names, and prompts or the like need -m sample=)",
 		[PT_EFFECT_DECIDED] = "surplus, on a question that was decided already",
 		[PT_EFFECT_OVERRULED] = "overruled (see pareto-status -l contradictions)",
 		[PT_EFFECT_CRITERION] = "on a criterion that is withdrawn or a known number",

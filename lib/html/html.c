@@ -2,11 +2,8 @@
 
 #include <stdarg.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/utf8.h"
-
-#define BYTE_ORDER_MARK 0xfeff
 
 /* A link is there to be followed, and a long one is of no use to read. */
 #define LINK_SHOWN 60
@@ -86,60 +83,15 @@ void pt_html_linked(FILE *out, const char *text)
 	fputs("</a>", out);
 }
 
-/* These print the character at `at`, which has NULs after the file's end, and give its length. */
-static size_t put_utf16(FILE *out, const unsigned char *at, bool big_endian)
+int pt_html_file(FILE *out, struct pt_diag *diag, const struct pt_medium *medium, size_t limit)
 {
-	uint32_t first = (uint32_t)at[!big_endian] << 8 | at[big_endian];
-	uint32_t second = (uint32_t)at[2 + !big_endian] << 8 | at[2 + big_endian];
+	pt_text text = { 0 };
+	int more = pt_medium_text(diag, medium, limit, &text);
 
-	if ((first & 0xfc00) == 0xd800 && (second & 0xfc00) == 0xdc00) {
-		put_code(out, 0x10000 + ((first & 0x3ff) << 10 | (second & 0x3ff)));
-		return 4;
-	}
-	if (first != BYTE_ORDER_MARK)
-		put_code(out, (first & 0xf800) == 0xd800 ? PT_REPLACEMENT : first);
-	return 2;
-}
-
-/* HTML reads a reference to a byte above ASCII as Windows-1252, which such a byte mostly is. */
-static size_t put_utf8(FILE *out, const unsigned char *at)
-{
-	uint32_t code = 0;
-	size_t length = *at ? pt_utf8_decode((const char *)at, &code) : 1;
-
-	if (length == 0)
-		fprintf(out, "&#%d;", *at);
-	else if (code != BYTE_ORDER_MARK)
-		put_code(out, code);
-	return PT_MAX(length, 1);
-}
-
-bool pt_html_file(FILE *out, const struct pt_medium *medium, size_t limit)
-{
-	unsigned char at[PT_UTF8_MAX + 1] = { 0 };
-	bool utf16 = false, big_endian = false;
-	size_t offset = 0;
-	int fd = dup(medium->fd);
-	FILE *in = fd < 0 ? NULL : fdopen(fd, "r");
-
-	if (!in && fd >= 0)
-		close(fd);
-	for (size_t held = 0, used; in && offset < limit; offset += used) {
-		held += fread(at + held, 1, PT_UTF8_MAX - held, in);
-		if (held == 0)
-			break;
-		memset(at + held, 0, sizeof at - held);
-		if (offset == 0) {
-			big_endian = memcmp(at, "\xfe\xff", 2) == 0;
-			utf16 = big_endian || memcmp(at, "\xff\xfe", 2) == 0;
-		}
-		used = utf16 ? put_utf16(out, at, big_endian) : put_utf8(out, at);
-		held -= PT_MIN(used, held);
-		memmove(at, at + used, held);
-	}
-	if (in)
-		fclose(in);
-	return (off_t)offset < medium->status.st_size;
+	if (more >= 0)
+		pt_html_text(out, text.at);
+	free(text.at);
+	return more;
 }
 
 void pt_html_begin(FILE *out, const char *title, const char *style)

@@ -18,8 +18,8 @@ void pt_html(FILE *out, const char *markup, ...);
 /* Text for an element's contents, as a link if it is one. */
 void pt_html_linked(FILE *out, const char *text);
 
-/* The start of a text file, as an element's contents.  True if there is more than `limit` bytes. */
-bool pt_html_file(FILE *out, const struct pt_medium *medium, size_t limit);
+/* The start of a text file, as an element's contents.  Returns as pt_medium_text does. */
+int pt_html_file(FILE *out, struct pt_diag *diag, const struct pt_medium *medium, size_t limit);
 
 /* Everything up to the contents of <main>, with more style; and everything after. */
 void pt_html_begin(FILE *out, const char *title, const char *style);

@@ -216,12 +216,13 @@ static bool embed(struct page *page, const struct pt_medium *medium, size_t limi
 
 static void put_thumbnail(struct page *page, pt_id object)
 {
-	struct pt_medium medium = pt_medium_open(page->folder, page->study->ledger, object);
 	bool optimal = pt_verdict(page->study, object) == PT_OPTIMAL;
+	struct pt_exhibit exhibit;
 
-	if (medium.kind == PT_PICTURE && medium.fd >= 0)
-		embed(page, &medium, optimal ? PICTURE_MAX : THUMBNAIL_MAX);
-	pt_medium_close(&medium);
+	pt_exhibit_object(&exhibit, page->folder, page->study->ledger, object, PT_NO_SAMPLE);
+	if (exhibit.medium.kind == PT_PICTURE && exhibit.medium.fd >= 0)
+		embed(page, &exhibit.medium, optimal ? PICTURE_MAX : THUMBNAIL_MAX);
+	pt_exhibit_close(&exhibit);
 }
 
 /* True if the page then shows what the name or detail stands for. */
@@ -229,7 +230,9 @@ static bool put_medium(struct page *page, const struct pt_medium *medium)
 {
 	if (medium->kind == PT_TEXT_FILE) {
 		fputs("<pre dir=\"auto\" tabindex=\"0\">\n", page->out);
-		fputs(pt_html_file(page->out, medium, TEXT_SHOWN) ? "&hellip;</pre>" : "</pre>",
+		fputs(pt_html_file(page->out, page->study->diag, medium, TEXT_SHOWN)
+		          ? "&hellip;</pre>"
+		          : "</pre>",
 		      page->out);
 		return true;
 	}
@@ -268,16 +271,17 @@ static void put_card(struct page *page, size_t position)
 {
 	const struct pt_study *study = page->study;
 	pt_id object = page->front.at[position];
-	const char *detail = pt_detail(study->ledger, object);
-	struct pt_medium medium = pt_medium_open(page->folder, study->ledger, object);
+	struct pt_exhibit exhibit;
+	const char *detail = exhibit.detail;
 	bool open = pt_verdict(study, object) == PT_UNDECIDED, shown;
 
 	fprintf(page->out, "<article class=\"card%s\">\n", open ? " open" : "");
-	shown = put_medium(page, &medium);
+	pt_exhibit_object(&exhibit, page->folder, study->ledger, object, PT_NO_SAMPLE);
+	shown = put_medium(page, &exhibit.medium);
 	fprintf(page->out, "<h3><span class=\"mark\">%c</span> ", (int)('A' + position));
 	put_name(page, object);
 	fputs("</h3>\n", page->out);
-	if (*detail && !(shown && medium.source == detail)) {
+	if (*detail && !(shown && exhibit.medium.source == detail)) {
 		fputs("<p class=\"soft detail\" dir=\"auto\">", page->out);
 		if (pt_is_link(detail))
 			pt_html_linked(page->out, detail);
@@ -293,7 +297,7 @@ static void put_card(struct page *page, size_t position)
 		        pt_chance_percent(study->contenders[object].chance));
 	put_bars(page, object);
 	fputs("</article>\n", page->out);
-	pt_medium_close(&medium);
+	pt_exhibit_close(&exhibit);
 }
 
 /* Opens a table of objects with their standings; the caller writes its rows' last cells. */
@@ -899,7 +903,7 @@ static void put_notes(FILE *out, const pt_notes *notes)
 	for (size_t i = 0; i < notes->n; i++) {
 		if (notes->at[i].kind != PT_NOTE_WARNING)
 			pt_html(out, "<p>$</p>\n", notes->at[i].text);
-		if (notes->at[i].command)
+		if (*notes->at[i].command)
 			pt_html(out, "<pre>$</pre>\n", notes->at[i].command);
 	}
 	fputs("</details>\n", out);

@@ -1,11 +1,11 @@
 #include "media/media.h"
 
+#include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
-
-#include "base/text.h"
 
 #define PLAIN_TEXT "text/plain; charset=utf-8"
 
@@ -37,22 +37,22 @@ static void hide(struct pt_folder *folder, const char *path)
 		folder->hidden_count++;
 }
 
-int pt_folder_open(struct pt_diag *diag, struct pt_folder *folder, const char *state_path,
-                   const char *also_hidden)
+struct pt_folder pt_folder_of(const char *state_path, const char *also_hidden)
 {
-	char *path = pt_copy(diag, state_path), *slash;
+	const char *slash = strrchr(state_path, '/');
+	struct pt_folder folder = { state_path,
+		                    .length = slash ? (int)(slash + 1 - state_path) : 0 };
 
-	*folder = (struct pt_folder){ .fd = -1 };
-	if (!path)
-		return -1;
-	slash = strrchr(path, '/');
-	if (slash)
-		slash[1] = '\0';
-	folder->fd = open(slash ? path : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	free(path);
-	hide(folder, state_path);
-	hide(folder, also_hidden);
-	return 0;
+	hide(&folder, state_path);
+	hide(&folder, also_hidden);
+	return folder;
+}
+
+const char *pt_path_in(const struct pt_folder *folder, const char *source, char path[PT_PATH_SIZE])
+{
+	snprintf(path, PT_PATH_SIZE, "%.*s%s", *source == '/' ? 0 : folder->length,
+	         folder->state_path, source);
+	return path;
 }
 
 bool pt_is_link(const char *text)
@@ -127,21 +127,33 @@ static bool holds_text(int fd)
 	return count >= 0 && (count < 5 || memcmp(sample, "%PDF-", 5) != 0);
 }
 
+static void close_medium(struct pt_medium *medium)
+{
+	if (medium->fd >= 0)
+		close(medium->fd);
+	medium->fd = -1;
+}
+
 static struct pt_medium examine(const struct pt_folder *folder, const char *source)
 {
-	const struct pt_medium words = { .kind = PT_WORDS, .source = source, .fd = -1 };
 	const struct ending *ending = known_ending(source, strlen(source));
+	struct pt_medium words = { .kind = PT_WORDS, .source = source, .fd = -1 };
 	struct pt_medium file = { .kind = PT_TEXT_FILE, .source = source, .type = PLAIN_TEXT };
+	char path[PT_PATH_SIZE];
 
 	if (pt_is_link(source))
 		return examine_link(source);
+	if (!ending && !stays_inside(source))
+		return words;
 	/* Even to open a device or a pipe can do something, so look first. */
-	if ((!ending && !stays_inside(source)) ||
-	    fstatat(folder->fd, source, &file.status, 0) < 0 || !may_show(folder, &file.status))
+	if (stat(pt_path_in(folder, source, path), &file.status) == 0 &&
+	    !may_show(folder, &file.status))
 		return words;
-	file.fd = openat(folder->fd, source, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-	if (file.fd < 0)
+	file.fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	if (file.fd < 0) {
+		words.error = errno;
 		return words;
+	}
 	if (ending) {
 		file.kind = ending->kind;
 		file.type = ending->type;
@@ -149,27 +161,60 @@ static struct pt_medium examine(const struct pt_folder *folder, const char *sour
 	if (fstat(file.fd, &file.status) == 0 && may_show(folder, &file.status) &&
 	    (file.kind != PT_TEXT_FILE || holds_text(file.fd)))
 		return file;
-	pt_medium_close(&file);
+	close_medium(&file);
 	return words;
 }
 
-struct pt_medium pt_medium_open(const struct pt_folder *folder, const struct pt_ledger *ledger,
-                                pt_id object)
+/* The detail is in place.  It is not shown as words too if it is shown as a medium. */
+static void set_up(struct pt_exhibit *exhibit, const struct pt_folder *folder, const char *name)
 {
-	struct pt_medium name = examine(folder, ledger->objects.at[object]);
-	struct pt_medium detail = examine(folder, pt_detail(ledger, object));
+	struct pt_medium named = examine(folder, name), detailed = examine(folder, exhibit->detail);
+	bool by_name = detailed.kind == PT_WORDS || detailed.kind < named.kind;
 
-	if (detail.kind == PT_WORDS || detail.kind < name.kind) {
-		pt_medium_close(&detail);
-		return name;
-	}
-	pt_medium_close(&name);
-	return detail;
+	exhibit->name = name;
+	exhibit->words = !by_name && detailed.kind >= PT_MISSING ? "" : exhibit->detail;
+	exhibit->medium =
+	    by_name && (named.kind != PT_WORDS || !*exhibit->detail) ? named : detailed;
+	close_medium(by_name ? &detailed : &named);
 }
 
-void pt_medium_close(struct pt_medium *medium)
+void pt_exhibit_object(struct pt_exhibit *exhibit, const struct pt_folder *folder,
+                       const struct pt_ledger *ledger, pt_id object, pt_id sample)
 {
-	if (medium->fd >= 0)
-		close(medium->fd);
-	medium->fd = -1;
+	const char *detail = pt_detail(ledger, object), *name = ledger->objects.at[object];
+	char filled[PT_DETAIL_MAX + 1];
+
+	snprintf(exhibit->detail, sizeof exhibit->detail, "%s",
+	         pt_detail_on(ledger, object, sample, filled));
+	if (pt_count_samples(ledger) == 0 || !strstr(detail, PT_SAMPLE_MARK)) {
+		set_up(exhibit, folder, name);
+	} else if (sample == PT_NO_SAMPLE) {
+		*exhibit->detail = '\0';
+		set_up(exhibit, folder, name);
+	} else {
+		set_up(exhibit, folder, "");
+		/* A path would give the object away. */
+		if (exhibit->medium.kind == PT_WORDS &&
+		    (strchr(detail, '/') || !strchr(detail, ' ')))
+			exhibit->medium.kind = PT_MISSING;
+	}
+	if (sample == PT_NO_SAMPLE)
+		return;
+	if (exhibit->medium.kind != PT_WORDS && exhibit->medium.source == exhibit->detail)
+		exhibit->words = "";
+	/* Unless its name is all that there is to judge. */
+	if (*detail || exhibit->medium.kind != PT_WORDS)
+		exhibit->name = "";
+}
+
+void pt_exhibit_sample(struct pt_exhibit *exhibit, const struct pt_folder *folder,
+                       const struct pt_ledger *ledger, pt_id sample)
+{
+	snprintf(exhibit->detail, sizeof exhibit->detail, "%s", pt_sample_detail(ledger, sample));
+	set_up(exhibit, folder, ledger->samples.at[sample]);
+}
+
+void pt_exhibit_close(struct pt_exhibit *exhibit)
+{
+	close_medium(&exhibit->medium);
 }

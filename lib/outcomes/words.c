@@ -1,13 +1,14 @@
 /* What inferred and direct evidence say of themselves. */
 #include "outcomes/outcomes.h"
 #include "outcomes/support.h"
+#include "study/advice.h"
 
 const struct pt_wording pt_outcomes_wording = {
 	.best = "nothing beats these on one criterion without losing on another",
 	.optimal = "each other object loses to it somewhere, or ties everywhere",
 	.dominator = "wins and never loses",
 	.close_rival = "comes close, but does not dominate it",
-	.lean = "the judges favour that side, which only -e pool allows for",
+	.lean = "the judges favour that side, which only -e panel and -e pool allow for",
 	.needs_others = "only other workers' votes are missing; if there are no others, lower k "
 	                "with pareto-init -u -k",
 	.lay_dominator = "better somewhere and worse nowhere",
@@ -49,6 +50,18 @@ static int describe_narrow(const struct pt_study *study, const struct pt_support
 	               support->optimal_outcomes);
 }
 
+/* Whether any question has had votes that differ. */
+static bool is_disputed(const struct pt_study *study)
+{
+	for (size_t entry = 0; entry < study->tally.counts.n; entry++) {
+		const uint32_t *votes = study->tally.counts.at[entry].votes;
+
+		if ((votes[PT_LEFT] > 0) + (votes[PT_RIGHT] > 0) + (votes[PT_TIE] > 0) > 1)
+			return true;
+	}
+	return false;
+}
+
 int pt_outcomes_describe(const struct pt_study *study, pt_notes *notes)
 {
 	struct pt_support support;
@@ -58,11 +71,13 @@ int pt_outcomes_describe(const struct pt_study *study, pt_notes *notes)
 	if (pt_support(study, &support) < 0 || describe_inference(study, &support, notes) < 0 ||
 	    describe_narrow(study, &support, notes) < 0)
 		return -1;
-	if (!pt_finished(study) && study->contradictions == 0)
+	if (study->contradictions > 0 || (pt_finished(study) && is_disputed(study)))
+		return pt_advise(
+		    study, notes,
+		    "This takes every outcome to be right, but the answers do not all "
+		    "agree. To weigh them all, and learn how sure the result is, go on with:");
+	if (!pt_finished(study))
 		return 0;
-	return pt_advise(study->diag, notes,
-	                 "This takes every outcome to be right, and wrong ones seldom show. If the "
-	                 "judges can disagree or slip, pool the votes: that reuses them all, and "
-	                 "says how sure the result is.",
-	                 "pareto-init -u -e pool STATE");
+	return pt_note(study->diag, notes, PT_NOTE_PLAIN,
+	               "This takes every outcome to be right, and wrong ones seldom show.");
 }

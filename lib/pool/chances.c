@@ -44,11 +44,9 @@ static void lay_out(const struct pt_pairs *pairs, double offsets[GUESSES][PT_CRI
 /* The share of the doubt between two objects that is about the first. */
 static double own_doubt(const struct pt_pairs *pairs, pt_id criterion, pt_id other)
 {
-	size_t criteria = pairs->model->criteria;
-	double own = pairs->beliefs[pairs->from * criteria + criterion].variance;
+	double own = pt_belief_of(pairs, pairs->from, criterion)->variance;
 
-	return own / (own + pairs->beliefs[other * criteria + criterion].variance +
-	              pairs->model->scale.quirks);
+	return own / (own + pt_belief_of(pairs, other, criterion)->variance + pairs->quirks);
 }
 
 /* `unequal` is the chance that the rival is better somewhere if it is nowhere worse. */
@@ -99,11 +97,17 @@ static bool weigh(const struct pt_pairs *pairs, pt_id rival, struct pt_prospect 
 	for (size_t i = 0; i < pairs->count; i++) {
 		odds[i] = pt_odds_of(pairs, pairs->criteria[i], rival);
 		not_worse *= 1 - odds[i].worse;
-		if (not_worse < NEGLIGIBLE)
+		if (i >= pairs->known)
+			clear *= odds[i].clearly_better;
+		else
+			clear *= 1 - odds[i].worse;
+		if (not_worse < NEGLIGIBLE && clear < NEGLIGIBLE)
 			return false;
 		level *= PT_MAX(1 - odds[i].worse - odds[i].better, 0);
-		clear *= odds[i].clearly_better;
 	}
+	/* If numbers are all there is, it must be better on one. */
+	if (pairs->known == pairs->count)
+		clear = 1 - level;
 	prospect->keep_risk += (float)clear * (1 - prospect->keep_risk);
 	note_threat(prospect, (struct pt_pool_threat){ rival, (float)clear });
 	if (not_worse - level < SLIGHT)
@@ -186,7 +190,7 @@ int pt_sort_by_score(const struct pt_study *study, pt_id criterion, pt_heap *sor
 		pt_id o = (pt_id)pool->likeliest.at[sorted->n];
 
 		sorted->at[sorted->n] =
-		    pt_falling((float)pt_belief_in(&pool->model, o, criterion).mean, o);
+		    pt_falling((float)pt_belief_of(&pool->pairs, o, criterion)->mean, o);
 	}
 	PT_SORT(*sorted, pt_by_value);
 	return 0;

@@ -3,25 +3,11 @@
 
 #define LIKELY 0.5
 
-/* With this chance of being optimal, an object is kept if dropping it is the greater risk. */
-#define CONTENDER 0.1
-
 /* With this risk in dropping an object, another cover is sought outside the kept. */
 #define UNCOVERED 0.2
 
 /* A risk is of no account below this share of all that the confidence allows. */
 #define SLACK 0.02
-
-/* In log odds.  Chance has a try at every fit, so the bar rises once the votes pass this many. */
-#define EARLY_VOTES 50
-#define AGREEMENT 8.0
-
-/* Votes that have not got there are given up on after this many, and so many for each score. */
-#define NOISE_VOTES 1000
-#define NOISE_VOTES_EACH 10
-
-/* Without agreement, keeping every object takes this many votes for each score. */
-#define EVEN_VOTES_EACH 10
 
 /* How the object being looked from stands to another. */
 struct standing {
@@ -98,11 +84,11 @@ static void keep(struct pt_pool *pool, pt_id x)
 }
 
 /* Whether an object that is not likely to be optimal is kept for the sake of the promise. */
-static bool is_needed(const struct pt_prospect *prospect, double slack)
+static bool is_needed(const struct pt_pool *pool, const struct pt_prospect *prospect, double slack)
 {
 	if (prospect->keep_risk + slack >= prospect->drop_risk)
 		return false;
-	return prospect->chance >= CONTENDER ||
+	return prospect->chance >= pool->kind->contender ||
 	       (prospect->drop_risk > LIKELY && prospect->keep_risk < LIKELY);
 }
 
@@ -162,7 +148,7 @@ static double choose(struct pt_pool *pool, bool safely)
 		if (i > 0 && prospect->chance <= LIKELY && prospect->keep_risk < 1)
 			redundant = find_cover(pool, x, pool->kept.n) == BEATEN_BUT_FOR_TIES;
 		if (i == 0 || prospect->chance > LIKELY ||
-		    (safely && !redundant && is_needed(prospect, slack)))
+		    (safely && !redundant && is_needed(pool, prospect, slack)))
 			keep(pool, x);
 	}
 	on_merit = pool->kept.n;
@@ -181,45 +167,9 @@ static double choose(struct pt_pool *pool, bool safely)
 	return confidence_of(pool);
 }
 
-/* How far the votes have come towards agreeing more than chance could make them, which is 1. */
-static double agreement_of(const struct pt_model *model)
-{
-	double bar = AGREEMENT + 2 * pt_log(1 + (double)model->fitted / EARLY_VOTES);
-
-	return PT_MAX(model->agreement, 0) / bar;
-}
-
-bool pt_pool_agrees(const struct pt_pool *pool)
-{
-	return agreement_of(&pool->model) >= 1 || pool->pairs.known == pool->pairs.count;
-}
-
-bool pt_pool_is_noise(const struct pt_pool *pool)
-{
-	return !pt_pool_agrees(pool) &&
-	       pool->model.fitted >= NOISE_VOTES + NOISE_VOTES_EACH * pt_pool_scores(pool);
-}
-
-/*
- * Any pick keeps the promise to a judge who tosses coins, and none would mean
- * anything; nor would keeping all, before the votes have had their say.  So the
- * confidence is held below the study's until this is 1.
- */
-static double trust(const struct pt_pool *pool)
-{
-	double trust = agreement_of(&pool->model);
-
-	if (pool->doubts.n == 0 && pool->lasting_risk == 0)
-		return 1;
-	if (pool->kept.n == pool->likeliest.n)
-		return PT_MAX(trust, (double)pool->model.fitted /
-		                         (EVEN_VOTES_EACH * (double)pt_pool_scores(pool)));
-	return trust;
-}
-
 int pt_pool_choose(struct pt_pool *pool)
 {
-	double wanted = pt_share_value(pool->model.ledger->settings.confidence), trusted;
+	double wanted = pt_share_value(pool->model.ledger->settings.confidence);
 
 	pool->confidence = choose(pool, true);
 	if (pt_pool_list_doubts(pool) < 0)
@@ -230,12 +180,12 @@ int pt_pool_choose(struct pt_pool *pool)
 	 */
 	if (pool->confidence < LIKELY)
 		pool->confidence = choose(pool, false);
-	trusted = trust(pool);
-	if (trusted < 1)
-		pool->confidence = PT_MIN(pool->confidence, wanted * trusted);
+	pool->trust = pool->kind->trust(pool);
+	if (pool->trust < 1)
+		pool->confidence = PT_MIN(pool->confidence, wanted * pool->trust);
 	pool->finished = pool->confidence >= wanted;
 	/* Votes that tell nothing are no ground for dropping anything. */
-	for (size_t i = 0; i < pool->likeliest.n && trusted == 0; i++)
+	for (size_t i = 0; i < pool->likeliest.n && pool->trust == 0; i++)
 		if (!pool->prospects[(pt_id)pool->likeliest.at[i]].kept)
 			keep(pool, (pt_id)pool->likeliest.at[i]);
 	return 0;

@@ -1,8 +1,7 @@
 /* Where the risk to the promise lies, and how fast votes would lower it. */
 #include "pool/pool.h"
 
-/* A vote tells a clear lead from none at some rate; the risk falls this many times as fast. */
-#define FALL 2.5
+/* The least and the most of a doubt's risk that one vote is taken to remove. */
 #define FASTEST_RATE 0.8
 #define SLOWEST_RATE 1e-4
 
@@ -17,44 +16,10 @@
 #define UNSETTLED 0.3
 #define LONG_SHOT 0.005F
 
-/*
- * A share may lie right at the threshold, and judges may run in circles so that no set keeps
- * the promise.  So a question is given up when its share is known this many times more
- * finely than the threshold stands from a half, or than 0.6 does: after 900 votes or more.
- */
-#define FINEST 6
-#define USUAL_LEAD 0.1
-
 #define NEGLIGIBLE 1e-12
 
 /* Halvings that find the level to which doubts must be brought. */
 #define SEARCH_STEPS 30
-
-/*
- * One less the Bhattacharyya coefficient of a vote if the left
- * object is clearly better, and if not.
- */
-static double separation(const struct pt_pool *pool, struct pt_question q)
-{
-	const struct pt_model *model = &pool->model;
-	double chances[PT_BANDS], totals[2] = { 0 }, overlap = 0;
-
-	pt_bands_of(&pool->pairs, q, chances);
-	for (size_t b = 0; b < PT_BANDS; b++)
-		totals[b >= model->bands.clear] += chances[b];
-	if (totals[0] <= 0 || totals[1] <= 0)
-		return 0;
-	for (enum pt_answer answer = 0; answer < PT_SKIP; answer++) {
-		double given[2] = { 0 };
-
-		for (size_t b = 0; b < PT_BANDS; b++)
-			given[b >= model->bands.clear] +=
-			    chances[b] * model->about[q.criterion].answers[answer][b];
-		overlap += sqrt(given[0] / totals[0] * given[1] / totals[1]);
-	}
-	/* Votes that go blindly to one side shrink every lead, and the rate with its square. */
-	return (1 - overlap) * (1 - fabs(model->bias)) * (1 - fabs(model->bias));
-}
 
 /* Of the doubts about the object being looked from. */
 static float urgency(const struct pt_pool *pool)
@@ -68,23 +33,16 @@ static float urgency(const struct pt_pool *pool)
 
 static struct pt_doubt doubt_about(const struct pt_pool *pool, struct pt_question q, double risk)
 {
-	double rate = PT_MIN(PT_MAX(FALL * separation(pool, q), SLOWEST_RATE), FASTEST_RATE);
+	double rate = pool->kind->rate(pool, q);
 
+	if (rate > 0)
+		rate = PT_MIN(PT_MAX(rate, SLOWEST_RATE), FASTEST_RATE);
 	return (struct pt_doubt){ q, (float)risk, urgency(pool), (float)rate };
-}
-
-static bool is_given_up(const struct pt_model *model, struct pt_question q)
-{
-	double lead = PT_MIN(pt_share_value(model->ledger->settings.threshold) - 0.5, USUAL_LEAD);
-	pt_id site = pt_site_of(model, q);
-
-	/* The standard error of a share is at most 0.5 over the root of its votes. */
-	return site != PT_NONE && lead * sqrt(model->sites.at[site].votes) >= FINEST * 0.5;
 }
 
 static int add_doubt(struct pt_pool *pool, struct pt_doubt doubt)
 {
-	if (!is_given_up(&pool->model, doubt.question))
+	if (doubt.rate > 0)
 		return PT_PUSH(pool->model.ledger->diag, pool->doubts, doubt);
 	pool->lasting_risk += doubt.risk;
 	return 0;
@@ -115,14 +73,14 @@ static int doubt_threat(struct pt_pool *pool, pt_id x, struct pt_pool_threat thr
 	for (size_t i = pairs->known; i < pairs->count; i++) {
 		struct pt_question q = pt_question_on(pairs->criteria[i], threat.object, x);
 		struct pt_doubt doubt = doubt_about(pool, q, threat.chance);
+		float hope = 1 - pt_odds_of(pairs, q.criterion, threat.object).clearly_better;
 
-		doubt.rate *= 1 - pt_odds_of(pairs, q.criterion, threat.object).clearly_better;
-		if (is_given_up(&pool->model, q))
-			doubt.rate = 0;
+		doubt.rate *= PT_MAX(hope, (float)NEGLIGIBLE);
 		if (doubt.rate > best.rate)
 			best = doubt;
 	}
-	best.rate = PT_MAX(best.rate, (float)SLOWEST_RATE);
+	if (best.rate > 0)
+		best.rate = PT_MAX(best.rate, (float)SLOWEST_RATE);
 	return add_doubt(pool, best);
 }
 

@@ -1,14 +1,43 @@
-/* The steps of a fit, which model.c takes in turn. */
+/* The steps of a fit.  A panel's fit takes those down to the habits, too. */
 #ifndef PT_FIT_H
 #define PT_FIT_H
 
 #include "pool/model.h"
 
+/* A fit learns about the judges this often, and passes over the sites a few times after each. */
+#define PT_LESSONS 6
+#define PT_PASSES 3
+
+/* Whole steps can make the messages of a sharp judge swing for ever. */
+#define PT_PACE 0.8
+
+/* How many of so many votes the latest fit is of: a few percent more than the one before. */
+static inline size_t pt_fit_due(size_t votes)
+{
+	const size_t growth = 32;
+	size_t due = 0;
+
+	for (size_t next = 1; next <= votes; next += 1 + next / growth)
+		due = next;
+	return due;
+}
+
 /* scores.c: the hidden scores, and how they are spread and related. */
-void pt_scores_start(struct pt_model *model);
-void pt_update_site(struct pt_model *model, struct pt_site *site, double pace);
+void pt_scores_start(struct pt_model *model, double spread);
 void pt_update_prior(struct pt_model *model, pt_id object);
-void pt_learn_priors(struct pt_model *model);
+void pt_learn_priors(struct pt_model *model, double first_spread);
+
+/* How likely a site's votes are; and the slope and bend of the log of that in the mean gap. */
+struct pt_pull {
+	double chance, slope, bend;
+};
+
+struct pt_pull pt_pull_of(const struct pt_scale *scale, const struct pt_normal *normal,
+                          struct pt_belief difference, const float likelihood[PT_BANDS]);
+
+/* Moves a site's messages by the share `pace` of the way to those that match the moments. */
+void pt_match_moments(struct pt_hidden_score *const scores[2], struct pt_message to[2],
+                      struct pt_pull pull, double pace);
 
 /* traits.c: the scale. */
 void pt_traits_start(struct pt_model *model);

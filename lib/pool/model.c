@@ -1,15 +1,8 @@
 /* Keeping the votes, and fitting the model to them. */
 #include "pool/fit.h"
 
-/* The votes grow by one part in this many from one fit to the next. */
-#define REFIT 32
-
-/* A fit learns about the judges this often, and passes over the sites a few times after each. */
-#define LESSONS 6
-#define PASSES 3
-
-/* Whole steps can make the messages of a sharp judge swing for ever. */
-#define PACE 0.8
+/* The first guess at the spread of the scores, which are in log odds. */
+#define FIRST_SPREAD 0.6
 
 /* No band is ruled out for good, and no float is so small as to be slow. */
 #define LEAST_LIKELIHOOD 1e-30
@@ -32,7 +25,7 @@ int pt_model_init(struct pt_model *model, const struct pt_ledger *ledger)
 		model->last_site[o] = PT_NONE;
 	pt_traits_start(model);
 	pt_habits_start(model);
-	pt_scores_start(model);
+	pt_scores_start(model, FIRST_SPREAD);
 	return 0;
 }
 
@@ -137,11 +130,22 @@ static int count_votes(struct pt_model *model)
 	return 0;
 }
 
+static void update_site(struct pt_model *model, struct pt_site *site, double pace)
+{
+	struct pt_question q = site->question;
+	struct pt_hidden_score *const scores[2] = { pt_hidden_score(model, q.left, q.criterion),
+		                                    pt_hidden_score(model, q.right, q.criterion) };
+	struct pt_belief gap = pt_cavity(model, site);
+
+	pt_match_moments(scores, site->to,
+	                 pt_pull_of(&model->scale, &model->normal, gap, site->likelihood), pace);
+}
+
 static void settle(struct pt_model *model)
 {
-	for (int pass = 0; pass < PASSES; pass++) {
+	for (int pass = 0; pass < PT_PASSES; pass++) {
 		for (size_t s = 0; s < model->fitted_sites; s++)
-			pt_update_site(model, &model->sites.at[s], PACE);
+			update_site(model, &model->sites.at[s], PT_PACE);
 		for (pt_id o = 0; o < model->objects; o++)
 			pt_update_prior(model, o);
 	}
@@ -176,18 +180,18 @@ static int fit(struct pt_model *model, size_t votes)
 	}
 	pt_traits_start(model);
 	pt_habits_start(model);
-	pt_scores_start(model);
+	pt_scores_start(model, FIRST_SPREAD);
 	for (int lesson = 0;; lesson++) {
 		if (count_votes(model) < 0)
 			return -1;
 		settle(model);
-		if (lesson == LESSONS)
+		if (lesson == PT_LESSONS)
 			break;
 		/* Ties get their plainer explanation first, or a margin would swallow them all. */
-		pt_learn_traits(model, lesson < LESSONS / 2 ? PT_MARGIN_OF_TIES : PT_TRAITS);
+		pt_learn_traits(model, lesson < PT_LESSONS / 2 ? PT_MARGIN_OF_TIES : PT_TRAITS);
 		if (pt_learn_habits(model) < 0)
 			return -1;
-		pt_learn_priors(model);
+		pt_learn_priors(model, FIRST_SPREAD);
 	}
 	model->agreement = agreement_of(model);
 	return 0;
@@ -208,17 +212,15 @@ static void take_in(struct pt_model *model, const struct pt_pooled_vote *vote)
 		site->likelihood[b] = (float)PT_MAX(chances[b] / most, LEAST_LIKELIHOOD);
 	site->votes++;
 	site->ties += vote->answer == PT_TIE;
-	pt_update_site(model, site, 1);
+	update_site(model, site, 1);
 	pt_update_prior(model, site->question.left);
 	pt_update_prior(model, site->question.right);
 }
 
 int pt_model_update(struct pt_model *model)
 {
-	size_t due = 0;
+	size_t due = pt_fit_due(model->votes.n);
 
-	for (size_t next = 1; next <= model->votes.n; next += 1 + next / REFIT)
-		due = next;
 	if (due != model->fitted && fit(model, due) < 0)
 		return -1;
 	for (; model->taken < model->votes.n; model->taken++)

@@ -23,6 +23,12 @@ struct pt_message {
 	double precision, shift;
 };
 
+static inline void pt_add_message(struct pt_message *sum, struct pt_message message)
+{
+	sum->precision += message.precision;
+	sum->shift += message.shift;
+}
+
 struct pt_site {
 	struct pt_question question; /* as filed */
 	pt_id next[2];               /* the site before it of its left object, and of its right */
@@ -121,7 +127,7 @@ static inline struct pt_belief pt_cavity(const struct pt_model *model, const str
 	struct pt_belief right =
 	    pt_belief_without(pt_hidden_score(model, q.right, q.criterion), site->to[1]);
 
-	return (struct pt_belief){ left.mean - right.mean, left.variance + right.variance };
+	return pt_gap(left, right);
 }
 
 #endif

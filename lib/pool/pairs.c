@@ -13,6 +13,9 @@
 #define LEVEL_TIES 3
 #define LEVEL_SHARE 0.75
 
+/* But not if all their other votes put their scores this many standard deviations apart. */
+#define TOLD_APART 2.5
+
 int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model)
 {
 	const struct pt_ledger *ledger = model->ledger;
@@ -47,11 +50,29 @@ static void bands_of_site(const struct pt_model *model, const struct pt_site *si
 	pt_weigh_bands(&model->scale, &model->normal, difference, site->likelihood, chances);
 }
 
-static struct pt_odds odds_of_site(const struct pt_model *model, const struct pt_site *site)
+/*
+ * Who is better is a matter of scores, as ranks and win rates are.  A pair's own votes show that
+ * best while the scores are vague, but only show the pair's quirks once those are the larger doubt.
+ */
+static void heed_scores(const struct pt_pairs *pairs, const struct pt_site *site,
+                        struct pt_odds *odds)
 {
+	struct pt_belief gap = pt_gap_of(pairs, site->question);
+	double quirky = pairs->quirks / (pairs->quirks + gap.variance);
+	double worse = pt_normal_below(&pairs->model->normal, gap.mean / sqrt(gap.variance));
+
+	odds->worse += (float)(quirky * (worse - odds->worse));
+	odds->better += (float)(quirky * (1 - worse - odds->better));
+}
+
+static struct pt_odds odds_of_site(const struct pt_pairs *pairs, const struct pt_site *site)
+{
+	const struct pt_model *model = pairs->model;
+	struct pt_belief others = pt_cavity(model, site);
 	double chances[PT_BANDS], better = 0, worse = 0;
 	struct pt_odds odds = { .level = site->ties >= LEVEL_TIES &&
-		                         site->ties >= LEVEL_SHARE * site->votes };
+		                         site->ties >= LEVEL_SHARE * site->votes &&
+		                         fabs(others.mean) < TOLD_APART * sqrt(others.variance) };
 
 	bands_of_site(model, site, chances);
 	for (size_t b = PT_BANDS - 1; b > PT_LEVEL; b--) {
@@ -64,6 +85,8 @@ static struct pt_odds odds_of_site(const struct pt_model *model, const struct pt
 	}
 	odds.worse = odds.level ? odds.clearly_worse : (float)worse;
 	odds.better = odds.level ? odds.clearly_better : (float)better;
+	if (!odds.level)
+		heed_scores(pairs, site, &odds);
 	return odds;
 }
 
@@ -74,15 +97,18 @@ int pt_pairs_update(struct pt_pairs *pairs)
 	pt_look_from(pairs, PT_NONE);
 	if (PT_RESERVE(model->ledger->diag, pairs->sited, model->sites.n) < 0)
 		return -1;
-	for (size_t s = 0; s < model->sites.n; s++)
-		pairs->sited.at[s] = odds_of_site(model, &model->sites.at[s]);
 	for (pt_id o = 0; o < model->objects; o++)
 		for (pt_id c = 0; c < model->criteria; c++) {
 			struct pt_belief belief = pt_belief_in(model, o, c);
 
 			belief.variance *= CAUTION;
-			pairs->beliefs[o * model->criteria + c] = belief;
+			*pt_belief_of(pairs, o, c) = belief;
 		}
+	pairs->level = model->scale.edge[PT_LEVEL];
+	pairs->clear = model->scale.edge[model->bands.clear - 1];
+	pairs->quirks = model->scale.quirks;
+	for (size_t s = 0; s < model->sites.n; s++)
+		pairs->sited.at[s] = odds_of_site(pairs, &model->sites.at[s]);
 	return 0;
 }
 
@@ -108,22 +134,12 @@ void pt_look_from(struct pt_pairs *pairs, pt_id object)
 	mark_sites(pairs, true);
 }
 
-static struct pt_belief difference_of(const struct pt_pairs *pairs, struct pt_question q)
-{
-	struct pt_belief left = pairs->beliefs[q.left * pairs->model->criteria + q.criterion];
-	struct pt_belief right = pairs->beliefs[q.right * pairs->model->criteria + q.criterion];
-
-	return (struct pt_belief){ left.mean - right.mean, left.variance + right.variance };
-}
-
 static struct pt_odds odds_of_scores(const struct pt_pairs *pairs, struct pt_question q)
 {
 	const struct pt_model *model = pairs->model;
-	struct pt_belief difference = difference_of(pairs, q);
-	double sharpness = 1 / sqrt(difference.variance + model->scale.quirks),
-	       lead = difference.mean;
-	double level = model->scale.edge[PT_LEVEL],
-	       clear = model->scale.edge[model->bands.clear - 1];
+	struct pt_belief difference = pt_gap_of(pairs, q);
+	double sharpness = 1 / sqrt(difference.variance + pairs->quirks);
+	double lead = difference.mean, level = pairs->level, clear = pairs->clear;
 
 	return (struct pt_odds){
 		.clearly_better =
@@ -163,7 +179,7 @@ void pt_bands_of(const struct pt_pairs *pairs, struct pt_question question,
 	double filed[PT_BANDS];
 
 	if (site == PT_NONE) {
-		pt_weigh_bands(&model->scale, &model->normal, difference_of(pairs, question), NULL,
+		pt_weigh_bands(&model->scale, &model->normal, pt_gap_of(pairs, question), NULL,
 		               chances);
 		return;
 	}

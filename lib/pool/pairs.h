@@ -15,7 +15,11 @@ struct pt_pairs {
 	const struct pt_model *model;
 	pt_id criteria[PT_CRITERIA_MAX]; /* the known ones, then those that are asked */
 	size_t count, known;
-	struct pt_belief *beliefs;    /* by object, then criterion */
+	struct pt_belief
+	    *beliefs; /* by object, then criterion: in scores, or a panel's win rates */
+	double level,
+	    clear; /* the gaps up to which two are level, and from which one is clearly better */
+	double quirks;                /* the variance of a pair's gap about that of its objects */
 	PT_VEC(struct pt_odds) sited; /* by site */
 	pt_id from;                   /* the object that is on the left, or PT_NONE */
 	pt_id *site_with;             /* its sites plus one, by object and then criterion */
@@ -25,8 +29,20 @@ struct pt_pairs {
 int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model);
 void pt_pairs_free(struct pt_pairs *pairs);
 
-/* Catches up with the model. */
+/* Catches up with a crowd's model. */
 int pt_pairs_update(struct pt_pairs *pairs);
+
+static inline struct pt_belief *pt_belief_of(const struct pt_pairs *pairs, pt_id object,
+                                             pt_id criterion)
+{
+	return &pairs->beliefs[object * pairs->model->criteria + criterion];
+}
+
+static inline struct pt_belief pt_gap_of(const struct pt_pairs *pairs, struct pt_question q)
+{
+	return pt_gap(*pt_belief_of(pairs, q.left, q.criterion),
+	              *pt_belief_of(pairs, q.right, q.criterion));
+}
 
 /* Makes an object the left one for pt_odds_of. */
 void pt_look_from(struct pt_pairs *pairs, pt_id object);

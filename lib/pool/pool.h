@@ -1,6 +1,7 @@
 /*
  * From the model to a set of objects to keep, the confidence that it keeps the
- * promise of pareto(7), and the questions on which that is in doubt.
+ * promise of pareto(7), and the questions on which that is in doubt.  A crowd
+ * and a panel share all of this, and differ in their beliefs about the objects.
  */
 #ifndef PT_POOL_H
 #define PT_POOL_H
@@ -9,6 +10,9 @@
 #include "study/study.h"
 
 #define PT_THREATS 4
+
+/* A 90% range reaches so many standard deviations. */
+#define PT_RANGE 1.645
 
 /* One that may be clearly better than another on every criterion. */
 struct pt_pool_threat {
@@ -33,7 +37,27 @@ struct pt_doubt {
 	float rate;    /* each vote on it is expected to take away this share of the risk */
 };
 
+struct pt_pool;
+
+/* What is a crowd's or a panel's own. */
+struct pt_pool_kind {
+	/* Takes in a vote or a skip that counts; and then all of them, down to the pairs. */
+	int (*add)(struct pt_pool *pool, pt_id ballot);
+	int (*update)(struct pt_pool *pool);
+	/* The share of a doubt's risk that each vote on it takes away; 0 if it is given up. */
+	double (*rate)(const struct pt_pool *pool, struct pt_question question);
+	/* The confidence is held below the study's until this has risen from 0 to 1. */
+	double (*trust)(const struct pt_pool *pool);
+	/* Sets the win rates in a criterion's ranks, given the objects from pt_sort_by_score. */
+	void (*win_rates)(const struct pt_pool *pool, pt_id criterion, const pt_heap *sorted,
+	                  struct pt_rank *ranks);
+	/* With this chance of being optimal, an object is kept if dropping it is the greater risk.
+	 */
+	double contender;
+};
+
 struct pt_pool {
+	const struct pt_pool_kind *kind;
 	struct pt_model model;
 	struct pt_pairs pairs;
 	size_t counted;                /* ballots */
@@ -43,7 +67,7 @@ struct pt_pool {
 	float
 	    *by_numbers; /* by object: its known numbers, summed as if they were standard scores */
 	pt_ids kept;
-	double confidence;
+	double confidence, trust;
 	bool finished;
 	PT_VEC(struct pt_doubt) doubts;
 	double lasting_risk; /* in further doubts, which votes have failed to settle */
@@ -67,12 +91,6 @@ int pt_pool_choose(struct pt_pool *pool);
 /* The chance that `other` is not clearly worse anywhere than the object being looked from. */
 double pt_pool_covers(const struct pt_pool *pool, pt_id other);
 
-/* Whether the votes agree more than chance could make them, which a pick requires. */
-bool pt_pool_agrees(const struct pt_pool *pool);
-
-/* Whether they do not, and are so many that more would be wasted. */
-bool pt_pool_is_noise(const struct pt_pool *pool);
-
 /* doubts.c: lists the doubts about the objects that are now kept. */
 int pt_pool_list_doubts(struct pt_pool *pool);
 
@@ -85,11 +103,32 @@ bool pt_pool_is_stuck(const struct pt_pool *pool);
 /* The votes after which the doubts, falling at their rates, would allow the study's confidence. */
 double pt_pool_votes_needed(const struct pt_pool *pool);
 
-/* risk.c: the strategy. */
-extern const struct pt_strategy pt_risk;
+/* verdicts.c: members of struct pt_evidence.  The study's state is a pool, or starts with one. */
+int pt_pool_start(struct pt_study *study, const struct pt_pool_kind *kind, size_t size);
+int pt_pool_update(struct pt_study *study);
+void pt_pool_forget(struct pt_study *study);
+uint32_t pt_pool_votes_wanted(const struct pt_study *study, pt_id entry, bool all);
+bool pt_pool_needs(const struct pt_study *study, struct pt_question question);
+int pt_pool_estimate(const struct pt_study *study, struct pt_estimate *estimate);
+int pt_pool_dominators(struct pt_study *study, pt_id x, pt_word *set);
+int pt_pool_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals);
+int pt_pool_order(const struct pt_study *study, pt_id criterion, pt_graph *graph);
+int pt_pool_rank(const struct pt_study *study, struct pt_rank *ranks);
 
-/* words.c */
-extern const struct pt_wording pt_pool_wording;
-int pt_pool_describe(const struct pt_study *study, pt_notes *notes);
+/* Gives a reason its side, from its range and the share that is a clear win. */
+void pt_call_reason(struct pt_reason *reason, double clear);
+
+/* The notes on the promise, which follows a sentence on what is clearly better, and its confidence.
+ */
+int pt_describe_promise(const struct pt_study *study, const char *evidence, pt_notes *notes);
+
+/* Those members of struct pt_wording that only restate the promise. */
+#define PT_PROMISE_WORDING                                                                    \
+	.best = "for each of the others, one of these is not clearly worse anywhere",         \
+	.optimal = "no other object is clearly better on every criterion",                    \
+	.dominator = "is kept and not clearly worse", .close_rival = "comes close",           \
+	.lay_dominator = "not clearly worse on any criterion",                                \
+	.lay_promise = "each of the others has a best choice that is about as good on every " \
+	               "criterion, and that nothing clearly beats a best choice on all of them"
 
 #endif

@@ -3,6 +3,7 @@
  * the risk to the promise most.
  */
 #include "base/hash.h"
+#include "pool/crowd.h"
 #include "pool/supply.h"
 
 /*
@@ -199,7 +200,7 @@ static int choose(struct pt_round *round, void **memo)
 	int status = 0;
 
 	(void)memo;
-	if (pt_pool_is_noise(pool) || pt_pool_is_stuck(pool)) {
+	if (pt_crowd_is_noise(pool) || pt_pool_is_stuck(pool)) {
 		round->futile = true;
 		return 0;
 	}

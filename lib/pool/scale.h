@@ -45,6 +45,11 @@ struct pt_belief {
 	double mean, variance;
 };
 
+static inline struct pt_belief pt_gap(struct pt_belief left, struct pt_belief right)
+{
+	return (struct pt_belief){ left.mean - right.mean, left.variance + right.variance };
+}
+
 /*
  * Gives each band its chance, from a belief in the difference of two scores and
  * the likelihood of the pair's own votes, which may be NULL.  Returns how

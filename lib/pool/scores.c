@@ -3,8 +3,7 @@
 
 #include "pool/fit.h"
 
-/* Scores are in log odds.  This first guess at their spread weighs as much as so many objects. */
-#define FIRST_SPREAD 0.6
+/* The first guess at the spread of the scores weighs as much as so many objects. */
 #define FIRST_SPREAD_WEIGHT 1.0
 #define LEAST_SPREAD 0.05
 #define MOST_SPREAD 30.0
@@ -17,70 +16,59 @@
 /* No site may claim to remove more than this share of a variance. */
 #define MOST_NARROWING 0.99
 
-void pt_scores_start(struct pt_model *model)
+void pt_scores_start(struct pt_model *model, double spread)
 {
 	memset(model->scores, 0, model->objects * model->criteria * sizeof *model->scores);
 	for (size_t c = 0; c < model->criteria; c++) {
-		model->about[c].spread = FIRST_SPREAD;
+		model->about[c].spread = spread;
 		model->about[c].loading = FIRST_LOADING;
 	}
 	for (pt_id o = 0; o < model->objects; o++)
 		pt_update_prior(model, o);
 }
 
-/* The slope of the log likelihood of a site's votes in the mean of the difference, and its bend. */
-struct pull {
-	double slope, bend;
-};
-
-static struct pull pull_of(const struct pt_model *model, const struct pt_site *site,
-                           struct pt_belief difference)
+struct pt_pull pt_pull_of(const struct pt_scale *scale, const struct pt_normal *normal,
+                          struct pt_belief difference, const float likelihood[PT_BANDS])
 {
-	const float *likelihood = site->likelihood;
-	double sharpness = 1 / sqrt(difference.variance + model->scale.quirks);
+	double sharpness = 1 / sqrt(difference.variance + scale->quirks);
 	double at_mean = likelihood[0], tails = 0, first = 0, second = 0, total;
 
 	for (size_t b = 0; b < PT_BANDS - 1; b++) {
-		double z = (model->scale.edge[b] - difference.mean) * sharpness;
+		double z = (scale->edge[b] - difference.mean) * sharpness;
 		double step = (double)likelihood[b + 1] - likelihood[b];
-		struct pt_normal_point point = pt_normal_at(&model->normal, z);
+		struct pt_normal_point point;
 
 		if (z < 0)
 			at_mean = likelihood[b + 1];
-		if (fabs(z) >= PT_NORMAL_REACH)
+		if (step == 0 || fabs(z) >= PT_NORMAL_REACH)
 			continue;
+		point = pt_normal_at(normal, z);
 		tails += step * copysign(point.tail, z);
 		first += step * point.density;
 		second += step * point.density * z;
 	}
 	total = at_mean + tails;
 	if (total <= 0)
-		return (struct pull){ 0, 0 };
+		return (struct pt_pull){ 0, 0, 0 };
 	first /= total;
 	second = PT_MIN(PT_MAX(first * first - second / total, 0), MOST_NARROWING);
-	return (struct pull){ first * sharpness, second * sharpness * sharpness };
+	return (struct pt_pull){ total, first * sharpness, second * sharpness * sharpness };
 }
 
-/* Moves a site's messages by the share `pace` of the way to those that match the moments. */
-void pt_update_site(struct pt_model *model, struct pt_site *site, double pace)
+void pt_match_moments(struct pt_hidden_score *const scores[2], struct pt_message to[2],
+                      struct pt_pull pull, double pace)
 {
-	const pt_id objects[2] = { site->question.left, site->question.right };
-	struct pull pull = pull_of(model, site, pt_cavity(model, site));
-
 	for (int side = 0; side < 2; side++) {
-		struct pt_hidden_score *score =
-		    pt_hidden_score(model, objects[side], site->question.criterion);
-		struct pt_message *message = &site->to[side], change;
-		struct pt_belief rest = pt_belief_without(score, *message);
+		struct pt_belief rest = pt_belief_without(scores[side], to[side]);
 		double gain = 1 / (1 - rest.variance * pull.bend);
 		double slope = side == 0 ? pull.slope : -pull.slope;
+		struct pt_message change = {
+			pace * (gain * pull.bend - to[side].precision),
+			pace * (gain * (slope + rest.mean * pull.bend) - to[side].shift),
+		};
 
-		change.precision = pace * (gain * pull.bend - message->precision);
-		change.shift = pace * (gain * (slope + rest.mean * pull.bend) - message->shift);
-		message->precision += change.precision;
-		message->shift += change.shift;
-		score->votes.precision += change.precision;
-		score->votes.shift += change.shift;
+		pt_add_message(&to[side], change);
+		pt_add_message(&scores[side]->votes, change);
 	}
 }
 
@@ -162,14 +150,14 @@ static void add_object(const struct pt_model *model, pt_id object, struct sums s
 }
 
 /* The spread is by MacKay's rule, which is quick to settle with few votes and with many. */
-void pt_learn_priors(struct pt_model *model)
+void pt_learn_priors(struct pt_model *model, double first_spread)
 {
 	struct sums sums[PT_CRITERIA_MAX] = { { 0 } };
 
 	for (pt_id o = 0; o < model->objects; o++)
 		add_object(model, o, sums);
 	for (pt_id c = 0; c < model->criteria; c++) {
-		double guess = FIRST_SPREAD_WEIGHT * FIRST_SPREAD * FIRST_SPREAD;
+		double guess = FIRST_SPREAD_WEIGHT * first_spread * first_spread;
 		double spread =
 		    sqrt((sums[c].squares + guess) / (sums[c].known + FIRST_SPREAD_WEIGHT));
 		double loading = (sums[c].along + FIRST_LOADING_WEIGHT * FIRST_LOADING) /

@@ -83,10 +83,8 @@ bool pt_is_supplied(const struct pt_supply *supply, struct pt_question q)
 
 static struct pt_belief gap_of(const struct pt_model *model, struct pt_question q)
 {
-	struct pt_belief left = pt_belief_in(model, q.left, q.criterion);
-	struct pt_belief right = pt_belief_in(model, q.right, q.criterion);
-
-	return (struct pt_belief){ left.mean - right.mean, left.variance + right.variance };
+	return pt_gap(pt_belief_in(model, q.left, q.criterion),
+	              pt_belief_in(model, q.right, q.criterion));
 }
 
 static bool is_foregone(const struct pt_model *model, struct pt_question q)

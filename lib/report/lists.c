@@ -208,6 +208,10 @@ int pt_put_list(FILE *out, struct pt_study *study, const char *name)
 		    "unknown list '%s': try optimal, dominated, undecided, outside, kept, standings, "
 		    "contradictions, workers, votes, withdrawn, reserved, aside or checks",
 		    name);
+	if (verdict == PT_OPTIMAL && study->evidence->gives_chances && !pt_finished(study))
+		pt_notice(
+		    study->diag,
+		    "none is called optimal until the study is finished; -l kept lists the best so far");
 	for (pt_id o = 0; o < study->objects; o++)
 		if (pt_verdict(study, o) == (enum pt_verdict)verdict)
 			fprintf(out, "%s\n", study->ledger->objects.at[o]);

@@ -120,8 +120,13 @@ static void put_share(FILE *out, const struct pt_study *study, struct pt_questio
 	else if (high - low > WIDE_RANGE)
 		call = "hardly known";
 	q = pt_turn(q, turn);
-	fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", pt_name_of(study, q.left),
-	        100 * fmax(reason->share, 1 - reason->share), 100 * low, 100 * high, call);
+	if (reason->basis == PT_BY_LEAD)
+		fprintf(out, "%s leads by %ld points (%ld to %ld), %s ", pt_name_of(study, q.left),
+		        lround(100 * fabs(reason->share - 0.5)), lround(100 * low - 50),
+		        lround(100 * high - 50), call);
+	else
+		fprintf(out, "%s would get %.0f%% (%.0f to %.0f%%), %s ", pt_name_of(study, q.left),
+		        100 * fmax(reason->share, 1 - reason->share), 100 * low, 100 * high, call);
 	if (pt_votes_cast(pt_count_of(&study->tally, pt_ledger_find(study->ledger, q))) > 0)
 		put_tally(out, study, q);
 	else
@@ -158,6 +163,7 @@ static int put_reason(FILE *out, const struct pt_study *study, struct pt_questio
 		put_outcome(out, study, reason->outcome);
 		fputs("\n      but ", out);
 		return pt_put_overruling(out, study, reason->outcome);
+	case PT_BY_LEAD:
 	case PT_BY_SHARE:
 		put_share(out, study, q, reason);
 		break;

@@ -8,6 +8,7 @@
 #include "report/prose.h"
 #include "report/reasons.h"
 #include "report/summary.h"
+#include "study/advice.h"
 
 /* A chance between this and its complement is worth a mention. */
 #define OPEN_CHANCE 0.1F
@@ -382,18 +383,21 @@ static void put_cost(FILE *out, const struct pt_study *study, const struct pt_es
 static void put_unused(FILE *out, const struct pt_study *study, struct pt_unused unused)
 {
 	size_t votes = study->ledger->votes, k = study->ledger->settings.votes;
+	char options[PT_OPTIONS_SIZE];
 
 	if (unused.surplus > 0)
 		pt_paragraph(
 		    out,
 		    "Unused: %zu of %zu votes, since only the first %zu on a question count%s. "
-		    "pareto-init -u -e pool STATE uses them all.",
-		    unused.surplus, votes, k, k == 1 ? "s" : "");
+		    "pareto-init -u %s STATE uses them all.",
+		    unused.surplus, votes, k, k == 1 ? "s" : "",
+		    pt_suited_evidence(study, options));
 	if (unused.other > 0)
-		pt_paragraph(out,
-		             "Left out: %zu of %zu votes, as answers to checks, from discarded "
-		             "workers, or on objects or criteria that are not asked about.",
-		             unused.other, votes);
+		pt_paragraph(
+		    out,
+		    "Left out: %zu of %zu votes, as answers to checks, repeats, from discarded "
+		    "workers, or on objects or criteria that are not asked about.",
+		    unused.other, votes);
 }
 
 static void put_notes(FILE *out, const pt_notes *notes)
@@ -405,7 +409,7 @@ static void put_notes(FILE *out, const pt_notes *notes)
 			putc('\n', out);
 		pt_paragraph(out, "%s%s", note->kind == PT_NOTE_WARNING ? "Warning: " : "",
 		             note->text);
-		if (note->command)
+		if (*note->command)
 			fprintf(out, "  %s\n", note->command);
 	}
 }
@@ -460,6 +464,8 @@ static const char *remark_on(const struct pt_study *study, pt_id id,
 		return " (barred)";
 	if (study->tally.workers.at[id].discarded)
 		return " (discarded)";
+	if (figures->awaited)
+		return " (awaited)";
 	if (study->evidence->weight && figures->weight <= UNRELIABLE)
 		return " (unreliable)";
 	if (pt_favours_side(figures->left, figures->sided))

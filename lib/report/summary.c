@@ -1,8 +1,21 @@
 #include "report/summary.h"
 
 #include "report/prose.h"
+#include "strategy/plan.h"
 #include "study/aside.h"
 #include "study/graph.h"
+
+static int add_estimate(struct pt_summary *summary)
+{
+	struct pt_estimate *estimate = &summary->estimate;
+	int goes_on = summary->so_far ? pt_can_go_on(summary->study) : 1;
+
+	if (goes_on < 0 || summary->study->evidence->estimate(summary->study, estimate) < 0)
+		return -1;
+	if (!goes_on)
+		estimate->questions = estimate->votes = (struct pt_range){ 0, 0 };
+	return 0;
+}
 
 static int add_standings(struct pt_summary *summary)
 {
@@ -91,8 +104,7 @@ int pt_summary_init(struct pt_summary *summary, struct pt_study *study, unsigned
 	for (pt_id c = 0; c < study->criteria; c++)
 		if (study->ledger->measures[c].role != PT_RETIRED)
 			summary->criteria[summary->criteria_count++] = c;
-	if ((parts & PT_WITH_ESTIMATE &&
-	     study->evidence->estimate(study, &summary->estimate) < 0) ||
+	if ((parts & PT_WITH_ESTIMATE && add_estimate(summary) < 0) ||
 	    (parts & PT_WITH_STANDINGS && add_standings(summary) < 0) ||
 	    (parts & PT_WITH_VOTES && add_votes(summary) < 0) ||
 	    (parts & (PT_WITH_WORKERS | PT_WITH_NOTES) && add_workers(summary) < 0) ||

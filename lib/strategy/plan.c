@@ -1,6 +1,7 @@
 #include "strategy/plan.h"
 
 #include "base/hash.h"
+#include "study/advice.h"
 #include "study/aside.h"
 
 void pt_round_init(struct pt_round *round, struct pt_study *study)
@@ -241,7 +242,9 @@ static int fill(struct pt_round *round)
 		return -1;
 	if (round->lines == 0 && round->request.in_person && complete_pairs(round) < 0)
 		return -1;
-	return round->lines == 0 && !round->futile ? resume_skipped(round) : 0;
+	if (round->lines > 0 || round->futile || round->study->evidence->final_skips)
+		return 0;
+	return resume_skipped(round);
 }
 
 static enum pt_idle why_idle(const struct pt_round *round, bool discarded, size_t spent)
@@ -284,4 +287,23 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 		return -1;
 	round->idle = why_idle(round, discarded, spent);
 	return 0;
+}
+
+int pt_can_go_on(struct pt_study *study)
+{
+	const struct pt_names *workers = &study->ledger->workers;
+	/* Unless it keeps seats for others, a study with a few named workers has only those. */
+	bool only_named = !study->evidence->part && pt_has_few_names(study);
+	struct pt_request request = PT_DEFAULT_REQUEST;
+	struct pt_round round;
+	int goes_on = 0;
+
+	request.now = pt_now();
+	pt_round_init(&round, study);
+	for (size_t id = only_named; id < (only_named ? workers->n : 1) && goes_on == 0; id++) {
+		request.worker = only_named ? workers->at[id] : NULL;
+		goes_on = pt_round_plan(&round, &request) < 0 ? -1 : round.lines + round.out > 0;
+	}
+	pt_round_free(&round);
+	return goes_on;
 }

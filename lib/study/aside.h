@@ -11,6 +11,8 @@ static inline bool pt_is_aside(const struct pt_study *study, pt_id entry)
 
 	if (pt_check_on(study->ledger, entry, PT_NO_SAMPLE))
 		return true;
+	if (study->evidence->final_skips)
+		return false;
 	/* Without a k, a question may gather a few skips among any number of votes. */
 	return count->skips >= study->ledger->settings.skips &&
 	       (study->evidence->by_outcomes || count->skips > pt_votes_cast(count));

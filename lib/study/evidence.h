@@ -34,7 +34,15 @@ struct pt_estimate {
 
 /* Why the two objects of a question stand as they do. */
 struct pt_reason {
-	enum { PT_BY_NOTHING, PT_BY_VOTES, PT_BY_CHAIN, PT_BY_CONTRADICTION, PT_BY_SHARE } basis;
+	/* By a lead in win rate, the share is a half and that lead. */
+	enum {
+		PT_BY_NOTHING,
+		PT_BY_VOTES,
+		PT_BY_CHAIN,
+		PT_BY_CONTRADICTION,
+		PT_BY_SHARE,
+		PT_BY_LEAD
+	} basis;
 	enum pt_side side;       /* of the right object, as seen from the left */
 	pt_id outcome;           /* that the votes gave, or PT_NONE */
 	double share, low, high; /* of the votes, for the left object: likeliest, and a 90% range */
@@ -45,8 +53,16 @@ struct pt_reason {
 struct pt_rank {
 	uint32_t rank; /* from 1, the best, among those that take part */
 	bool estimate;
-	bool grounded; /* in a value or a vote, and not a guess from other criteria or from nothing
-	                */
+	bool grounded; /* in a value or a vote, and not a mere guess */
+	bool rated;    /* it has a win rate, with a 90% range */
+	float rate, low, high;
+};
+
+/* One judge's own part in a study. */
+struct pt_part {
+	size_t given, limit; /* votes: so far, and the most that is asked for now; or SIZE_MAX */
+	size_t judges;       /* who share the work */
+	bool awaited;        /* others are at their limits until this judge gives more */
 };
 
 /* What a kind's results mean: each completes the sentence beside it. */
@@ -66,9 +82,10 @@ struct pt_wording {
 
 /* What a function fills in starts as all zero, and is the caller's to free even on failure. */
 struct pt_evidence {
-	bool by_outcomes;   /* the first k votes on a question decide it; see outcomes.h */
-	bool transitive;    /* what beats the better beats the worse */
-	bool gives_chances; /* and a set to keep, and a confidence; see study.h */
+	bool by_outcomes; /* the first k votes on a question decide it; see outcomes.h */
+	bool transitive;  /* what beats the better beats the worse */
+	bool final_skips; /* a skip is that judge's last word, and sets nothing aside for others */
+	bool gives_chances;                 /* and a set to keep, and a confidence; see study.h */
 	const struct pt_strategy *strategy; /* the only one that suits it, or NULL for any */
 	const struct pt_wording *wording;
 
@@ -97,6 +114,9 @@ struct pt_evidence {
 	int (*describe)(const struct pt_study *study, pt_notes *notes);
 	/* What a worker's votes weigh, in percent.  NULL if all weigh the same. */
 	size_t (*weight)(const struct pt_study *study, pt_id worker);
+	/* NULL unless the study needs each judge's own votes.  The worker may be PT_NONE. */
+	void (*part)(const struct pt_study *study, pt_id worker, size_t budget,
+	             struct pt_part *part);
 };
 
 #endif

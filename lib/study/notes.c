@@ -14,11 +14,3 @@ int pt_note(struct pt_diag *diag, pt_notes *notes, enum pt_note_kind kind, const
 	va_end(args);
 	return PT_PUSH(diag, *notes, note);
 }
-
-int pt_advise(struct pt_diag *diag, pt_notes *notes, const char *text, const char *command)
-{
-	if (pt_note(diag, notes, PT_NOTE_ADVICE, "%s", text) < 0)
-		return -1;
-	notes->at[notes->n - 1].command = command;
-	return 0;
-}

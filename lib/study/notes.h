@@ -12,11 +12,12 @@ enum pt_note_kind {
 
 /* A note is one paragraph and holds no user's text, so this is ample. */
 #define PT_NOTE_SIZE 1024
+#define PT_COMMAND_SIZE 64
 
 struct pt_note {
 	enum pt_note_kind kind;
 	char text[PT_NOTE_SIZE];
-	const char *command; /* that follows the advice, or NULL */
+	char command[PT_COMMAND_SIZE]; /* that follows the advice, or "" */
 };
 
 /* All zero is empty; free(notes.at) releases them. */
@@ -24,8 +25,5 @@ typedef PT_VEC(struct pt_note) pt_notes;
 
 int pt_note(struct pt_diag *diag, pt_notes *notes, enum pt_note_kind kind, const char *format, ...)
     PT_PRINTF(4, 5);
-
-/* The command must outlive the notes. */
-int pt_advise(struct pt_diag *diag, pt_notes *notes, const char *text, const char *command);
 
 #endif

@@ -117,16 +117,39 @@ void pt_standings_free(struct pt_standings *standings)
 	free(standings->ranks);
 }
 
-int pt_progress(const struct pt_study *study, struct pt_progress *progress)
+/* What one judge has still to give, if the study needs so many more votes in all. */
+static uint64_t own_rest(const struct pt_study *study, const struct pt_part *part, uint64_t votes)
+{
+	uint64_t fair = (study->tally.used + votes) / part->judges;
+	uint64_t end =
+	    PT_MIN(PT_MAX(fair, part->given + 1 + votes / part->judges / 2), part->limit);
+
+	return end - PT_MIN(end, part->given);
+}
+
+int pt_progress(const struct pt_study *study, const char *worker, size_t budget,
+                struct pt_progress *progress)
 {
 	struct pt_estimate estimate = { 0 };
 	int status = study->evidence->estimate(study, &estimate);
-	double used = (double)study->tally.used;
-	/* The range is one of ratios, so its middle is the geometric mean. */
-	double to_come = sqrt((double)estimate.votes.low * (double)estimate.votes.high);
+	struct pt_part part = { .judges = 1 };
+	double given = (double)study->tally.used, to_come;
 
 	free(estimate.undecided.at);
-	progress->votes = estimate.votes;
-	progress->done = pt_finished(study) ? 1 : used / (used + fmax(to_come, 1));
+	if (worker && study->evidence->part)
+		study->evidence->part(study, pt_names_find(&study->ledger->workers, worker), budget,
+		                      &part);
+	*progress = (struct pt_progress){ 1, estimate.votes, part.judges > 1 };
+	if (pt_finished(study))
+		return status;
+	if (progress->own) {
+		given = (double)part.given;
+		progress->votes = (struct pt_range){ own_rest(study, &part, estimate.votes.low),
+			                             own_rest(study, &part, estimate.votes.high) };
+	}
+	/* The range is one of ratios, so its middle is the geometric mean. */
+	to_come = sqrt((double)progress->votes.low * (double)progress->votes.high);
+	if (!progress->own || to_come > 0)
+		progress->done = given / (given + fmax(to_come, 1));
 	return status;
 }

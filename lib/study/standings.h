@@ -35,8 +35,11 @@ int pt_sort_by_value(const struct pt_study *study, pt_id criterion, pt_ids *sort
 struct pt_progress {
 	double done;           /* the share of the votes that is in, by estimate; 1 at the end */
 	struct pt_range votes; /* still to come */
+	bool own;              /* these are of one judge's part, as far as it is asked for now */
 };
 
-int pt_progress(const struct pt_study *study, struct pt_progress *progress);
+/* As a worker sees it, who may be NULL. */
+int pt_progress(const struct pt_study *study, const char *worker, size_t budget,
+                struct pt_progress *progress);
 
 #endif

@@ -5,7 +5,7 @@
 /* A confidence is claimed to so many parts at most. */
 #define FINEST 10000U
 
-extern const struct pt_evidence pt_infer, pt_direct, pt_pooled;
+extern const struct pt_evidence pt_infer, pt_direct, pt_pooled, pt_panel;
 
 const struct pt_evidence *pt_evidence_of(const struct pt_ledger *ledger)
 {
@@ -14,7 +14,7 @@ const struct pt_evidence *pt_evidence_of(const struct pt_ledger *ledger)
 		&pt_infer,
 		&pt_direct,
 		&pt_pooled,
-		&pt_pooled,
+		&pt_panel,
 	};
 
 	return kinds[ledger->settings.evidence];
@@ -123,8 +123,7 @@ int pt_study_update(struct pt_study *study)
 	study->edition = 0; /* a failure halfway calls for a fresh start */
 	if (study->evidence->update(study) < 0)
 		return -1;
-	if (study->evidence->by_outcomes)
-		study->questions = study->rulings.n;
+	study->questions = study->evidence->by_outcomes ? study->rulings.n : study->tally.voted_on;
 	study->edition = study->tally.edition;
 	return 0;
 }

@@ -49,6 +49,13 @@ struct pt_worker_figures *pt_worker_figures(const struct pt_study *study)
 	     worker++)
 		if (!study->tally.workers.at[worker].discarded)
 			all[worker].weight = study->evidence->weight(study, worker);
+	for (pt_id worker = 0; all && study->evidence->part && worker < ledger->workers.n;
+	     worker++) {
+		struct pt_part part;
+
+		study->evidence->part(study, worker, SIZE_MAX, &part);
+		all[worker].awaited = part.awaited;
+	}
 	return all;
 }
 

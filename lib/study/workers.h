@@ -9,6 +9,7 @@ struct pt_worker_figures {
 	size_t sided, left;      /* votes that are not ties, and those for the left as shown */
 	size_t compared, agreed; /* pairs of a vote and another worker's on the same question */
 	size_t weight;           /* of their votes in percent, if the evidence weighs workers */
+	bool awaited;            /* other judges can do no more until this one does */
 };
 
 /* An array by worker, for the caller to free; or NULL. */

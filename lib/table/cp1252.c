@@ -56,12 +56,16 @@ bool pt_could_be_1252(const char *bytes)
 	return true;
 }
 
+uint32_t pt_code_of_1252(unsigned char byte)
+{
+	return byte >= 0x80 && byte < 0xa0 ? special[byte - 0x80] : byte;
+}
+
 int pt_from_1252(struct pt_diag *diag, pt_text *text, const char *bytes)
 {
 	text->n = 0;
 	for (const unsigned char *s = (const unsigned char *)bytes; *s; s++)
-		if (pt_text_put_code(diag, text,
-		                     *s >= 0x80 && *s < 0xa0 ? special[*s - 0x80] : *s) < 0)
+		if (pt_text_put_code(diag, text, pt_code_of_1252(*s)) < 0)
 			return -1;
 	return 0;
 }

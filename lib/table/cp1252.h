@@ -10,6 +10,7 @@
  */
 bool pt_could_be_1252(const char *bytes);
 
+uint32_t pt_code_of_1252(unsigned char byte);
 int pt_from_1252(struct pt_diag *diag, pt_text *text, const char *bytes);
 
 /*

@@ -105,6 +105,7 @@ static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, 
 	    pt_votes_again(ledger, id))
 		return 0;
 	tally->used++;
+	tally->voted_on += pt_votes_cast(count) == 0;
 	count->votes[b->answer]++;
 	count->last_vote = id;
 	if (!by_outcomes || count->outcome != PT_NONE)
@@ -150,7 +151,7 @@ int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool
 		tally->revision = 0;
 		tally->withdrawals = ledger->withdrawals;
 		tally->counts.n = tally->outcomes.n = tally->workers.n = tally->started.n = 0;
-		tally->counted = tally->used = 0;
+		tally->counted = tally->used = tally->voted_on = 0;
 		tally->edition++;
 		if (make_room(tally, ledger) < 0)
 			return -1;

@@ -30,6 +30,7 @@ struct pt_tally {
 	pt_ids started;     /* entries that have votes and no outcome, oldest first */
 	size_t counted;     /* ballots */
 	size_t used;        /* votes in the counts */
+	size_t voted_on;    /* entries that have some */
 	size_t revision;    /* the ledger's, when counting began */
 	size_t withdrawals; /* likewise */
 	size_t edition;     /* goes up with each recount; within one, outcomes are only added */

@@ -119,7 +119,7 @@ static void report_round(void)
 {
 	struct pt_progress progress;
 
-	must(pt_progress(study, &progress));
+	must(pt_progress(study, NULL, SIZE_MAX, &progress));
 	printf("estimate %zu %llu %llu\n", study->ledger->ballots.n,
 	       (unsigned long long)progress.votes.low, (unsigned long long)progress.votes.high);
 	for (pt_id x = 0; x < study->objects; x++)

@@ -1,4 +1,4 @@
-/* Pooled evidence: every vote counts, and the study ends at a confidence. */
+/* The verdicts of a pool or a panel, and the reasons for them. */
 #include <string.h>
 
 #include "pool/pool.h"
@@ -14,9 +14,6 @@
 /* One with less chance than this of taking an undecided object's place is no rival of it. */
 #define UNLIKELY_RIVAL 0.01
 
-/* The chance that a share lies beyond each end of its range. */
-#define RANGE_TAIL 0.05
-
 /* Each object's arrows on a criterion are sought among this many below the first that it beats. */
 #define ARROWS 40
 
@@ -25,7 +22,7 @@ static struct pt_pool *pool_of(const struct pt_study *study)
 	return study->state;
 }
 
-static uint32_t votes_wanted(const struct pt_study *study, pt_id entry, bool all)
+uint32_t pt_pool_votes_wanted(const struct pt_study *study, pt_id entry, bool all)
 {
 	(void)study;
 	(void)entry;
@@ -33,7 +30,7 @@ static uint32_t votes_wanted(const struct pt_study *study, pt_id entry, bool all
 	return 1;
 }
 
-static bool needs(const struct pt_study *study, struct pt_question q)
+bool pt_pool_needs(const struct pt_study *study, struct pt_question q)
 {
 	enum pt_verdict left = pt_verdict(study, q.left), right = pt_verdict(study, q.right);
 
@@ -53,15 +50,16 @@ static int add_numbers(const struct pt_study *study, pt_id criterion)
 	return status;
 }
 
-static int start(struct pt_study *study)
+int pt_pool_start(struct pt_study *study, const struct pt_pool_kind *kind, size_t size)
 {
-	struct pt_pool *pool = pt_alloc(study->diag, 1, sizeof *pool);
+	struct pt_pool *pool = pt_alloc(study->diag, 1, size);
 	size_t n = study->objects;
 
 	study->state = pool;
 	if (!pool || pt_model_init(&pool->model, study->ledger) < 0 ||
 	    pt_pairs_init(&pool->pairs, &pool->model) < 0)
 		return -1;
+	pool->kind = kind;
 	pool->prospects = pt_alloc(study->diag, n, sizeof *pool->prospects);
 	pool->by_numbers = pt_alloc(study->diag, n, sizeof *pool->by_numbers);
 	if (!pool->prospects || !pool->by_numbers ||
@@ -75,7 +73,7 @@ static int start(struct pt_study *study)
 	return 0;
 }
 
-static void forget(struct pt_study *study)
+void pt_pool_forget(struct pt_study *study)
 {
 	struct pt_pool *pool = study->state;
 
@@ -97,25 +95,27 @@ static enum pt_verdict verdict_on(const struct pt_pool *pool, const struct pt_pr
 {
 	if (pool->finished)
 		return prospect->kept ? PT_OPTIMAL : PT_DOMINATED;
-	if (!prospect->kept && prospect->drop_risk < SAFE_TO_DROP && pt_pool_agrees(pool))
+	if (!prospect->kept && prospect->drop_risk < SAFE_TO_DROP && pool->trust >= 1)
 		return PT_DOMINATED;
 	return PT_UNDECIDED;
 }
 
-static int update(struct pt_study *study)
+int pt_pool_update(struct pt_study *study)
 {
 	const struct pt_ledger *ledger = study->ledger;
 	struct pt_pool *pool = study->state;
 
-	for (pt_id id = (pt_id)pool->counted; id < ledger->ballots.n; id++)
-		if (ledger->ballots.at[id].answer != PT_SKIP &&
-		    pt_ballot_counts(&study->tally, ledger, id) && !pt_votes_again(ledger, id) &&
-		    pt_model_add(&pool->model, id) < 0)
+	for (pt_id id = (pt_id)pool->counted; id < ledger->ballots.n; id++) {
+		if (!pt_ballot_counts(&study->tally, ledger, id) || pt_votes_again(ledger, id))
+			continue;
+		pool->assessed = false;
+		if (pool->kind->add(pool, id) < 0)
 			return -1;
+	}
 	pool->counted = ledger->ballots.n;
-	if (pool->assessed && pool->model.taken == pool->model.votes.n)
+	if (pool->assessed)
 		return 0;
-	if (pt_model_update(&pool->model) < 0 || pt_pairs_update(&pool->pairs) < 0)
+	if (pool->kind->update(pool) < 0)
 		return -1;
 	pt_pool_chances(pool);
 	if (pt_pool_choose(pool) < 0)
@@ -130,12 +130,11 @@ static int update(struct pt_study *study)
 		study->contenders[x].chance = prospect->chance;
 	}
 	study->confidence = pool->confidence;
-	study->questions = pool->model.sites.n;
 	pool->assessed = true;
 	return 0;
 }
 
-static int estimate(const struct pt_study *study, struct pt_estimate *estimate)
+int pt_pool_estimate(const struct pt_study *study, struct pt_estimate *estimate)
 {
 	const struct pt_pool *pool = study->state;
 	double votes;
@@ -146,8 +145,6 @@ static int estimate(const struct pt_study *study, struct pt_estimate *estimate)
 		if (pt_verdict(study, (pt_id)pool->likeliest.at[i]) == PT_UNDECIDED &&
 		    PT_PUSH(study->diag, estimate->undecided, pool->likeliest.at[i]) < 0)
 			return -1;
-	if (pt_pool_is_stuck(pool) || pt_pool_is_noise(pool))
-		return 0;
 	votes = pt_pool_votes_needed(pool) + 1;
 	estimate->votes = (struct pt_range){ 1 + (uint64_t)(FEWEST_TO_COME * votes),
 		                             (uint64_t)(MOST_TO_COME * votes) };
@@ -157,7 +154,7 @@ static int estimate(const struct pt_study *study, struct pt_estimate *estimate)
 	return 0;
 }
 
-static int find_dominators(struct pt_study *study, pt_id x, pt_word *set)
+int pt_pool_dominators(struct pt_study *study, pt_id x, pt_word *set)
 {
 	struct pt_pool *pool = study->state;
 
@@ -171,7 +168,7 @@ static int find_dominators(struct pt_study *study, pt_id x, pt_word *set)
 	return 0;
 }
 
-static int find_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals)
+int pt_pool_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals)
 {
 	struct pt_pool *pool = study->state;
 
@@ -188,39 +185,21 @@ static int find_rivals(const struct pt_study *study, pt_id x, pt_heap *rivals)
 	return 0;
 }
 
-/* The share that has a given chance of being too high. */
-static double quantile(const struct pt_bands *bands, const double chances[PT_BANDS], double chance)
+void pt_call_reason(struct pt_reason *reason, double clear)
 {
-	size_t b = 0;
-
-	for (; b < PT_BANDS - 1 && chance > chances[b]; b++)
-		chance -= chances[b];
-	return bands->from[b] +
-	       (bands->from[b + 1] - bands->from[b]) * chance / PT_MAX(chances[b], chance);
-}
-
-static int find_reason(struct pt_study *study, struct pt_question q, struct pt_reason *reason)
-{
-	const struct pt_bands *bands = &pool_of(study)->model.bands;
-	double chances[PT_BANDS], clear = bands->from[bands->clear];
-
-	pt_bands_of(&pool_of(study)->pairs, q, chances);
-	*reason = (struct pt_reason){ .basis = PT_BY_SHARE, .side = PT_SIDES, .outcome = PT_NONE };
-	reason->share = quantile(bands, chances, 0.5);
-	reason->low = quantile(bands, chances, RANGE_TAIL);
-	reason->high = quantile(bands, chances, 1 - RANGE_TAIL);
+	reason->outcome = PT_NONE;
 	reason->close = reason->share > 1 - clear && reason->share < clear;
+	reason->side = PT_SIDES;
 	if (reason->low >= clear)
 		reason->side = PT_BELOW;
 	else if (reason->high <= 1 - clear)
 		reason->side = PT_ABOVE;
 	else if (reason->low > 1 - clear && reason->high < clear)
 		reason->side = PT_TIED;
-	return 0;
 }
 
 /* An arrow for each that is more likely than not to be clearly better. */
-static int list_edges(const struct pt_study *study, pt_id criterion, pt_graph *graph)
+int pt_pool_order(const struct pt_study *study, pt_id criterion, pt_graph *graph)
 {
 	struct pt_pairs *pairs = &pool_of(study)->pairs;
 	pt_heap sorted = { 0 };
@@ -243,7 +222,7 @@ static int list_edges(const struct pt_study *study, pt_id criterion, pt_graph *g
 	return status;
 }
 
-static int rank(const struct pt_study *study, struct pt_rank *ranks)
+int pt_pool_rank(const struct pt_study *study, struct pt_rank *ranks)
 {
 	pt_heap sorted = { 0 };
 	int status = 0;
@@ -255,35 +234,28 @@ static int rank(const struct pt_study *study, struct pt_rank *ranks)
 		for (uint32_t i = 0; i < sorted.n; i++)
 			ranks[(pt_id)sorted.at[i] * study->criteria + c] =
 			    (struct pt_rank){ .rank = i + 1, .estimate = true };
+		if (sorted.n > 1)
+			pool_of(study)->kind->win_rates(pool_of(study), c, &sorted, ranks);
 	}
 	free(sorted.at);
 	return status;
 }
 
-static size_t weight(const struct pt_study *study, pt_id worker)
+int pt_describe_promise(const struct pt_study *study, const char *evidence, pt_notes *notes)
 {
-	const struct pt_model *model = &pool_of(study)->model;
+	unsigned per_mille = pt_claimed_confidence(study, 1000);
+	bool numbers = pt_count_criteria(study->ledger, PT_KNOWN) > 0;
 
-	if (worker >= model->attention.n)
-		return 100;
-	return 100U * model->attention.at[worker] / PT_ATTENTIVE;
+	if (pt_note(study->diag, notes, PT_NOTE_PLAIN,
+	            "Evidence: %s The promise: for each object that is dropped, a kept one is not "
+	            "clearly worse on any criterion; and nothing is clearly better than a kept one "
+	            "on every %s.",
+	            evidence,
+	            numbers ? "judged criterion and no worse on every known number" : "criterion") <
+	    0)
+		return -1;
+	return pt_note(study->diag, notes, PT_NOTE_PLAIN,
+	               "Confidence: %u.%u%% that this holds; the study stops at %g%%.",
+	               per_mille / 10, per_mille % 10,
+	               100 * pt_share_value(study->ledger->settings.confidence));
 }
-
-const struct pt_evidence pt_pooled = {
-	.gives_chances = true,
-	.strategy = &pt_risk,
-	.wording = &pt_pool_wording,
-	.votes_wanted = votes_wanted,
-	.needs = needs,
-	.start = start,
-	.update = update,
-	.forget = forget,
-	.estimate = estimate,
-	.dominators = find_dominators,
-	.rivals = find_rivals,
-	.reason = find_reason,
-	.order = list_edges,
-	.rank = rank,
-	.describe = pt_pool_describe,
-	.weight = weight,
-};
