@@ -23,18 +23,15 @@ const struct cli_program cli_program = {
 	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
 	"  -v        take the objects, and without -c the criteria, from tables of votes\n"
 	"  -p FILE   samples to compare the objects on, such as prompts\n"
-	"  -e KIND   evidence: infer (the default), direct, panel or pool\n"
+	"  -e KIND   infer (you; the default), panel (a few), pool (a crowd) or direct\n"
 	"  -k COUNT  votes per question, or the judges of a panel (1)\n"
 	"  -C SHARE  for a panel or a pool: the confidence at which to stop (95%)\n"
-	"  -M SHARE  for a panel: the lead in win rate that is a clear win (5%)\n"
-	"  -t SHARE  share of the votes that a side needs to win (0.6)\n"
+	"  -t SHARE  of the votes, to win (0.6); for a panel -M SHARE, a clear lead (5%)\n"
 	"  -S SKIPS  skips that set a question aside (3)\n"
-	"  -g SHARE  share of the lines handed out that are check questions (0.1)\n"
-	"  -T SHARE  share of check questions that a worker may fail (auto)\n"
-	"  -u        amend an existing study, keeping every vote; and with it:\n"
-	"  -d        withdraw the objects, or with -c those criteria\n"
-	"  -o        the objects are outside the study, for checks only\n"
-	"  -R        rename objects, from lines of the old name, TAB, the new\n",
+	"  -g SHARE  of the lines that are checks (0.1); -T SHARE, that one may fail\n"
+	"  -u        amend a study, keeping every vote; with -d, withdraw the objects\n"
+	"            or criteria; with -o, add objects for checks only; with -R,\n"
+	"            rename them, from lines of the old name, TAB, the new\n",
 };
 
 /* The options for the settings, in the order of enum pt_setting. */

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The paper's example and a noisy judge, showing each command as it is run.
+# The paper's example and a panel, showing each command as it is run.
 . tests/common.sh
 enter_scratch
 cp "$top/tests/data/movies.answers.tsv" answers.tsv
@@ -24,11 +24,16 @@ show 'Why not a?' 'pareto-status -x a movies.study'
 
 printf '%s\t%s\t%s\n' name taste looks fig 2.4 0.9 kiwi 0.3 2.6 lime 0.2 1.1 \
 	pear 1.9 2 plum 1 0.1 >fruit.tsv
-show 'Real judges are noisy. Pool their votes, and the result says how sure it is.' \
+show 'A few people, or a model, are a panel. Its result says how sure it is.' \
 	"printf '%s\\n' fig kiwi lime pear plum |
-    pareto-init -e pool -c taste,looks fruit.study"
-show 'This judge disagrees with itself as much as a crowd does.' \
-	'pareto-next -f fruit.study |
-    pareto-sim -j logistic fruit.study fruit.tsv |
-    pareto-record fruit.study'
+    pareto-init -e panel -k 3 -c taste,looks fruit.study"
+# shellcheck disable=SC2016
+show 'Three simulated judges take turns. Each gets one answer in ten wrong.' \
+	'until pareto-status -q fruit.study; do
+    for judge in ann bob eve; do
+        pareto-next -n all -w $judge fruit.study |
+            pareto-sim -p 10% fruit.study fruit.tsv |
+            pareto-record -w $judge fruit.study || break
+    done
+done'
 show 'The result, and the confidence.' 'pareto-status fruit.study'

@@ -39,8 +39,10 @@ int terminal_key(void);
 /* Reads as much of a line as fits, and returns what ended it: a newline, KEY_EOF or KEY_REDRAW. */
 int terminal_line(char *line, size_t size);
 
-/* Starts a program, and returns 0 or an errno value.  At its end `tidy` is called, perhaps on a
- * signal. */
+/*
+ * Starts a program, and returns 0 or an errno value.  At its end `tidy` is called, perhaps on
+ * a signal.
+ */
 int viewer_start(char *const argv[], void (*tidy)(void));
 
 /* Waits for the viewer if `patient`, and otherwise ends it. */

@@ -1,5 +1,7 @@
-/* The part of a ledger that sets a study up: settings, criteria, objects, samples and barred
- * workers. */
+/*
+ * The part of a ledger that sets a study up: settings, criteria, objects, samples and barred
+ * workers.
+ */
 #ifndef PT_ROSTER_H
 #define PT_ROSTER_H
 

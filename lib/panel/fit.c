@@ -6,8 +6,10 @@
 /* The unit of all the gaps. */
 #define FIRST_SPREAD 1.0
 
-/* The first guess at a taste's variance, as a share of the shared scores', and its weight in
- * tastes. */
+/*
+ * The first guess at a taste's variance, as a share of the shared scores', and its weight in
+ * tastes.
+ */
 #define FIRST_TASTE 0.5
 #define FIRST_TASTE_WEIGHT 2.0
 

@@ -4,12 +4,42 @@
 /* Doubts about a win rate can always be settled, so no long shot is kept to spare the votes. */
 #define CONTENDER 0.5
 
+/* A cell's answers, as far as it has any. */
+static bool is_tie(const struct pt_cell *cell)
+{
+	return cell->answers[0] >= PT_TIE && cell->answers[1] >= PT_TIE &&
+	       (cell->answers[0] == PT_TIE || cell->answers[1] == PT_TIE);
+}
+
+/* No forecast can show that two win rates are the same, so the judges' word is taken for it. */
+static int find_ties(struct pt_panel *panel)
+{
+	const struct pt_ledger *ledger = pt_panel_ledger(panel);
+	struct pt_keys *ties = &panel->pool.pairs.ties;
+	uint32_t *voters = pt_alloc(ledger->diag, ledger->entries.n + 1, sizeof *voters);
+	int status = voters ? 0 : -1;
+
+	pt_keys_free(ties);
+	*ties = (struct pt_keys){ 0 };
+	for (size_t i = 0; i < panel->cells.n && status >= 0; i++) {
+		const struct pt_cell *cell = &panel->cells.at[i];
+		pt_id id;
+
+		if (is_tie(cell) && ++voters[cell->entry] == panel->seats * pt_turns_each(ledger))
+			status = pt_keys_add(
+			    ledger->diag, ties,
+			    pt_question_key(ledger->entries.at[cell->entry].question), &id);
+	}
+	free(voters);
+	return status < 0 ? -1 : 0;
+}
+
 static int update(struct pt_pool *pool)
 {
 	struct pt_panel *panel = (struct pt_panel *)pool;
 
 	pt_panel_fit(panel);
-	return pt_panel_seat(panel) < 0 ? -1 : pt_panel_rate(panel);
+	return pt_panel_seat(panel) < 0 || find_ties(panel) < 0 ? -1 : pt_panel_rate(panel);
 }
 
 /* A variance falls as one over the votes, and a risk as the square of its lead in deviations. */

@@ -26,6 +26,7 @@ struct pt_taste {
 
 /* It is a site, as in a crowd's model. */
 struct pt_cell {
+	pt_id entry;
 	pt_id tastes[2]; /* of the left object as filed, and of the right */
 	pt_id previous;  /* on its sheet */
 	enum pt_answer answers[PT_ORDERS];

@@ -194,7 +194,9 @@ static uint64_t heap_key(double worth, size_t score)
 	return pt_falling((float)pt_log(worth), (pt_id)score);
 }
 
-/* A risk is blamed as fast as it falls with the variance; but all are alike until there are scores.
+/*
+ * A risk is blamed as fast as it falls with the variance; but all are alike until there are
+ * scores.
  */
 static void lay_blame(struct chooser *chooser)
 {

@@ -86,6 +86,7 @@ int pt_panel_add(struct pt_pool *pool, pt_id ballot)
 	    add_cell(panel, b->worker, pt_as_shown(ledger, b->entry, b->sample, false),
 	             &mark.cell) < 0)
 		return -1;
+	panel->cells.at[mark.cell].entry = b->entry;
 	panel->given.at[judge] += b->answer == PT_SKIP ? PT_ORDERS : 1;
 	return PT_PUSH(ledger->diag, panel->marks, mark);
 }

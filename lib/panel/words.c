@@ -1,6 +1,4 @@
 /* What a panel says of itself. */
-#include <stdio.h>
-
 #include "panel/panel.h"
 
 const struct pt_wording pt_panel_wording = {
@@ -24,8 +22,8 @@ static int describe_seats(const struct pt_study *study, pt_notes *notes)
 	            "To go on without the others:",
 	            come, seats, come == 1 ? "has" : "have") < 0)
 		return -1;
-	snprintf(notes->at[notes->n - 1].command, PT_COMMAND_SIZE, "pareto-init -u -k %zu STATE",
-	         come);
+	pt_append(notes->at[notes->n - 1].command, PT_COMMAND_SIZE, "pareto-init -u -k %zu STATE",
+	          come);
 	return 0;
 }
 

@@ -181,6 +181,7 @@ int pt_pool_choose(struct pt_pool *pool)
 	if (pool->confidence < LIKELY)
 		pool->confidence = choose(pool, false);
 	pool->trust = pool->kind->trust(pool);
+	pool->held = pool->trust < 1 && pool->confidence >= wanted;
 	if (pool->trust < 1)
 		pool->confidence = PT_MIN(pool->confidence, wanted * pool->trust);
 	pool->finished = pool->confidence >= wanted;

@@ -11,7 +11,8 @@
 #define NOISE_VOTES 1000
 #define NOISE_VOTES_EACH 10
 
-/* Without agreement, keeping every object takes this many votes for each score. */
+/* Chance does not make this share of the votes ties, with so many of them for each score. */
+#define EVEN_SHARE 0.75
 #define EVEN_VOTES_EACH 10
 
 /* A vote tells a clear lead from none at some rate; the risk falls this many times as fast. */
@@ -91,32 +92,33 @@ static double agreement_of(const struct pt_model *model)
 	return PT_MAX(model->agreement, 0) / bar;
 }
 
-bool pt_crowd_agrees(const struct pt_pool *pool)
-{
-	return agreement_of(&pool->model) >= 1 || pool->pairs.known == pool->pairs.count;
-}
-
 bool pt_crowd_is_noise(const struct pt_pool *pool)
 {
-	return !pt_crowd_agrees(pool) &&
+	return pool->trust < 1 &&
 	       pool->model.fitted >= NOISE_VOTES + NOISE_VOTES_EACH * pt_pool_scores(pool);
 }
 
+/* How far the votes have come towards saying that all are alike, which is 1. */
+static double evenness_of(const struct pt_pool *pool)
+{
+	double ties = 0;
+
+	for (size_t s = 0; s < pool->model.sites.n; s++)
+		ties += pool->model.sites.at[s].ties;
+	if (pool->kept.n < pool->likeliest.n || ties < EVEN_SHARE * (double)pool->model.votes.n)
+		return 0;
+	return ties / (EVEN_VOTES_EACH * (double)pt_pool_scores(pool));
+}
+
 /*
- * Any pick keeps the promise to a judge who tosses coins, and none would mean
- * anything; nor would keeping all, before the votes have had their say.  So the
- * confidence is held below the study's until this is 1.
+ * Any set keeps the promise to a judge who tosses coins, and none would mean anything.
+ * So the confidence is held below the study's until this is 1.
  */
 static double trust(const struct pt_pool *pool)
 {
-	double trust = agreement_of(&pool->model);
-
 	if (pool->doubts.n == 0 && pool->lasting_risk == 0)
 		return 1;
-	if (pool->kept.n == pool->likeliest.n)
-		return PT_MAX(trust, (double)pool->model.fitted /
-		                         (EVEN_VOTES_EACH * (double)pt_pool_scores(pool)));
-	return trust;
+	return PT_MAX(agreement_of(&pool->model), evenness_of(pool));
 }
 
 static int start(struct pt_study *study)

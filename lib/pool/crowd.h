@@ -4,10 +4,7 @@
 
 #include "pool/pool.h"
 
-/* Whether the votes agree more than chance could make them, which a pick requires. */
-bool pt_crowd_agrees(const struct pt_pool *pool);
-
-/* Whether they do not, and are so many that more would be wasted. */
+/* Whether the votes agree no more than chance, and are so many that more would be wasted. */
 bool pt_crowd_is_noise(const struct pt_pool *pool);
 
 /* field.c: each object's mean share of the votes against the others. */

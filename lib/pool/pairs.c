@@ -13,7 +13,10 @@
 #define LEVEL_TIES 3
 #define LEVEL_SHARE 0.75
 
-/* But not if all their other votes put their scores this many standard deviations apart. */
+/*
+ * But not if their other votes put their scores this many standard deviations apart; nor if
+ * the judges mostly tie on any close pair, and have taken sides on this one as often.
+ */
 #define TOLD_APART 2.5
 
 int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model)
@@ -37,6 +40,7 @@ int pt_pairs_init(struct pt_pairs *pairs, const struct pt_model *model)
 void pt_pairs_free(struct pt_pairs *pairs)
 {
 	free(pairs->beliefs);
+	pt_keys_free(&pairs->ties);
 	free(pairs->sited.at);
 	free(pairs->site_with);
 }
@@ -48,6 +52,18 @@ static void bands_of_site(const struct pt_model *model, const struct pt_site *si
 
 	difference.variance *= CAUTION;
 	pt_weigh_bands(&model->scale, &model->normal, difference, site->likelihood, chances);
+}
+
+static bool is_level(const struct pt_model *model, const struct pt_site *site)
+{
+	double usual_ties = model->about[site->question.criterion].answers[PT_TIE][PT_LEVEL + 1];
+	struct pt_belief others = pt_cavity(model, site);
+
+	if (site->ties < LEVEL_TIES || site->ties < LEVEL_SHARE * site->votes)
+		return false;
+	if (usual_ties > 0.5 && site->votes - site->ties >= LEVEL_TIES)
+		return false;
+	return fabs(others.mean) < TOLD_APART * sqrt(others.variance);
 }
 
 /*
@@ -68,11 +84,8 @@ static void heed_scores(const struct pt_pairs *pairs, const struct pt_site *site
 static struct pt_odds odds_of_site(const struct pt_pairs *pairs, const struct pt_site *site)
 {
 	const struct pt_model *model = pairs->model;
-	struct pt_belief others = pt_cavity(model, site);
 	double chances[PT_BANDS], better = 0, worse = 0;
-	struct pt_odds odds = { .level = site->ties >= LEVEL_TIES &&
-		                         site->ties >= LEVEL_SHARE * site->votes &&
-		                         fabs(others.mean) < TOLD_APART * sqrt(others.variance) };
+	struct pt_odds odds = { .level = is_level(model, site) };
 
 	bands_of_site(model, site, chances);
 	for (size_t b = PT_BANDS - 1; b > PT_LEVEL; b--) {
@@ -140,8 +153,13 @@ static struct pt_odds odds_of_scores(const struct pt_pairs *pairs, struct pt_que
 	struct pt_belief difference = pt_gap_of(pairs, q);
 	double sharpness = 1 / sqrt(difference.variance + pairs->quirks);
 	double lead = difference.mean, level = pairs->level, clear = pairs->clear;
+	bool tied =
+	    pairs->ties.all.n > 0 && pt_keys_find(&pairs->ties, pt_question_key(q)) != PT_NONE;
 
+	if (tied)
+		level = clear;
 	return (struct pt_odds){
+		.level = tied,
 		.clearly_better =
 		    (float)pt_normal_below(&model->normal, (-lead - clear) * sharpness),
 		.better = (float)pt_normal_below(&model->normal, (-lead - level) * sharpness),

@@ -2,6 +2,7 @@
 #ifndef PT_PAIRS_H
 #define PT_PAIRS_H
 
+#include "base/keys.h"
 #include "pool/model.h"
 
 /* The chances for the right object of a question. */
@@ -20,6 +21,7 @@ struct pt_pairs {
 	double level,
 	    clear; /* the gaps up to which two are level, and from which one is clearly better */
 	double quirks;                /* the variance of a pair's gap about that of its objects */
+	struct pt_keys ties;          /* in a panel, the questions that every voter calls a tie */
 	PT_VEC(struct pt_odds) sited; /* by site */
 	pt_id from;                   /* the object that is on the left, or PT_NONE */
 	pt_id *site_with;             /* its sites plus one, by object and then criterion */

@@ -51,7 +51,9 @@ struct pt_pool_kind {
 	/* Sets the win rates in a criterion's ranks, given the objects from pt_sort_by_score. */
 	void (*win_rates)(const struct pt_pool *pool, pt_id criterion, const pt_heap *sorted,
 	                  struct pt_rank *ranks);
-	/* With this chance of being optimal, an object is kept if dropping it is the greater risk.
+	/*
+	 * With this chance of being optimal, an object is kept if dropping it is the greater
+	 * risk.
 	 */
 	double contender;
 };
@@ -69,6 +71,7 @@ struct pt_pool {
 	pt_ids kept;
 	double confidence, trust;
 	bool finished;
+	bool held; /* only the trust is wanting */
 	PT_VEC(struct pt_doubt) doubts;
 	double lasting_risk; /* in further doubts, which votes have failed to settle */
 };
@@ -118,7 +121,9 @@ int pt_pool_rank(const struct pt_study *study, struct pt_rank *ranks);
 /* Gives a reason its side, from its range and the share that is a clear win. */
 void pt_call_reason(struct pt_reason *reason, double clear);
 
-/* The notes on the promise, which follows a sentence on what is clearly better, and its confidence.
+/*
+ * The notes on the promise, which follows a sentence on what is clearly better, and its
+ * confidence.
  */
 int pt_describe_promise(const struct pt_study *study, const char *evidence, pt_notes *notes);
 

@@ -39,14 +39,9 @@ struct chooser {
 	pt_ids asked; /* claims that have votes, in the order of their first */
 };
 
-static bool is_untouched(const struct pt_round *round, struct pt_question q)
+static size_t turns_at(const struct pt_round *round, struct pt_question q)
 {
-	const struct pt_ledger *ledger = round->study->ledger;
-	pt_id entry = pt_ledger_find(ledger, q);
-
-	return pt_ledger_ballots(ledger, entry) +
-	           pt_ledger_out(ledger, entry, round->request.now) ==
-	       0;
+	return pt_turns_at(round, pt_ledger_find(round->study->ledger, q));
 }
 
 /* Until there are scores to go by, objects are paired at random, each twice on each criterion. */
@@ -69,11 +64,41 @@ static int open_study(struct pt_round *round, const struct pt_pool *pool)
 			struct pt_question q =
 			    pt_question_on(c, (pt_id)ring.at[i], (pt_id)ring.at[(i + 1) % ring.n]);
 
-			if (is_untouched(round, q) && pt_round_may_ask(round, q))
+			if (turns_at(round, q) == 0 && pt_round_may_ask(round, q))
 				status = pt_round_ask_for(round, q, 1);
 		}
 	}
 	free(ring.at);
+	return status;
+}
+
+/* A question has its turn until it has its share of the votes so far. */
+static bool is_due(const struct pt_round *round, struct pt_question q)
+{
+	const struct pt_ledger *ledger = round->study->ledger;
+
+	return turns_at(round, q) * pt_pool_scores(round->study->state) <= ledger->ballots.n;
+}
+
+/* Close pairs cannot show that the judges see a difference, so the best meet the worst. */
+static int test_judges(struct pt_round *round)
+{
+	pt_heap sorted = { 0 };
+	int status = 0;
+
+	for (pt_id c = 0; c < round->study->criteria && status == 0; c++) {
+		if (!pt_in_scope(round, c))
+			continue;
+		status = pt_sort_by_score(round->study, c, &sorted);
+		for (size_t i = 0; i < sorted.n / 2 && status == 0 && round->room > 0; i++) {
+			struct pt_question q = pt_question_on(c, (pt_id)sorted.at[i],
+			                                      (pt_id)sorted.at[sorted.n - 1 - i]);
+
+			if (is_due(round, q) && pt_round_may_ask(round, q))
+				status = pt_round_ask_for(round, q, 1);
+		}
+	}
+	free(sorted.at);
 	return status;
 }
 
@@ -207,6 +232,8 @@ static int choose(struct pt_round *round, void **memo)
 	pt_supply_init(&chooser.supply, round);
 	if (pool->model.votes.n < pt_pool_scores(pool))
 		status = open_study(round, pool);
+	else if (pool->held)
+		status = test_judges(round);
 	if (status == 0 && round->lines == 0)
 		status = lower_risk(&chooser);
 	pt_supply_free(&chooser.supply);

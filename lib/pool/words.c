@@ -1,6 +1,4 @@
 /* What pooled evidence says of itself. */
-#include <stdio.h>
-
 #include "pool/crowd.h"
 #include "study/advice.h"
 
@@ -9,8 +7,8 @@ const struct pt_wording pt_crowd_wording = {
 	.shares = "The shares are of the votes of unlimited judges, a tie counting half, each with "
 	          "its 90% range.",
 	.lean = "the judges favour that side",
-	.needs_others = "the workers have answered all that would help; name a new one with -w, or "
-	                "see pareto-status for the best set so far and how a panel would finish",
+	.needs_others =
+	    "the workers have answered all that would help, and a pool needs a new one, named with -w; pareto-status shows the best set so far, and how to finish as a panel",
 };
 
 static int describe_confidence(const struct pt_study *study, pt_notes *notes)
@@ -23,9 +21,9 @@ static int describe_confidence(const struct pt_study *study, pt_notes *notes)
 		    "More votes will not raise it: a share lies right at the threshold, "
 		    "or the judges run in circles. Another threshold (pareto-init -u -t) "
 		    "may settle it.");
-	if (pt_crowd_agrees(pool) || pool->doubts.n == 0)
+	if (pool->trust >= 1)
 		return 0;
-	if (pool->finished || pt_crowd_is_noise(pool))
+	if (pt_crowd_is_noise(pool))
 		return pt_note(study->diag, notes, PT_NOTE_WARNING,
 		               "the votes agree no more than chance would make them. Either the "
 		               "objects are alike, or the judge cannot tell them apart or is not "
@@ -49,12 +47,12 @@ int pt_crowd_describe(const struct pt_study *study, pt_notes *notes)
 {
 	const struct pt_pool *pool = study->state;
 	double bias = pool->model.bias;
-	char evidence[PT_NOTE_SIZE];
+	char evidence[PT_NOTE_SIZE] = "";
 
-	snprintf(evidence, sizeof evidence,
-	         "pooled. One object is clearly better than another if it would get %g%% of the "
-	         "votes of unlimited judges, a tie counting half.",
-	         100 * pt_share_value(study->ledger->settings.threshold));
+	pt_append(evidence, sizeof evidence,
+	          "pooled. One object is clearly better than another if it would get %g%% of the "
+	          "votes of unlimited judges, a tie counting half.",
+	          100 * pt_share_value(study->ledger->settings.threshold));
 	if (pt_describe_promise(study, evidence, notes) < 0 ||
 	    describe_confidence(study, notes) < 0)
 		return -1;

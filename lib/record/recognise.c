@@ -557,7 +557,9 @@ static const struct rule bare = { is_bare, of_same_table, false },
                          once_bare = { was_bare, of_same_table, false },
                          on_trial = { is_bare, of_any_table, false };
 
-/* The large have first call on the rows, and of two copies the later; the small keep their order.
+/*
+ * The large have first call on the rows, and of two copies the later; the small keep their
+ * order.
  */
 static int by_precedence(const void *a, const void *b)
 {

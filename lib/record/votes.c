@@ -70,7 +70,9 @@ static bool betrays_export(const struct pt_rows *rows, const struct pt_row *row)
 	       !may_be_open(&rows->store->ledger, row->entry);
 }
 
-/* A row that does not count may still answer a line that was handed out, for which someone waits.
+/*
+ * A row that does not count may still answer a line that was handed out, for which someone
+ * waits.
  */
 static int log_repeat(struct pt_rows *rows, const struct pt_row *row)
 {

@@ -60,8 +60,7 @@ static bool worker_has_had(const struct pt_round *round, pt_id entry, pt_id samp
 	return has_answered(round, entry, sample, !round->request.in_person);
 }
 
-/* How many votes on an entry have been asked for. */
-static size_t turns_at(const struct pt_round *round, pt_id entry)
+size_t pt_turns_at(const struct pt_round *round, pt_id entry)
 {
 	const struct pt_ledger *ledger = round->study->ledger;
 
@@ -77,7 +76,7 @@ static pt_id next_sample(const struct pt_round *round, struct pt_question questi
 {
 	const struct pt_ledger *ledger = round->study->ledger;
 	uint64_t start = pt_mix(pt_question_key(question), round->request.seed);
-	size_t turns = turns_at(round, entry);
+	size_t turns = pt_turns_at(round, entry);
 
 	while (*tried < pt_turns_each(ledger)) {
 		pt_id sample = pt_nth_sample(ledger, start, turns + (*tried)++);
@@ -160,7 +159,7 @@ static const struct pt_check *pick_check(const struct pt_round *round)
 		    worker_has_had(round, check->entry, check->sample))
 			continue;
 		/* Chance picks among a question's samples. */
-		uses = (uint64_t)turns_at(round, check->entry) << 32;
+		uses = (uint64_t)pt_turns_at(round, check->entry) << 32;
 		if (check->sample != PT_NO_SAMPLE)
 			uses |= (uint32_t)pt_mix(uses, check->sample);
 		if (uses < least) {
@@ -190,7 +189,7 @@ static const struct pt_check *check_due(const struct pt_round *round, uint32_t v
 /* The seed picks the sides for a question's first vote; each later vote swaps them. */
 static struct pt_question with_sides(const struct pt_round *round, struct pt_question question)
 {
-	size_t turns = turns_at(round, pt_ledger_find(round->study->ledger, question));
+	size_t turns = pt_turns_at(round, pt_ledger_find(round->study->ledger, question));
 
 	turns += pt_mix(round->request.seed, pt_question_key(question)) % 2;
 	return pt_turn(pt_filed(question), turns % 2);

@@ -99,6 +99,9 @@ bool pt_in_round(const struct pt_round *round, struct pt_question question);
 /* Whether the worker who is asking has voted on an entry, on every sample. */
 bool pt_has_answered(const struct pt_round *round, pt_id entry);
 
+/* How many votes on an entry have been asked for. */
+size_t pt_turns_at(const struct pt_round *round, pt_id entry);
+
 /* How many votes on an entry to ask for, beyond those that are out. */
 uint32_t pt_votes_to_ask(const struct pt_round *round, pt_id entry);
 

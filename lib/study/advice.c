@@ -1,7 +1,5 @@
 #include "study/advice.h"
 
-#include <stdio.h>
-
 /* A close pair can take a pool hundreds of votes, and so many workers are far from that. */
 #define FEW_WORKERS 30
 
@@ -64,8 +62,9 @@ const char *pt_suited_evidence(const struct pt_study *study, char options[PT_OPT
 
 	if (judges.named > FEW_WORKERS || judges.nameless_crowd || (judges.unnamed && one_of_k))
 		return "-e pool";
-	snprintf(options, PT_OPTIONS_SIZE, "-e panel -k %u",
-	         (unsigned)PT_MAX(judges.named + judges.unnamed, 1));
+	*options = '\0';
+	pt_append(options, PT_OPTIONS_SIZE, "-e panel -k %u",
+	          (unsigned)PT_MAX(judges.named + judges.unnamed, 1));
 	return options;
 }
 
@@ -75,7 +74,7 @@ int pt_advise(const struct pt_study *study, pt_notes *notes, const char *text)
 
 	if (pt_note(study->diag, notes, PT_NOTE_ADVICE, "%s", text) < 0)
 		return -1;
-	snprintf(notes->at[notes->n - 1].command, PT_COMMAND_SIZE, "pareto-init -u %s STATE",
-	         pt_suited_evidence(study, options));
+	pt_append(notes->at[notes->n - 1].command, PT_COMMAND_SIZE, "pareto-init -u %s STATE",
+	          pt_suited_evidence(study, options));
 	return 0;
 }

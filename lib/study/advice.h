@@ -9,7 +9,9 @@
 /* Whether there are votes, and all are from a few named workers. */
 bool pt_has_few_names(const struct pt_study *study);
 
-/* The options of pareto-init for the evidence that uses all these judges' votes, and says how sure.
+/*
+ * The options of pareto-init for the evidence that uses all these judges' votes, and says how
+ * sure.
  */
 const char *pt_suited_evidence(const struct pt_study *study, char options[PT_OPTIONS_SIZE]);
 

@@ -16,20 +16,21 @@ to_the_end() {
 
 # summarise LABEL FILE
 summarise() {
-	awk -v label="$1" '$1 == "end" {
+	awk -v label="$1" '$1 == "ranges" { ranges += $2; within += $3 }
+	$1 == "end" {
 		n++; votes += $2; rounds += $3; finished += $4; held += $6
 		kept += $7; optimal += $8; both += $9
 		if ($3 > most) most = $3
 	}
 	END {
-		printf "%-12s %7.0f %7.1f %5d %8.0f%% %5.1f%% %9.2f %6.2f\n", label, votes / n, rounds / n,
-		    most, 100 * finished / n, 100 * held / n, both / kept, both / optimal
+		printf "%-12s %7.0f %7.1f %5d %8.0f%% %5.1f%% %9.2f %6.2f %6.0f%%\n", label, votes / n, rounds / n,
+		    most, 100 * finished / n, 100 * held / n, both / kept, both / optimal, 100 * within / ranges
 	}' "$2"
 }
 
 title() {
 	printf '\n%s, %d runs each\n' "$1" "$runs"
-	printf '%-12s %7s %7s %5s %9s %6s %9s %6s\n' workload votes rounds most finished held precision recall
+	printf '%-12s %7s %7s %5s %9s %6s %9s %6s %7s\n' workload votes rounds most finished held precision recall ranges
 }
 
 # calibration LABEL FILE: over all rounds, of the chances within ten points of each mark.

@@ -55,13 +55,14 @@ flow study log tally order
 flow outcomes log order study
 flow strategy log study outcomes
 flow pool log study strategy
+flow panel log study strategy pool
 flow report log study outcomes strategy
-flow media log
+flow media log table
 flow html log study report media
 flow dot study report
 flow drive log input record study strategy report
 is 'the middle does no I/O and knows no format' "$(
 	cd "$top/lib" && grep -l -E 'include .(stdio|unistd|log/(store|format|replay))\.h' \
-		tally/* order/* study/* outcomes/* strategy/* pool/*
+		tally/* order/* study/* outcomes/* strategy/* pool/* panel/*
 )" ''
 done_testing

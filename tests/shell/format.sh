@@ -38,12 +38,13 @@ is 'its prices count, with their margin, and its music does not' \
 	"$(list optimal)/$(list dominated)" 'Alien Jaws/Café Noir'
 cp s films.study
 is 'the awk example reads it' "$(recipe pareto.5 count | sh | sort -k 2 | joined)" '3 ann 4 bob 1 eve'
-is 'it has every record that the manual has' \
-	"$(sed -n 's/^\.It Cm \([a-z]*\) Ar time.*/\1/p' "$top/man/pareto.5" | sort | joined)" \
-	"$(awk -F "$tab" 'NF > 2 { print $1 }' "$top/tests/data/format-2.study" | sort -u | joined)"
 
 cp "$top/tests/data/format-3.study" s
-is 'a file of format 3 opens whole' "$(version) $(list votes)/$(list optimal)" '3 x|a|b|right x|a|b|left/b'
+is 'a file of format 3 opens whole' "$(version) $(list votes)/$(list checks)/$(list reserved | cut -d '|' -f 1-4)" \
+	'3 x|a|b|p1|right x|a|b|p1|left x|a|b|p2|left|ann x|b|a|p2|tie|ann/x|a|c|p1|left/x|b|c|p2'
+is 'the samples have every record that the manual has' \
+	"$(sed -n 's/^\.It Cm \([a-z]*\) Ar time.*/\1/p' "$top/man/pareto.5" | sort | joined)" \
+	"$(cat "$top"/tests/data/format-[23].study | awk -F "$tab" 'NF > 2 { print $1 }' | sort -u | joined)"
 
 new_movies
 is 'a new study is in format 2' "$(version)" 2

@@ -17,6 +17,11 @@ confidence() {
 	pareto-status -F json s | sed 's/.*"confidence":0\.\(..\).*/\1/; s/^0//'
 }
 
+# Passes its lines on one by one, so that the follower sees each answer alone.
+late() {
+	while IFS= read -r line; do printf '%s\n' "$line" && pareto-status -q s; done
+}
+
 report() {
 	pareto-status "$@" s | joined >report
 }
@@ -30,7 +35,7 @@ rounds '' -p 10%
 is 'one vote in ten is wrong, and it ends on the optimal set' "$(list optimal)" "$(skyline)"
 is 'which is what it keeps' "$(list kept) $(figure s unused_votes)" "$(skyline) 0"
 holds 'at the confidence' "$(confidence)" -ge 95
-is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" '612 120358578 796'
+is 'by the same votes under any compiler and libc' "$(figure s votes) $(pareto-status -l standings s | cksum)" '630 1579244925 789'
 report
 has 'the report gives the promise' report 'for each object that is dropped, a kept one is not clearly worse on any criterion'
 worst=$(pareto-status -l standings s | tail -n 1 | cut -f 1)
@@ -82,6 +87,51 @@ for judge in '-p 2/3' '-L 1'; do
 done
 has 'that has the share of the side' report 'Warning: 100% of the '
 
+# priced COUNT: a pool that has a known number.
+priced() {
+	new_random "$1"
+	rm s
+	pareto-init -e pool -c x,y -n z:low -m name=name s scores.tsv
+}
+
+ends=
+for seed in 1 2 3; do
+	for judge in '-p 2/3' '-L 1' '-j noisy'; do
+		priced $((seed + 3))
+		# shellcheck disable=SC2086
+		rounds "-s $seed" -s "$seed" $judge
+		report
+		ends="$ends $(grep -c ^Finished report)$(grep -c 'no more than chance' report)"
+	done
+done
+is 'with a known number, only an honest judge finishes, and only the others get a warning' "$ends" \
+	' 01 01 10 01 01 10 01 01 10'
+
+rm s
+lines name,rooms,rent,light bright,3,900,9 gloomy,3,950,1 dim,3,980,2 small,2,700,7 >scores.tsv
+pareto-init -e pool -c light -n rooms:high -n rent:low s scores.tsv 2>err
+rounds ''
+is 'an equal number does not empty the promise' "$(list optimal)" 'bright small'
+
+undone=
+for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
+	new_random 6 -e pool
+	{
+		pareto-next -f -n 8 -s $seed s
+		figure s votes >at-exit
+	} | pareto-sim -s $seed -p 20% s scores.tsv | late | pareto-record s
+	[ "$(cat at-exit)" = "$(figure s votes)" ] && pareto-status -q s || undone="$undone $seed"
+done
+is 'a follower ends only when its last answers are in, and leave it finished' "$undone" ''
+
+if needs 'the summaries are not at hand' test -r "$data/summaries.votes.tsv"; then
+	rm s
+	pareto-init -e pool -v s "$data/summaries.votes.tsv" 2>err
+	pareto-record s "$data/summaries.votes.tsv" 2>err
+	is 'one that is first on a criterion is likely to be optimal' "$(pareto-status -l standings s |
+		awk -F '\t' '$1 == "M17" { print $6, ($4 + 0 > 50) }')" '~1 1'
+fi
+
 new_random 25 -e pool
 rounds '' -L 0.3
 report
@@ -99,10 +149,11 @@ lines a b c | pareto-init -e pool -c x s
 lines 'name|x' 'a|3' 'b|2' 'c|1' >scores.tsv
 cp s fresh
 rounds '' -W 1
-is 'a named judge that repeats itself is no growing evidence' "$(figure s votes) $(list kept) $(list optimal)" '3 a '
+is 'a named judge that repeats itself is no growing evidence' "$(figure s votes) $(list kept) $(list optimal 2>err)" '3 a '
 holds 'so the confidence stays low' "$(confidence)" -lt 80
 report
-has 'and the report says why' report 'there is only 1.'
+has 'and the report says why' report 'pareto-init -u -e panel -k 1 STATE'
+is 'with no estimate of votes that cannot come' "$(figure s estimated_votes_high) $(grep -c Estimate report)" '0 0'
 cp fresh s
 awk 'BEGIN { while (n++ < 20) print "x\ta\tb\tleft\nx\tb\tc\tleft" }' | pareto-record s
 is 'votes that have the winner first are no blind judge' "$(list optimal)" a

@@ -139,7 +139,7 @@ text() {
 printf '<script>x</script>' >in/a.html
 printf 'caf\351\033' >in/b.txt
 pair a.html b.txt
-is 'text files are shown as text' "$(text)" '&lt;script&gt;x&lt;/script&gt; caf&#233;�'
+is 'text files are shown as text' "$(text)" '&lt;script&gt;x&lt;/script&gt; café�'
 get ann "key=$key&object=0"
 is 'and served so' "$(header Content-Type) $(header X-Content-Type-Options)" 'text/plain; charset=utf-8 nosniff'
 printf '\377\376\351\000\075\330\000\336' >in/a.html

@@ -120,7 +120,7 @@ is 'an object that is withdrawn is shown no more' "$(status) $(shown | grep -c "
 
 new_movies -k 3
 while answer ann left; do :; done
-is 'one judge of three is told to come back' "$(title) $(header Retry-After)" 'Nothing for you just now 60'
+is 'one judge of three is told to come back' "$(title) $(header Retry-After)" 'That is enough for now 60'
 
 rm s
 lines a b c d e f | pareto-init -c story -g 50% -T 0 s

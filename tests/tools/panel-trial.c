@@ -2,17 +2,17 @@
  * panel-trial WORKLOAD SEED RUNS [WAY [BUDGET]]: runs panels in memory, and holds each against
  * its full table.  pareto-pooling(7) describes the workloads:
  *	people:N, prompts:N, model:N	made up, on N objects
- *	ratings:FILE			five raters of a table: name, worker, a column for each
- *criterion samples:FILE			one judge; likewise, with a sample in the second
- *column votes:FILE			one judge: criterion, left, right, sample, answer The WAY is
- *"rounds", in which the judges take a round each in turn, or "sittings", in which each answers one
- *question after another until there is none.  It prints lines of these kinds: chance CHANCE TRUE
- *for each contender, after each turn of all the judges estimate VOTES LOW HIGH		likewise end
- *VOTES TURNS FINISHED CONFIDENCE HELD KEPT TRUE BOTH HELD is whether the kept objects keep the
- *promise, and the last three are counts.
+ *	ratings:FILE	five raters of a table: name, worker, a column for each criterion
+ *	samples:FILE	one judge; likewise, with a sample in the second column
+ *	votes:FILE	one judge: criterion, left, right, sample, answer
+ * The WAY is "rounds", in which the judges take a round each in turn, or "sittings", in which
+ * each answers one question after another until there is none.  It prints, for each run:
+ *	ranges COUNT WITHIN
+ *	end VOTES TURNS FINISHED CONFIDENCE HELD KEPT TRUE BOTH
+ * WITHIN counts the true win rates that are in their 90% ranges.  HELD is whether the kept
+ * objects keep the promise, and the last three are counts.
  */
 #include "../unit/panels.h"
-#include "study/standings.h"
 
 #define FIELDS 8
 #define LINE_SIZE 256
@@ -125,20 +125,6 @@ static void make_table(struct table *table, const char *workload, const char *ar
 		from_ratings(table, strcmp(workload, "ratings") == 0 ? 5 : 0, seed);
 }
 
-static void report_turn(const struct trial *trial)
-{
-	const struct pt_study *study = &trial->study;
-	struct pt_progress progress;
-
-	must(pt_progress(study, NULL, SIZE_MAX, &progress), &diag);
-	printf("estimate %zu %llu %llu\n", study->ledger->votes,
-	       (unsigned long long)progress.votes.low, (unsigned long long)progress.votes.high);
-	for (pt_id x = 0; x < study->objects; x++)
-		if (study->contenders[x].chance >= 0.05F)
-			printf("chance %.3f %d\n", (double)study->contenders[x].chance,
-			       is_truly_optimal(trial->table, x));
-}
-
 static void report_end(const struct trial *trial, size_t turns)
 {
 	const struct pt_study *study = &trial->study;
@@ -149,6 +135,7 @@ static void report_end(const struct trial *trial, size_t turns)
 		optimal += is_truly_optimal(trial->table, x);
 		both += pt_is_kept(study, x) && is_truly_optimal(trial->table, x);
 	}
+	printf("ranges %zu %d\n", study->objects * study->criteria, count_within(trial));
 	printf("end %zu %zu %d %.4f %d %zu %zu %zu\n", study->ledger->votes, turns,
 	       pt_finished(study), study->confidence, keeps_promise(trial), kept, optimal, both);
 }
@@ -176,8 +163,8 @@ int main(int argc, char *argv[])
 		begin_trial(&trial, &table, &diag, seed);
 		if (argc > 5)
 			trial.request.budget = strtoul(argv[5], NULL, 10);
-		for (; take_turns(&trial, argc > 4 && strcmp(argv[4], "sittings") == 0); turns++)
-			report_turn(&trial);
+		while (take_turns(&trial, argc > 4 && strcmp(argv[4], "sittings") == 0))
+			turns++;
 		report_end(&trial, turns);
 		end_trial(&trial);
 		free_table(&table);

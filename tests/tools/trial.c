@@ -4,6 +4,7 @@
  * holds it against the judge's true shares.  It prints lines of these kinds:
  *	chance CHANCE TRUE		for each contender, after each round
  *	estimate VOTES LOW HIGH		after each round
+ *	ranges COUNT WITHIN		of the win rates at the end, those that were in their ranges
  *	end VOTES ROUNDS FINISHED CONFIDENCE HELD KEPT TRUE BOTH
  * HELD is whether the kept objects keep the promise, and the last three are counts.
  */
@@ -128,6 +129,25 @@ static void report_round(void)
 			       truly_optimal[x]);
 }
 
+static void report_ranges(void)
+{
+	struct pt_standings standings;
+	size_t within = 0;
+
+	must(pt_standings_init(&standings, study));
+	for (pt_id x = 0; x < study->objects; x++)
+		for (pt_id c = 0; c < study->criteria; c++) {
+			struct pt_rank rank = pt_rank_of(&standings, x, c);
+			double rate = 0;
+
+			for (pt_id y = 0; y < study->objects; y++)
+				rate += y == x ? 0 : share(c, x, y) / (double)(study->objects - 1);
+			within += rate >= rank.low && rate <= rank.high;
+		}
+	printf("ranges %zu %zu\n", study->objects * study->criteria, within);
+	pt_standings_free(&standings);
+}
+
 static void report_end(size_t rounds)
 {
 	size_t kept = 0, optimal = 0, both = 0;
@@ -187,6 +207,7 @@ int main(int argc, char *argv[])
 			for (uint32_t vote = 0; vote < round->asks.at[i].votes; vote++)
 				answer(pt_shown(&round->asks.at[i], vote));
 	}
+	report_ranges();
 	report_end(rounds);
 	pt_judge_free(&judge);
 	pt_session_close(&session);

@@ -49,7 +49,7 @@ static void check_pooling(pareto *study)
 	const char *criterion, *left, *right;
 	double confidence = 0, best = 0, worst = 1;
 
-	check(failed_with(pareto_confidence(study, &confidence), study, "only pooled"),
+	check(failed_with(pareto_confidence(study, &confidence), study, "only a pool or a panel"),
 	      "other evidence has no confidence");
 	pareto_set(study, "evidence", "pool");
 	for (int votes = 0;
@@ -62,6 +62,24 @@ static void check_pooling(pareto *study)
 	check(pareto_chance(study, "a", &best) == 1 && pareto_chance(study, "b", &worst) == 0 &&
 	          best > 0.95 && worst < 0.05,
 	      "with a chance for each object");
+}
+
+static void check_samples(pareto *study)
+{
+	const char *criterion, *left, *right, *sample;
+
+	pareto_set(study, "evidence", "panel");
+	pareto_set(study, "votes", "2");
+	check(pareto_add_sample(study, "p1", NULL) == 0 &&
+	          pareto_next(study, "ann", &criterion, &left, &right) == PARETO_ASK &&
+	          (sample = pareto_sample(study, 0)) && strcmp(sample, "p1") == 0,
+	      "in a study with samples, a question is on one");
+	check(failed_with(pareto_record(study, "size", "a", "b", "left", "ann"), study, "sample"),
+	      "and a vote must be");
+	check(pareto_record_on(study, "size", "a", "b", "p1", "left", "ann") == 0 &&
+	          pareto_record_on(study, "size", "a", "b", "p1", "tie", "ann") == 1 &&
+	          pareto_withdraw_on(study, "size", "a", "b", "p1", NULL, "ann") == 0,
+	      "which counts once, and can be withdrawn");
 }
 
 int main(void)
@@ -118,6 +136,7 @@ int main(void)
 	pareto_close(other);
 	check_batches(study);
 	check_pooling(study);
+	check_samples(study);
 	pareto_close(study);
 	unlink(path);
 	return done_testing();

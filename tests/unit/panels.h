@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "check.h"
 #include "strategy/plan.h"
+#include "study/standings.h"
 
 #define MADE_UP_CRITERIA 3
 #define MOST_OBJECTS 1000
@@ -187,27 +188,54 @@ static inline void end_trial(struct trial *trial)
 	pt_ledger_free(&trial->ledger);
 }
 
+#define WORKER_SIZE 32
+
+static inline const char *name_of_judge(char worker[WORKER_SIZE], size_t judge)
+{
+	snprintf(worker, WORKER_SIZE, "w%zu", judge);
+	return worker;
+}
+
+static inline void answer_one(struct trial *trial, size_t judge, struct pt_question q)
+{
+	char worker[WORKER_SIZE];
+	size_t voter = judge * PT_MAX(trial->table->samples, 1) + PT_MAX(q.sample, 1) - 1;
+	struct pt_event event = { PT_EVENT_VOTE, .question = q,
+		                  .worker = name_of_judge(worker, judge), .source = "" };
+
+	event.answer = *cell(trial->table, voter, q.criterion, q.left, q.right);
+	if (event.answer == PT_SKIP)
+		event.kind = PT_EVENT_SKIP;
+	must(pt_ledger_apply(&trial->ledger, &event), trial->ledger.diag);
+}
+
+/* The whole of a table that has samples, with what was answered already. */
+static inline void answer_all(struct trial *trial)
+{
+	const struct table *table = trial->table;
+	pt_id n = (pt_id)table->objects;
+
+	for (size_t voter = 0; voter < count_voters(table); voter++)
+		for (pt_id i = 0; i < table->criteria * n * n; i++)
+			if (i / n % n != i % n)
+				answer_one(
+				    trial, voter / table->samples,
+				    (struct pt_question){ i / n / n, i / n % n, i % n,
+				                          (pt_id)(1 + voter % table->samples) });
+	must(pt_study_update(&trial->study), trial->ledger.diag);
+}
+
 /* A judge answers a round of at most so many lines.  False if it was empty. */
 static inline bool take_round(struct trial *trial, size_t judge, size_t lines)
 {
-	char worker[32];
+	char worker[WORKER_SIZE];
 
-	snprintf(worker, sizeof worker, "w%zu", judge);
-	trial->request.worker = worker;
+	trial->request.worker = name_of_judge(worker, judge);
 	trial->request.lines = lines;
 	must(pt_round_plan(&trial->round, &trial->request), trial->ledger.diag);
 	trial->request.worker = NULL;
-	for (size_t i = 0; i < trial->round.asks.n; i++) {
-		struct pt_question q = trial->round.asks.at[i].question;
-		size_t voter = judge * PT_MAX(trial->table->samples, 1) + PT_MAX(q.sample, 1) - 1;
-		struct pt_event event = { PT_EVENT_VOTE, .question = q, .worker = worker,
-			                  .source = "" };
-
-		event.answer = *cell(trial->table, voter, q.criterion, q.left, q.right);
-		if (event.answer == PT_SKIP)
-			event.kind = PT_EVENT_SKIP;
-		must(pt_ledger_apply(&trial->ledger, &event), trial->ledger.diag);
-	}
+	for (size_t i = 0; i < trial->round.asks.n; i++)
+		answer_one(trial, judge, trial->round.asks.at[i].question);
 	return trial->round.lines > 0;
 }
 
@@ -221,6 +249,21 @@ static inline bool take_turns(struct trial *trial, bool sittings)
 			continue;
 	must(pt_study_update(&trial->study), trial->ledger.diag);
 	return trial->ledger.ballots.n > before;
+}
+
+/* How many of the true win rates are in their 90% ranges. */
+static inline int count_within(const struct trial *trial)
+{
+	const double rounding = 1e-6;
+	struct pt_standings standings;
+	int within = 0;
+
+	must(pt_standings_init(&standings, &trial->study), trial->ledger.diag);
+	for (size_t i = 0; i < trial->table->objects * trial->table->criteria; i++)
+		within += trial->table->rates[i] >= standings.ranks[i].low - rounding &&
+		          trial->table->rates[i] <= standings.ranks[i].high + rounding;
+	pt_standings_free(&standings);
+	return within;
 }
 
 static inline bool keeps_promise(const struct trial *trial)

@@ -79,7 +79,8 @@ static bool is_locked_and_open(void *open, const struct pt_store *store)
 static void test_tickets(void)
 {
 	bool open = false;
-	struct pt_ticketed ticketed = { { 0, A, B }, PT_SKIP, "", "t1", is_locked_and_open, &open };
+	struct pt_ticketed ticketed = { { 0, A, B, PT_NO_SAMPLE }, PT_SKIP, "", "t1",
+		                        is_locked_and_open,        &open };
 
 	begin("3");
 	check(pt_save_ticketed(&session.store, &ticketed) == 0 && ledger->ballots.n == 0,

@@ -1,0 +1,54 @@
+# shellcheck shell=sh disable=SC2034,SC2154
+# Panels: votes, honesty and speed.  RUNS and FIRST_SEED pick the runs.
+
+runs=${RUNS:-100}
+first=${FIRST_SEED:-1}
+
+# summarise LABEL WORKLOAD [WAY [BUDGET]]
+summarise() {
+	label=$1 workload=$2
+	shift 2
+	panel-trial "$workload" "$first" "$runs" "$@" | awk -v label="$label" '
+	$1 == "ranges" { ranges += $2; within += $3 }
+	$1 == "end" {
+		n++; votes += $2; turns += $3; finished += $4; held += $6
+		precision += $9 / $7; recall += $9 / $8
+		if ($3 > most) most = $3
+	}
+	END {
+		printf "%-22s %6.0f %6.1f %5d %8.0f%% %4.0f%% %9.3f %6.3f %6.0f%%\n", label, votes / n, turns / n,
+		    most, 100 * finished / n, 100 * held / n, precision / n, recall / n, 100 * within / ranges
+	}'
+}
+
+printf '\nPanels at 95%%, %d runs each\n' "$runs"
+printf '%-22s %6s %6s %5s %9s %5s %9s %6s %7s\n' workload votes turns most finished held precision recall ranges
+for workload in people:24 people:100 model:24 model:100 prompts:24; do
+	summarise $workload $workload
+done
+summarise faces "ratings:$data/faces.ratings.tsv"
+summarise summaries "samples:$data/summaries.ratings.tsv"
+summarise chatbots "votes:$data/chatbots.votes.tsv"
+summarise 'people:24, 325 votes' people:24 rounds 325
+summarise 'people:24, sittings' people:24 sittings
+
+# cold OBJECTS JUDGES: one pareto-next on the last round of a study.
+cold() {
+	settings="-e panel -k $2"
+	start "independent:exact:$1:3" 1
+	until pareto-status -q study; do
+		judge=0
+		while [ $((judge += 1)) -le "$2" ] && pareto-next -n all -w "w$judge" study >asked 2>errors; do
+			cp study before
+			pareto-sim -p 5% -s "$judge" study "$file" <asked | pareto-record -w "w$judge" study || exit 2
+		done
+	done
+	measure cost pareto-next -w w1 before >asked 2>errors
+	printf '%7d %6d %7d %8.2f\n' "$1" "$2" "$(figure study votes)" "$(cut -d ' ' -f 1 cost)"
+}
+
+printf '\nOne pareto-next at the end, on 3 criteria\n%7s %6s %7s %8s\n' objects judges votes seconds
+cold 100 1
+cold 100 5
+cold 1000 1
+cold 1000 5

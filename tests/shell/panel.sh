@@ -1,0 +1,114 @@
+#!/bin/sh
+# A panel, through the programs.
+. tests/lib.sh
+
+# sitting WORKER: answers until there is nothing to ask; leaves why in the file err.
+sitting() {
+	while pareto-next -n all -w "$1" s >asked 2>err; do
+		pareto-sim s scores.tsv <asked | pareto-record -w "$1" s
+	done
+}
+
+sittings() {
+	for _ in 1 2 3 4; do
+		for worker; do sitting "$worker"; done
+	done
+}
+
+report() {
+	pareto-status "$@" s | joined >report
+}
+
+given() {
+	pareto-status -l workers s | awk -v w="$1" '$1 == w { print $2 }'
+}
+
+finished() {
+	pareto-status -q s && echo yes
+}
+
+new_random 12 -e panel
+follow s exact scores.tsv
+is 'one judge needs no name, and finishes' "$(finished) $(list optimal)" "yes $(skyline)"
+is 'with no order asked twice' "$(pareto-status -l votes s | cut -f 1-3 | sort | uniq -d)" ''
+report
+has 'the report says what is promised' report 'a panel of 1 judge.'
+has 'and by what margin' report 'more than 5 points higher'
+is 'the JSON has a confidence, the kept and chances' \
+	"$(pareto-status -F json s | grep -c '"confidence":0\.9.*"kept":\[".*"chance":')" 1
+worst=$(pareto-status -l dominated s | head -n 1)
+is 'reasons are in points' "$(pareto-status -x "$worst" s | grep -c 'leads by [0-9]* points (-*[0-9]* to [0-9]*)')" 3
+usual=$(figure s votes)
+new_random 12 -e panel -M 30%
+follow s exact scores.tsv
+holds 'a wider margin is cheaper' "$(figure s votes)" -lt "$usual"
+
+new_movies -e panel
+exits 'a judge may answer both orders' 0 '' vote 'story|a|b|left|ann' 'story|b|a|left|ann'
+exits 'but each only once' 1 repeat vote 'story|a|b|right|ann'
+exits 'unnamed votes are of one judge' 0 'several judges need names' vote 'story|a|c|left' 'story|a|c|right'
+is 'so a second is kept but not used' "$(figure s votes) $(figure s unused_votes)" '4 1'
+pareto-init -u -e pool s
+is 'as is the other order, in a pool' "$(figure s unused_votes)" 1
+
+new_random 12 -e panel -k 3
+sitting ann
+has 'a judge who is alone is told that it is enough' err 'enough from this judge for now'
+holds 'after a small part of the table' "$(given ann)" -gt 0 -a "$(given ann)" -lt 100
+exits 'pareto-ask says so too' 3 '' pareto-ask -w ann s
+is 'without showing how it stands' "$(grep -c 'best so far' out)" 0
+is 'progress is the judge'\''s own' "$(pareto-ask -w bob s | sed -n 's/ done.*//p')" 'Your part is about 0%'
+report
+has 'the study says that it waits' report 'only 1 of the 3 judges has come'
+has 'and how to go on' report 'pareto-init -u -k 1 STATE'
+exits '-l optimal points to the best so far' 0 '-l kept' pareto-status -l optimal s
+cp s alone
+sittings bob cy ann
+is 'three finish' "$(finished) $(list optimal)" "yes $(skyline)"
+
+cp alone s
+pareto-next -n 2 -w cy s | pareto-sim s scores.tsv | pareto-record -w cy s
+sittings bob ann
+report
+has 'one who has left is awaited' report 'cy (awaited)'
+has 'with a way out' report 'pareto-init -u -k 2 STATE'
+pareto-init -u -k 2 s
+sittings bob ann
+is 'which finishes, with all the votes' "$(finished) $(given cy) $(figure s unused_votes)" 'yes 2 0'
+
+new_random 12 -e panel -k 2
+vote 'x|o1|o2|left|stray'
+sittings ann bob
+is 'one judge too many neither loses a vote nor holds it up' "$(finished) $(figure s unused_votes)" 'yes 0'
+
+new_random 12 -e panel -k 3
+for worker in ann bob cy; do
+	while pareto-next -n all -b 60 -w $worker s >asked 2>err; do
+		pareto-sim s scores.tsv <asked | pareto-record -w $worker s
+	done
+done
+holds 'the first to come cannot spend the budget' "$(given ann)" -le 21 -a "$(given cy)" -ge 18
+
+new_random 6 -e panel -k 2 -S 1
+while pareto-next -n all -w lazy s >asked 2>err; do always skip <asked | pareto-record -w lazy s; done
+exits 'one judge'\''s skips set nothing aside for another' 0 '' pareto-next -w ann s
+is 'and are not asked again' "$(pareto-status -l votes s | cut -f 1-3 | sort | uniq -d)$(list aside)" ''
+
+new_random 12
+follow s exact scores.tsv
+votes=$(figure s votes)
+pareto-init -u -e panel s
+is 'a study with votes becomes a panel, and uses them' "$(figure s votes) $(figure s unused_votes)" "$votes 0"
+follow s exact scores.tsv 2>err
+is 'and finishes' "$(finished) $(list optimal)" "yes $(skyline)"
+
+new_random 12 -k 3
+follow s exact scores.tsv
+is 'a study whose votes all agree gets no advice' "$(pareto-status s | grep -c 'pareto-init')" 0
+for advice in '5:-e panel -k 5' '500:-e pool'; do
+	new_random 12 -k 3
+	pareto-next -f s | pareto-sim -p 20% -W "${advice%:*}" s scores.tsv | pareto-record s 2>err
+	report
+	has "${advice%:*} workers who disagree are led to ${advice#*:}" report "pareto-init -u ${advice#*:} STATE"
+done
+done_testing
