@@ -12,12 +12,13 @@
 
 const struct cli_program cli_program = {
 	"pareto-init",
-	"C:c:D:de:g:k:M:m:n:op:RS:t:T:uv",
+	"C:c:D:de:g:k:M:m:n:op:q:RS:t:T:uv",
 	"pareto-init [-u [-d | -o | -R]] [options] STATE [OBJECTS]\n"
 	"       pareto-init [-u] -v [options] STATE [VOTES...]\n"
 	"\n"
 	"Start a study of OBJECTS: lines of a name [TAB a detail], or a table.\n"
 	"  -c LIST   criteria to ask about, parted by commas; may be repeated\n"
+	"  -q CRITERION=QUESTION  the words in which people are asked about it\n"
 	"  -n COLUMN:high|low[:MARGIN]  a criterion that is a number in the table\n"
 	"  -D MARK   the decimal mark of those numbers: point or comma\n"
 	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
@@ -115,6 +116,10 @@ static void take_option(int option)
 		break;
 	case 'p':
 		read_samples(optarg);
+		other_changes = true;
+		break;
+	case 'q':
+		cli_check(PT_PUSH(&cli_diag, amendment.questions, optarg));
 		other_changes = true;
 		break;
 	case 'n':

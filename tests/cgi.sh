@@ -1,11 +1,14 @@
 # shellcheck shell=sh disable=SC2154
 # A stand-in for a web server, after RFC 3875.  It runs pareto-web with $options on the study s.
 
-# cgi VARIABLE=VALUE...
+# cgi VARIABLE=VALUE...: the log goes to the file cgi.log and, but for refusals, to standard error.
 cgi() {
 	# shellcheck disable=SC2086
 	env GATEWAY_INTERFACE=CGI/1.1 SERVER_PROTOCOL=HTTP/1.1 SERVER_NAME=study.test SCRIPT_NAME=/judge \
-		"$@" pareto-web $options "${state:-s}"
+		"$@" pareto-web $options "${state:-s}" 2>cgi.log
+	ended=$?
+	grep -v -e 'refused with status' -e 'a form came from' cgi.log >&2
+	return $ended
 }
 
 # send VARIABLE=VALUE...: posts the file form.

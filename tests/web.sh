@@ -57,6 +57,7 @@ serve() {
 	for attempt in 1 2 3 4 5 6 7 8; do
 		port=$((20000 + (${port:-$$} * 31 + attempt) % 12000))
 		sed -e "s/-p 8080/-p 127.0.0.1:$port/" -e '$s/^/exec /' -e "s/\$(uname -n):8080/127.0.0.1:$port/" \
+			-e "s/LOOPBACK:8080/127.0.0.1:$port/" \
 			-e "s/^server.port = 8080/server.port = $port server.bind = \"127.0.0.1\"/" "$1" >"$1.$port"
 		PATH=$PATH:/usr/sbin sh "$1.$port" >printed 2>>log &
 		server=$!

@@ -67,10 +67,10 @@ static void put_counts(struct ask *ask)
 static void put_criterion(struct ask *ask, pt_id criterion, bool old)
 {
 	bool changed = !old && ask->criterion != PT_NONE && ask->criterion != criterion;
-	char line[PT_NAME_MAX + 64];
+	char line[PT_DETAIL_MAX + 64], wording[PT_WORDING_SIZE];
 
-	snprintf(line, sizeof line, "%sWhich is better on %s?", changed ? "New criterion! " : "",
-	         ask_ledger(ask)->criteria.at[criterion]);
+	snprintf(line, sizeof line, "%s%s", changed ? "New criterion! " : "",
+	         pt_wording_of(ask_ledger(ask), criterion, wording));
 	screen_put(&ask->screen, changed ? STYLE_ALERT : STYLE_ACCENT, line,
 	           PT_MAX(ask->screen.rows / 8, 2));
 }

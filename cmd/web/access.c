@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "table/cp1252.h"
 #include "web.h"
 
 /* Even of hexadecimal digits, the shortest secret is 64 bits. */
@@ -57,29 +58,58 @@ void web_admit(const struct web *web)
 		          "-U needs a server that asks for a login and sets REMOTE_USER");
 		web_refuse(WEB_FORBIDDEN, "This study is open only to those who have logged in.");
 	}
-	if (request->method == WEB_POST && request->cross_site)
+	if (request->method == WEB_POST && request->cross_site) {
+		pt_notice(&cli_diag, "a form came from '%.200s' to the host '%.200s'",
+		          request->origin, request->host);
 		web_refuse(WEB_FORBIDDEN, "That form came from another site, and was not counted.");
+	}
+}
+
+/* The server has told its users apart, so a login is taken to the letter. */
+static const char *worker_of_login(const char *login)
+{
+	static pt_text recoded;
+
+	if (!pt_utf8_valid(login)) {
+		cli_check(pt_from_1252(&cli_diag, &recoded, login));
+		login = recoded.at;
+	}
+	if (pt_check_text(&cli_diag, "login", login, PT_NAME_MAX) < 0)
+		web_refuse(WEB_FORBIDDEN, "That login is too long, or has control characters.");
+	return login;
+}
+
+/* Such as ${workerId}, {{%PROLIFIC_PID%}} or [id], which would make all who come one worker. */
+static bool is_placeholder(const char *name)
+{
+	return *name && strchr("${%[<", *name);
 }
 
 bool web_identify(struct web *web, const char **problem)
 {
 	static char worker[PT_NAME_MAX + 1];
 	char *const *fields = web->request.fields;
-	char *given = fields[WEB_WORKER] ? fields[WEB_WORKER] : fields[WEB_PROLIFIC_WORKER];
-	const char *name = web->request.login, *spelling;
+	char *name = fields[WEB_WORKER] ? fields[WEB_WORKER] : fields[WEB_PROLIFIC_WORKER];
+	const char *spelling;
 
 	*problem = "";
-	if (!web->by_login) {
-		if (!given)
-			return false;
-		name = pt_trim(given);
-		*problem = "That name is too long.";
-		if (strlen(name) > WEB_NAME_MAX)
-			return false;
-		*problem = "A name needs some letters or digits, and no control characters.";
-		if (!*name || pt_check_text(&cli_diag, "name", name, WEB_NAME_MAX) < 0)
-			return false;
+	if (web->by_login) {
+		web->voter.request.worker = worker_of_login(web->request.login);
+		return true;
 	}
+	if (!name)
+		return false;
+	name = pt_trim(name);
+	if (is_placeholder(name))
+		web_refuse(
+		    WEB_BAD_REQUEST,
+		    "This link has a placeholder where your name or id should be. Tell whoever sent it.");
+	*problem = "That name is too long.";
+	if (strlen(name) > WEB_NAME_MAX)
+		return false;
+	*problem = "A name needs some letters or digits, and no control characters.";
+	if (!*name || pt_check_text(&cli_diag, "name", name, WEB_NAME_MAX) < 0)
+		return false;
 	cli_check(pt_spell_worker(&web->voter.session->store.ledger, name, &spelling));
 	snprintf(worker, sizeof worker, "%s", spelling);
 	web->voter.request.worker = worker;

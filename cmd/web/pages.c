@@ -41,14 +41,31 @@ static struct pt_progress progress_of(const struct web *web)
 	return progress;
 }
 
+static void put_title(const struct web *web)
+{
+	char name[PT_TITLE_SIZE];
+
+	pt_html_begin(stdout, pt_title_of(&web->folder, name), web_style);
+}
+
+/* Starts the headers of a page whose forms change the study, and gives its nonce. */
+static const char *put_form_headers(const struct web *web)
+{
+	const char *nonce = web_put_page_headers(WEB_OK);
+
+	if (!web->request.says_site)
+		fputs("Set-Cookie: " WEB_COOKIE "; SameSite=Strict; HttpOnly\r\n", stdout);
+	return nonce;
+}
+
 /* The top of a judge's page has the progress. */
-static void put_top(const struct web *web, const char *title)
+static void put_top(const struct web *web)
 {
 	size_t votes = pt_voter_votes(&web->voter);
 	struct pt_progress progress = progress_of(web);
 	int percent = (int)(100 * progress.done);
 
-	pt_html_begin(stdout, title, web_style);
+	put_title(web);
 	pt_html(stdout,
 	        "<header class=\"soft\">\n<p><span><bdi>$</bdi>: ", web->voter.request.worker);
 	if (web->voter.quota != SIZE_MAX)
@@ -62,23 +79,35 @@ static void put_top(const struct web *web, const char *title)
 	       percent);
 }
 
-static void put_saved(const struct pt_study *study, pt_id ballot)
+static void put_choice(const struct web *web, const struct pt_event *vote)
 {
+	struct pt_question q = pt_turn(vote->question, vote->answer == PT_RIGHT);
+	struct pt_exhibit exhibit;
+
+	pt_exhibit_object(&exhibit, &web->folder, &web->voter.session->store.ledger, q.left,
+	                  q.sample);
+	if (*pt_caption(&exhibit)) {
+		fputs("Saved: you chose <bdi>", stdout);
+		pt_html_short(stdout, exhibit.name, NAME_SHOWN);
+		fputs("</bdi>.", stdout);
+	} else {
+		printf("Saved: you chose the %s one.", pt_answer_names[vote->answer]);
+	}
+	pt_exhibit_close(&exhibit);
+}
+
+static void put_saved(const struct web *web, pt_id ballot)
+{
+	const struct pt_study *study = &web->voter.session->study;
 	struct pt_event vote = pt_ballot_event(study->ledger, ballot, PT_EVENT_VOTE);
-	pt_id chosen = vote.answer == PT_LEFT ? vote.question.left : vote.question.right;
 	enum pt_effect effect = pt_effect_of(study, ballot);
 
-	if (vote.answer == PT_SKIP) {
+	if (vote.answer == PT_SKIP)
 		fputs("Skipped.", stdout);
-	} else if (vote.answer == PT_TIE) {
+	else if (vote.answer == PT_TIE)
 		fputs("Saved: a tie.", stdout);
-	} else if (vote.question.sample != PT_NO_SAMPLE) {
-		printf("Saved: you chose the %s one.", pt_answer_names[vote.answer]);
-	} else {
-		fputs("Saved: you chose <bdi>", stdout);
-		pt_html_short(stdout, study->ledger->objects.at[chosen], NAME_SHOWN);
-		fputs("</bdi>.", stdout);
-	}
+	else
+		put_choice(web, &vote);
 	if (pt_effect_text(effect))
 		pt_html(stdout, " $", pt_effect_text(effect));
 }
@@ -96,7 +125,7 @@ static void put_ticket_result(const struct web *web, pt_id latest)
 	int result = name ? pt_lookup(name, receipts, PT_TICKET_RESULTS) : -1;
 
 	if (result == PT_TICKET_SAVED && latest != PT_NONE)
-		put_saved(&web->voter.session->study, latest);
+		put_saved(web, latest);
 	else if (result >= 0 && remarks[result])
 		fputs(remarks[result], stdout);
 }
@@ -124,16 +153,12 @@ static void put_foot(const struct web *web, bool undo, const char *nonce)
 
 static void put_question(const struct web *web, pt_id reservation)
 {
-	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
-	pt_id criterion = pt_reserved_question(ledger, reservation).criterion;
-	const char *nonce = web_put_page_headers(WEB_OK);
-	char title[PT_NAME_MAX + sizeof "Which is better on ?"];
+	const char *nonce = put_form_headers(web);
 
 	web_end_headers();
-	snprintf(title, sizeof title, "Which is better on %s?", ledger->criteria.at[criterion]);
-	put_top(web, title);
+	put_top(web);
 	web_put_question(web, reservation);
-	put_foot(web, true, nonce);
+	put_foot(web, !web->code || pt_voter_has_just_answered(&web->voter), nonce);
 }
 
 #define MINUTE INT64_C(60000)
@@ -142,7 +167,7 @@ static void put_question(const struct web *web, pt_id reservation)
 #define LOOK_SOON 3
 #define LOOK_LATER 60
 
-enum idle_reason { DONE, SPENT, QUOTA, DISCARDED, WAITING, FOR_OTHERS, STALLED };
+enum idle_reason { DONE, SPENT, QUOTA, DISCARDED, WAITING, FOR_OTHERS, SKIPPED, FUTILE, TOO_FEW };
 
 static const struct notice {
 	const char *title, *text;
@@ -159,14 +184,20 @@ static const struct notice {
 	[FOR_OTHERS] = { "That is enough for now",
 	                 "Thank you! Come back when other judges have had their turn: there may be a few more questions then.",
 	                 LOOK_LATER },
-	[STALLED] = { "Nothing for you just now",
-	              "The study cannot go on as it is. Come back when whoever runs it tells you to.",
+	[SKIPPED] = { "The study cannot go on as it is",
+	              "The questions that are left have been skipped too often. Whoever runs it can open them again.",
+	              LOOK_LATER },
+	[FUTILE] = { "The study cannot go on as it is",
+	             "The answers agree too little for more of them to settle it. Thank you!",
+	             LOOK_LATER },
+	[TOO_FEW] = { "That is enough for now",
+	              "The judges so far have answered all that would help, and the study cannot go on without more judges. Thank you!",
 	              LOOK_LATER },
 };
 
 static enum idle_reason why_idle(const struct web *web)
 {
-	const struct pt_session *session = web->voter.session;
+	struct pt_session *session = web->voter.session;
 
 	if (pt_voter_is_discarded(&web->voter))
 		return DISCARDED;
@@ -177,9 +208,21 @@ static enum idle_reason why_idle(const struct web *web)
 	/* What is left of the budget is reserved, and may yet come free. */
 	if (session->round.idle == PT_IDLE_OUT || session->round.idle == PT_IDLE_BUDGET)
 		return WAITING;
-	if (session->round.idle == PT_IDLE_ASIDE || session->round.idle == PT_IDLE_FUTILE)
-		return STALLED;
-	return FOR_OTHERS;
+	if (cli_check(pt_can_go_on(&session->study)))
+		return FOR_OTHERS;
+	if (session->round.idle == PT_IDLE_FUTILE)
+		return FUTILE;
+	return session->round.idle == PT_IDLE_ASIDE ? SKIPPED : TOO_FEW;
+}
+
+/* Skips are no work, so one who has run out of questions must have answered most of them. */
+static bool has_earned_code(const struct web *web, enum idle_reason reason)
+{
+	size_t votes = pt_voter_votes(&web->voter);
+
+	if (!web->code || reason == DISCARDED || reason == WAITING)
+		return false;
+	return votes >= web->voter.quota || votes > pt_voter_skips(&web->voter);
 }
 
 static void put_wait(const struct pt_store *store)
@@ -205,15 +248,14 @@ static void put_idle(const struct web *web)
 {
 	enum idle_reason reason = why_idle(web);
 	const struct notice *notice = &notices[reason];
-	bool earned = web->code && reason != DISCARDED && reason != WAITING &&
-	              pt_voter_votes(&web->voter) > 0;
+	bool earned = has_earned_code(web, reason);
 	bool looks = notice->seconds > 0 && !earned;
-	const char *nonce = web_put_page_headers(WEB_OK);
+	const char *nonce = put_form_headers(web);
 
 	if (looks)
 		printf("Retry-After: %d\r\n", notice->seconds);
 	web_end_headers();
-	put_top(web, notice->title);
+	put_top(web);
 	printf("<section class=\"card notice\">\n<h1>%s</h1>\n<p>%s</p>\n", notice->title,
 	       notice->text);
 	if (reason == WAITING)
@@ -225,19 +267,21 @@ static void put_idle(const struct web *web)
 		printf("<p><a id=\"again\" data-seconds=\"%d\"", notice->seconds);
 		put_link(web, "again", "Look again");
 	}
-	if (web->shows_result && is_over(web)) {
+	if (web->shows_result && (is_over(web) || reason >= SKIPPED)) {
 		fputs("<p><a", stdout);
-		put_link(web, "result", "See the result");
+		put_link(web, "result", is_over(web) ? "See the result" : "See the best so far");
 	}
 	fputs("</section>\n", stdout);
-	put_foot(web, !earned && reason != DISCARDED, nonce);
+	put_foot(web, !web->code && reason != DISCARDED, nonce);
 }
 
 static void put_name_form(const struct web *web, const char *problem)
 {
+	if (*problem)
+		pt_notice(&cli_diag, "refused with status %d: %s", WEB_BAD_REQUEST, problem);
 	web_put_page_headers(*problem ? WEB_BAD_REQUEST : WEB_OK);
 	web_end_headers();
-	pt_html_begin(stdout, "Welcome", web_style);
+	put_title(web);
 	fputs("<section class=\"card notice\">\n<h1>Welcome</h1>\n"
 	      "<p>You will see two things at a time, and say which is better. Each answer is saved "
 	      "at once, so you can stop whenever you like.</p>\n<form method=\"get\">\n",
@@ -253,13 +297,27 @@ static void put_name_form(const struct web *web, const char *problem)
 	pt_html_end(stdout);
 }
 
+/* Whether the study cannot go on, with or without the judge who asks. */
+static bool is_stuck(struct web *web)
+{
+	struct pt_request request;
+	const char *problem;
+
+	if (!web_identify(web, &problem))
+		return false;
+	request = web->voter.request;
+	request.duration = 0;
+	cli_check(pt_session_plan(web->voter.session, request));
+	return web->voter.session->round.lines == 0 && why_idle(web) >= SKIPPED;
+}
+
 static void send_result(struct web *web)
 {
 	if (!web->shows_result)
 		web_refuse(WEB_FORBIDDEN, "The result of this study is not open to its judges.");
 	cli_check(pt_session_update(web->voter.session));
 	/* To see how it stands would sway them. */
-	if (!is_over(web))
+	if (!is_over(web) && !is_stuck(web))
 		web_refuse(WEB_FORBIDDEN, "The result is shown when the study is done.");
 	web_put_page_headers(WEB_OK);
 	web_end_headers();
@@ -271,12 +329,9 @@ static int act_on_form(struct web *web)
 	char *const *fields = web->request.fields;
 	int answer = -1;
 
-	if (fields[WEB_UNDO] && !fields[WEB_ANSWER]) {
-		/* The votes that a completion code was given for must stay. */
-		if (web->code && pt_voter_votes(&web->voter) >= web->voter.quota)
-			return PT_TICKET_NOT_UNDONE;
-		return pt_ticket_undo(&web->voter, fields[WEB_UNDO]);
-	}
+	/* The votes that a completion code was given for must stay. */
+	if (fields[WEB_UNDO] && !fields[WEB_ANSWER])
+		return pt_ticket_undo(&web->voter, fields[WEB_UNDO], web->code != NULL);
 	if (fields[WEB_ANSWER])
 		answer = pt_lookup(fields[WEB_ANSWER], pt_answer_names, PT_NO_ANSWER);
 	if (answer < 0 || !fields[WEB_TICKET] || fields[WEB_UNDO])
@@ -304,6 +359,8 @@ static void send_page(struct web *web)
 {
 	pt_id reservation;
 
+	if (web->request.prefetch)
+		web_refuse(WEB_NOT_NOW, NULL);
 	/* One who only asks for the headers is handed no question. */
 	if (web->request.method == WEB_HEAD) {
 		web_put_page_headers(WEB_OK);

@@ -94,7 +94,7 @@ static void put_words(const struct web *web, const struct side *side)
 	enum pt_medium_kind kind = exhibit->medium.kind;
 	bool aside = kind >= PT_MISSING || (!side->answer && *exhibit->words);
 
-	if (*exhibit->name) {
+	if (*pt_caption(exhibit)) {
 		printf("<h2 dir=\"auto\"%s>", aside ? " class=\"soft\"" : "");
 		pt_html_linked(stdout, exhibit->name);
 		fputs("</h2>\n", stdout);
@@ -185,9 +185,13 @@ void web_put_question(const struct web *web, pt_id reservation)
 {
 	const struct pt_ledger *ledger = &web->voter.session->store.ledger;
 	struct pt_question question = pt_reserved_question(ledger, reservation);
+	const char *wording = ledger->measures[question.criterion].question;
 
-	pt_html(stdout, "<h1>Which is better on <b><bdi>$</bdi></b>?",
-	        ledger->criteria.at[question.criterion]);
+	if (wording)
+		pt_html(stdout, "<h1><bdi>$</bdi>", wording);
+	else
+		pt_html(stdout, "<h1>Which is better on <b><bdi>$</bdi></b>?",
+		        ledger->criteria.at[question.criterion]);
 	if (is_new_criterion(web, question.criterion))
 		fputs(" <mark>New criterion</mark>", stdout);
 	puts("</h1>");

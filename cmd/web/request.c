@@ -29,7 +29,10 @@ static int hex_value(char digit)
 	return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
 }
 
-/* In place.  False for a broken escape, and for a NUL, which would cut the value short. */
+/*
+ * In place.  A % that starts no escape is itself.  False for a NUL, which would cut the value
+ * short.
+ */
 static bool decode(char *text)
 {
 	char *to = text;
@@ -37,9 +40,7 @@ static bool decode(char *text)
 	for (; *text; text++, to++) {
 		int byte = *text == '+' ? ' ' : (unsigned char)*text;
 
-		if (byte == '%') {
-			if (hex_value(text[1]) < 0 || hex_value(text[2]) < 0)
-				return false;
+		if (byte == '%' && hex_value(text[1]) >= 0 && hex_value(text[2]) >= 0) {
 			byte = 16 * hex_value(text[1]) + hex_value(text[2]);
 			text += 2;
 		}
@@ -71,12 +72,10 @@ static enum web_status read_fields(struct web_request *request)
 
 		rest = cut(name, '&');
 		value = cut(name, '=');
-		if (!decode(name) || !decode(value))
-			return WEB_BAD_REQUEST;
-		field = pt_lookup(name, web_field_names, WEB_FIELDS);
+		field = decode(name) ? pt_lookup(name, web_field_names, WEB_FIELDS) : -1;
 		if (field < 0)
 			continue;
-		if (request->fields[field])
+		if (request->fields[field] || !decode(value))
 			return WEB_BAD_REQUEST;
 		request->fields[field] = value;
 	}
@@ -102,20 +101,52 @@ static enum web_status read_body(struct web_request *request, web_variable *vari
 	return WEB_OK;
 }
 
-/* Sec-Fetch-Site is right even behind a proxy, but browsers send it only where there is TLS. */
-static bool is_cross_site(web_variable *variable)
+/* Each proxy adds the host that it was asked for to a list, so the browser's comes first. */
+static const char *host_of(web_variable *variable)
+{
+	const char *host = value_of(variable, "HTTP_X_FORWARDED_HOST");
+
+	if (!*host)
+		host = value_of(variable, "HTTP_HOST");
+	return *host ? host : value_of(variable, "SERVER_NAME");
+}
+
+/*
+ * Sec-Fetch-Site is right even behind a proxy, but browsers send it only where there is TLS.
+ * Otherwise the origin must be our host, whose port a server may pass on apart.  A proxy
+ * may hide the host's name or port altogether, and then only the cookie can tell.
+ */
+static bool is_cross_site(const struct web_request *request, web_variable *variable)
 {
 	const char *site = value_of(variable, "HTTP_SEC_FETCH_SITE");
-	const char *origin = value_of(variable, "HTTP_ORIGIN");
-	const char *host = value_of(variable, "HTTP_HOST"), *after_scheme = strstr(origin, "://");
+	const char *origin = strstr(request->origin, "://"), *host = request->host;
+	size_t length = strcspn(host, ", ");
 
 	if (*site)
 		return strcmp(site, "same-origin") != 0 && strcmp(site, "none") != 0;
-	if (!*origin)
+	if (!origin)
+		return *request->origin != '\0';
+	origin += strlen("://");
+	if (strncasecmp(origin, host, length) == 0 &&
+	    (!origin[length] ||
+	     (origin[length] == ':' &&
+	      strcmp(origin + length + 1, value_of(variable, "SERVER_PORT")) == 0)))
 		return false;
-	if (!*host)
-		host = value_of(variable, "SERVER_NAME");
-	return !after_scheme || strcasecmp(after_scheme + strlen("://"), host) != 0;
+	/* Cookies take no account of ports. */
+	length = strcspn(host, ":");
+	if (host[length] && strncasecmp(origin, host, length) == 0 && strchr(":", origin[length]))
+		return true;
+	return !strstr(value_of(variable, "HTTP_COOKIE"), WEB_COOKIE);
+}
+
+static bool is_prefetch(web_variable *variable)
+{
+	static const char *const headers[] = { "HTTP_SEC_PURPOSE", "HTTP_PURPOSE", "HTTP_X_MOZ" };
+
+	for (size_t i = 0; i < PT_COUNT(headers); i++)
+		if (strstr(value_of(variable, headers[i]), "prefetch"))
+			return true;
+	return false;
 }
 
 enum web_status web_read_request(struct web_request *request, web_variable *variable, FILE *in)
@@ -127,9 +158,16 @@ enum web_status web_read_request(struct web_request *request, web_variable *vari
 
 	*request = (struct web_request){
 		.login = value_of(variable, "REMOTE_USER"),
-		.range = value_of(variable, "HTTP_RANGE"),
-		.cross_site = is_cross_site(variable),
+		.range = "",
+		.origin = value_of(variable, "HTTP_ORIGIN"),
+		.host = host_of(variable),
+		.says_site = *value_of(variable, "HTTP_SEC_FETCH_SITE") != '\0',
+		.prefetch = is_prefetch(variable),
 	};
+	request->cross_site = is_cross_site(request, variable);
+	/* We give out no validator, so none that comes back can match. */
+	if (method == WEB_GET && !*value_of(variable, "HTTP_IF_RANGE"))
+		request->range = value_of(variable, "HTTP_RANGE");
 	if (method < 0)
 		return WEB_BAD_METHOD;
 	request->method = (enum web_method)method;

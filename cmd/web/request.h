@@ -9,6 +9,9 @@
 /* Of a query, and of a form's body.  Ours need less than a quarter of it. */
 #define WEB_FORM_MAX 4096
 
+/* Browsers send it only with what our own site asks for. */
+#define WEB_COOKIE "pareto=own"
+
 enum web_status {
 	WEB_OK = 200,
 	WEB_PARTIAL = 206,
@@ -21,7 +24,8 @@ enum web_status {
 	WEB_QUERY_TOO_LONG = 414,
 	WEB_BAD_TYPE = 415,
 	WEB_BAD_RANGE = 416,
-	WEB_FAULT = 500
+	WEB_FAULT = 500,
+	WEB_NOT_NOW = 503
 };
 
 enum web_method { WEB_GET, WEB_HEAD, WEB_POST, WEB_METHODS };
@@ -46,8 +50,12 @@ struct web_request {
 	enum web_method method;
 	char *fields[WEB_FIELDS]; /* of the query, or for POST of the body; NULL if absent */
 	const char *login;        /* REMOTE_USER, which may be unchecked; "" if absent */
-	const char *range;        /* likewise the Range header */
-	bool cross_site;          /* the browser says that another site sent it */
+	const char *range;        /* the Range header, if it is to be heeded; or "" */
+	const char *origin,
+	    *host;       /* of the form's page, and ours as far as the server says; or "" */
+	bool cross_site; /* another site sent it */
+	bool says_site;  /* the browser says outright whose page sends a request */
+	bool prefetch;   /* nobody has asked to see the page yet */
 	char text[WEB_FORM_MAX + 1];
 };
 

@@ -1,6 +1,11 @@
+#include <signal.h>
 #include <string.h>
 
+#include "log/disk.h"
 #include "web.h"
+
+/* The seconds for which a request may wait, as for another program's lock. */
+#define PATIENCE 15
 
 static const struct meaning {
 	enum web_status status;
@@ -17,6 +22,7 @@ static const struct meaning {
 	{ WEB_QUERY_TOO_LONG, "URI Too Long", "That link is too long." },
 	{ WEB_BAD_TYPE, "Unsupported Media Type", "A form must be URL-encoded." },
 	{ WEB_BAD_RANGE, "Range Not Satisfiable", "" },
+	{ WEB_NOT_NOW, "Service Unavailable", "A page is not fetched ahead of time." },
 	{ WEB_FAULT, "Internal Server Error",
 	  "Something is wrong on the server. If you have just answered, reload to try again: it "
 	  "will not count twice. Whoever runs the study will find the cause in the server's log." },
@@ -36,6 +42,7 @@ static const struct meaning *meaning_of(enum web_status status)
 /* busybox httpd knows a status only on the first line. */
 void web_put_status(enum web_status status)
 {
+	alarm(0);
 	begun = true;
 	printf("Status: %d %s\r\n", (int)status, meaning_of(status)->phrase);
 	fputs("X-Content-Type-Options: nosniff\r\n"
@@ -99,6 +106,8 @@ static void put_refusal(enum web_status status, const char *reason)
 
 void web_refuse(enum web_status status, const char *reason)
 {
+	pt_notice(&cli_diag, "refused with status %d: %s", (int)status,
+	          reason ? reason : meaning_of(status)->reason);
 	put_refusal(status, reason);
 	cli_exit(CLI_YES);
 }
@@ -109,7 +118,25 @@ static void respond_at_exit(void)
 		put_refusal(WEB_FAULT, NULL);
 }
 
+/* To end at any moment is safe for the study, as in a crash. */
+static void give_up(int number)
+{
+	static const char page[] =
+	    "Status: 503 Service Unavailable\r\n"
+	    "Content-Type: text/plain; charset=utf-8\r\nCache-Control: no-store\r\n\r\n"
+	    "The study is busy. Reload to try again: an answer will not count twice.\n";
+	static const char cause[] =
+	    "pareto-web: gave up waiting: another program may be stuck with the study's lock\n";
+
+	(void)number;
+	pt_disk_append(STDOUT_FILENO, page, sizeof page - 1);
+	pt_disk_append(STDERR_FILENO, cause, sizeof cause - 1);
+	_exit(CLI_ERROR);
+}
+
 void web_expect_response(void)
 {
 	atexit(respond_at_exit);
+	signal(SIGALRM, give_up);
+	alarm(PATIENCE);
 }

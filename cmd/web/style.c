@@ -46,7 +46,7 @@ const char web_style[] =
     ".sample img,.sample video{width:100%;height:22vh;object-fit:contain}\n"
     ".sample.shown pre{max-height:20vh}\n"
     ".sample+form label img,.sample+form video{height:max(9rem,min(75vh - 28rem,48vw))}\n"
-    ".sample+form .shown pre{max-height:max(10rem,80vh - 26rem)}\n"
+    ".sample+form .shown pre{max-height:max(10rem,100vh - 29rem)}\n"
     ".neither{display:flex;justify-content:center;gap:.5rem;margin:1rem 0}\n"
     ".neither button{flex:0 1 12rem}\n"
     "footer{min-height:2.75rem}\n"

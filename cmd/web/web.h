@@ -40,7 +40,7 @@ void web_put_query(const struct web *web, const char *joint);
 
 /* response.c: headers, and the responses that say nothing of the study. */
 
-/* From here on, a run that ends without a response gives one for WEB_FAULT. */
+/* From here on, a run that ends without a response gives one for WEB_FAULT, and a slow one ends. */
 void web_expect_response(void);
 
 /* Starts the headers; and ends them, and for a HEAD request the run too. */

@@ -12,18 +12,29 @@ static pt_id worker_of(const struct pt_voter *voter)
 	return pt_names_find(&ledger_of(voter)->workers, voter->request.worker);
 }
 
-size_t pt_voter_votes(const struct pt_voter *voter)
+static size_t count_standing(const struct pt_voter *voter, bool skips)
 {
 	const struct pt_ledger *ledger = ledger_of(voter);
 	pt_id worker = worker_of(voter);
-	size_t votes = 0;
+	size_t count = 0;
 
 	for (size_t i = 0; i < ledger->ballots.n; i++) {
 		const struct pt_ballot *b = &ledger->ballots.at[i];
 
-		votes += b->worker == worker && b->standing == PT_STANDS && b->answer != PT_SKIP;
+		count += b->worker == worker && b->standing == PT_STANDS &&
+		         (b->answer == PT_SKIP) == skips;
 	}
-	return votes;
+	return count;
+}
+
+size_t pt_voter_votes(const struct pt_voter *voter)
+{
+	return count_standing(voter, false);
+}
+
+size_t pt_voter_skips(const struct pt_voter *voter)
+{
+	return count_standing(voter, true);
 }
 
 bool pt_voter_is_discarded(const struct pt_voter *voter)
@@ -83,6 +94,20 @@ static pt_id find_held(const struct pt_voter *voter)
 			return (pt_id)i;
 	}
 	return PT_NONE;
+}
+
+bool pt_voter_has_just_answered(const struct pt_voter *voter)
+{
+	const struct pt_ledger *ledger = ledger_of(voter);
+	pt_id worker = worker_of(voter);
+	size_t end = ledger->ballots.n;
+
+	if (find_held(voter) == PT_NONE || pt_finished(&voter->session->study) ||
+	    ledger->votes >= voter->request.budget || pt_voter_votes(voter) >= voter->quota)
+		return false;
+	while (end > 0 && ledger->ballots.at[end - 1].worker != worker)
+		end--;
+	return end > 0 && ledger->ballots.at[end - 1].standing == PT_STANDS;
 }
 
 static bool budget_has_room(const struct pt_voter *voter)
@@ -232,7 +257,7 @@ static int withdraw(struct pt_voter *voter, pt_id ballot)
 	return budget_has_room(voter) ? note(voter, PT_EVENT_RESERVE, event.question) : 0;
 }
 
-int pt_ticket_undo(struct pt_voter *voter, const char *ticket)
+int pt_ticket_undo(struct pt_voter *voter, const char *ticket, bool at_once)
 {
 	const struct pt_ledger *ledger = ledger_of(voter);
 	struct pt_session *session = voter->session;
@@ -246,7 +271,7 @@ int pt_ticket_undo(struct pt_voter *voter, const char *ticket)
 		return -1;
 	/* One who has failed the checks must not get back in by undoing the failure. */
 	ballot = pt_voter_is_discarded(voter) ? PT_NONE : pt_voter_latest(voter);
-	if (ballot != PT_NONE &&
+	if (ballot != PT_NONE && (!at_once || pt_voter_has_just_answered(voter)) &&
 	    strcmp(ledger->sources.at[ledger->ballots.at[ballot].source], ticket) == 0) {
 		if (withdraw(voter, ballot) < 0)
 			return -1;

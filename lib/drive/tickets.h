@@ -34,10 +34,16 @@ int pt_ticket_issue(struct pt_voter *voter, pt_id *reservation);
 
 /* These give a pt_ticket_result, or -1.  To undo is to withdraw, and issue the question again. */
 int pt_ticket_answer(struct pt_voter *voter, const char *ticket, enum pt_answer answer);
-int pt_ticket_undo(struct pt_voter *voter, const char *ticket);
 
-/* The worker's votes that stand, on checks too. */
+/* With `at_once`, only the answer before the question that the worker holds can be undone. */
+int pt_ticket_undo(struct pt_voter *voter, const char *ticket, bool at_once);
+
+/* The worker's votes and skips that stand, on checks too. */
 size_t pt_voter_votes(const struct pt_voter *voter);
+size_t pt_voter_skips(const struct pt_voter *voter);
+
+/* Whether the worker's very last ballot stands, and they are at work on the next. */
+bool pt_voter_has_just_answered(const struct pt_voter *voter);
 
 /* The worker's latest ballot that stands and has a ticket, or PT_NONE. */
 pt_id pt_voter_latest(const struct pt_voter *voter);

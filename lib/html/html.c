@@ -20,6 +20,8 @@ static const char common_style[] =
     "main{max-width:72rem;margin:auto;padding:clamp(.75rem,2.5vw,1.5rem)}\n"
     "h1,h2,h3{line-height:1.2}\n"
     "a{color:var(--accent)}\n"
+    /* A picture may be transparent, with black or white lettering. */
+    "img{background:#a6a6a6;border-radius:.4rem}\n"
     ":focus-visible{outline:3px solid var(--warm);outline-offset:2px}\n"
     "pre{margin:0;white-space:pre-wrap;font:inherit;text-align:start}\n"
     "progress{display:block;width:100%;height:.5rem;border:0;border-radius:1rem;overflow:hidden;"

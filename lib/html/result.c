@@ -236,6 +236,8 @@ static bool put_medium(struct page *page, const struct pt_medium *medium)
 		      page->out);
 		return true;
 	}
+	if (medium->kind == PT_MISSING)
+		fputs("<p class=\"warning\">Its file cannot be read.</p>", page->out);
 	if (medium->kind != PT_PICTURE)
 		return false;
 	if (medium->fd < 0) {
@@ -845,7 +847,8 @@ static void put_front(struct page *page)
 
 	if (cards == 0)
 		return;
-	fputs("<div class=\"cards\">\n", page->out);
+	fprintf(page->out, "<h2>%s</h2>\n<div class=\"cards\">\n",
+	        pt_finished(page->study) ? "The best choices" : "In the running");
 	for (size_t i = 0; i < cards; i++)
 		put_card(page, i);
 	fputs("</div>\n<p class=\"soft\">A longer bar is a better rank among all the candidates.",
@@ -980,14 +983,14 @@ static int find_front(struct page *page)
 static int put_page(struct page *page)
 {
 	const struct pt_study *study = page->study;
+	char title[PT_TITLE_SIZE];
 
 	if (pt_summary_init(&page->summary, page->study,
 	                    PT_WITH_ESTIMATE | PT_WITH_STANDINGS | PT_WITH_WORKERS | PT_WITH_NOTES |
 	                        PT_WITH_DOMINATORS) < 0 ||
 	    find_front(page) < 0)
 		return -1;
-	pt_html_begin(page->out, pt_finished(study) ? "The best choices" : "The result so far",
-	              style);
+	pt_html_begin(page->out, pt_title_of(page->folder, title), style);
 	put_headline(page);
 	if (pt_taking_part(study) > 0)
 		put_lead(page);

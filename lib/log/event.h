@@ -36,6 +36,8 @@ enum pt_event_kind {
 	PT_EVENT_OBJECT,    /* name, detail: it takes part; an empty detail keeps the old */
 	PT_EVENT_OUTSIDE,   /* name, detail: it is known, but takes no part */
 	PT_EVENT_SAMPLE,    /* name, detail; an empty detail keeps the old */
+	PT_EVENT_UNLISTED,  /* name: of an object or sample that only a table of votes has named */
+	PT_EVENT_QUESTION,  /* question.criterion is asked in the words of detail, if any */
 	PT_EVENT_NUMBER, /* a known criterion: name, low, its margin as value, its unit as detail */
 	PT_EVENT_VALUE,  /* of question.left on question.criterion; detail is how it was written */
 	PT_EVENT_RETIRE, /* question.criterion is withdrawn */

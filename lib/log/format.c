@@ -17,6 +17,8 @@ static const struct record {
 	[PT_EVENT_OBJECT] = { "object", "tnd", 1 },
 	[PT_EVENT_OUTSIDE] = { "outside", "tnd", 1 },
 	[PT_EVENT_SAMPLE] = { "sample", "tnd", 3 },
+	[PT_EVENT_UNLISTED] = { "unlisted", "tn", 3 },
+	[PT_EVENT_QUESTION] = { "question", "tcd", 3 },
 	[PT_EVENT_NUMBER] = { "number", "tnhvd", 2 },
 	[PT_EVENT_VALUE] = { "value", "tclvd", 2 },
 	[PT_EVENT_RETIRE] = { "retire", "tc", 2 },

@@ -11,7 +11,7 @@ int pt_ledger_init(struct pt_ledger *ledger, struct pt_diag *diag)
 
 	*ledger = (struct pt_ledger){ .diag = diag, .revision = 1 };
 	if (pt_settings_init(diag, &ledger->settings) < 0 ||
-	    PT_PUSH(diag, ledger->sample_details, NULL) < 0 ||
+	    PT_PUSH(diag, ledger->about_samples, (struct pt_object){ 0 }) < 0 ||
 	    pt_names_add(diag, &ledger->samples, "", &unnamed) < 0 ||
 	    pt_names_add(diag, &ledger->workers, "", &unnamed) < 0)
 		return -1;

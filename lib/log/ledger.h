@@ -20,9 +20,11 @@
 /* What the source of a skip starts with if it stands for a reply that was no answer. */
 #define PT_FAILED_SOURCE "(no answer)"
 
+/* Or a sample. */
 struct pt_object {
 	char *detail; /* NULL if it has none */
 	bool outside;
+	bool unlisted; /* its name is not the owner's word, and stands for no file */
 };
 
 /* Whether judges are asked about a criterion, its values are known, or it was withdrawn. */
@@ -33,9 +35,10 @@ struct pt_value {
 	char *text; /* as it was written; NULL if there is no value */
 };
 
-/* All but the role is for known numbers. */
+/* All but the role and the question is for known numbers. */
 struct pt_criterion {
 	enum pt_role role;
+	char *question;                 /* in which people are asked about it, or NULL */
 	bool low;                       /* less is better */
 	double margin;                  /* within which values tie */
 	char *unit;                     /* NULL if it has none */
@@ -85,7 +88,7 @@ struct pt_ledger {
 	struct pt_diag *diag;
 	struct pt_settings settings;
 	struct pt_names criteria, objects, samples, workers, sources;
-	PT_VEC(char *) sample_details;                 /* by sample; NULL for none */
+	PT_VEC(struct pt_object) about_samples;
 	PT_VEC(struct pt_object) about;                /* by object */
 	struct pt_criterion measures[PT_CRITERIA_MAX]; /* by criterion */
 	struct pt_names former;                        /* names of objects that were renamed */
@@ -221,7 +224,9 @@ static inline pt_id pt_nth_sample(const struct pt_ledger *ledger, uint64_t start
 
 static inline const char *pt_sample_detail(const struct pt_ledger *ledger, pt_id sample)
 {
-	return ledger->sample_details.at[sample] ? ledger->sample_details.at[sample] : "";
+	const char *detail = ledger->about_samples.at[sample].detail;
+
+	return detail ? detail : "";
 }
 
 /* What stands for the sample's name in an object's detail. */
@@ -230,6 +235,12 @@ static inline const char *pt_sample_detail(const struct pt_ledger *ledger, pt_id
 /* An object's detail with the sample's name in place of each mark, as far as there is room. */
 const char *pt_detail_on(const struct pt_ledger *ledger, pt_id object, pt_id sample,
                          char buffer[PT_DETAIL_MAX + 1]);
+
+#define PT_WORDING_SIZE (PT_NAME_MAX + sizeof "Which is better on ?")
+
+/* The words in which people are asked about a criterion. */
+const char *pt_wording_of(const struct pt_ledger *ledger, pt_id criterion,
+                          char buffer[PT_WORDING_SIZE]);
 
 static inline bool pt_is_asked(const struct pt_ledger *ledger, pt_id criterion)
 {

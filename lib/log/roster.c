@@ -47,7 +47,8 @@ static int add_object(struct pt_ledger *ledger, const struct pt_event *event)
 	    pt_enrol(diag, &ledger->objects, "object name", event->name, PT_OBJECTS_MAX, &id) < 0)
 		return -1;
 	if (id == ledger->about.n)
-		ledger->about.at[ledger->about.n++].detail = NULL;
+		ledger->about.at[ledger->about.n++] = (struct pt_object){ 0 };
+	ledger->about.at[id].unlisted &= event->kind == PT_EVENT_OUTSIDE;
 	ledger->about.at[id].outside = event->kind == PT_EVENT_OUTSIDE;
 	if (!*event->detail)
 		return 0;
@@ -65,14 +66,15 @@ static int add_sample(struct pt_ledger *ledger, const struct pt_event *event)
 	    pt_names_find(&ledger->samples, event->name) == PT_NONE)
 		return PT_FAIL(diag, "one sample too many: the limit is %d", PT_SAMPLES_MAX);
 	if (pt_check_text(diag, "detail", event->detail, PT_DETAIL_MAX) < 0 ||
-	    PT_RESERVE(diag, ledger->sample_details, ledger->samples.n + 1) < 0 ||
+	    PT_RESERVE(diag, ledger->about_samples, ledger->samples.n + 1) < 0 ||
 	    pt_enrol(diag, &ledger->samples, "sample name", event->name, PT_NONE, &id) < 0)
 		return -1;
-	if (id == ledger->sample_details.n)
-		ledger->sample_details.at[ledger->sample_details.n++] = NULL;
+	if (id == ledger->about_samples.n)
+		ledger->about_samples.at[ledger->about_samples.n++] = (struct pt_object){ 0 };
+	ledger->about_samples.at[id].unlisted = false;
 	if (!*event->detail)
 		return 0;
-	return replace_text(diag, &ledger->sample_details.at[id], "detail", event->detail);
+	return replace_text(diag, &ledger->about_samples.at[id].detail, "detail", event->detail);
 }
 
 const char *pt_detail_on(const struct pt_ledger *ledger, pt_id object, pt_id sample,
@@ -93,6 +95,31 @@ const char *pt_detail_on(const struct pt_ledger *ledger, pt_id object, pt_id sam
 	return buffer;
 }
 
+const char *pt_wording_of(const struct pt_ledger *ledger, pt_id criterion,
+                          char buffer[PT_WORDING_SIZE])
+{
+	if (ledger->measures[criterion].question)
+		return ledger->measures[criterion].question;
+	*buffer = '\0';
+	pt_append(buffer, PT_WORDING_SIZE, "Which is better on %s?",
+	          ledger->criteria.at[criterion]);
+	return buffer;
+}
+
+static int unlist(struct pt_ledger *ledger, const char *name)
+{
+	pt_id object = pt_names_find(&ledger->objects, name),
+	      sample = pt_names_find(&ledger->samples, name);
+
+	if (!*name || (object == PT_NONE && sample == PT_NONE))
+		return PT_FAIL(ledger->diag, "unknown object or sample '%.200s'", name);
+	if (object != PT_NONE)
+		ledger->about.at[object].unlisted = true;
+	if (sample != PT_NONE)
+		ledger->about_samples.at[sample].unlisted = true;
+	return 0;
+}
+
 static int rename_object(struct pt_ledger *ledger, const struct pt_event *event)
 {
 	struct pt_diag *diag = ledger->diag;
@@ -108,6 +135,7 @@ static int rename_object(struct pt_ledger *ledger, const struct pt_event *event)
 	    PT_RESERVE(diag, ledger->renamed, ledger->former.n + 1) < 0 ||
 	    pt_names_add(diag, &ledger->former, event->name, &former) < 0)
 		return -1;
+	ledger->about.at[id].unlisted = false;
 	ledger->renamed.at[former] = id;
 	ledger->renamed.n = ledger->former.n;
 	return pt_names_replace(diag, &ledger->objects, id, event->detail);
@@ -193,6 +221,12 @@ int pt_roster_apply(struct pt_ledger *ledger, const struct pt_event *event)
 		return add_criterion(ledger, event);
 	case PT_EVENT_SAMPLE:
 		return add_sample(ledger, event);
+	case PT_EVENT_UNLISTED:
+		return unlist(ledger, event->name);
+	case PT_EVENT_QUESTION:
+		return replace_text(ledger->diag,
+		                    &ledger->measures[event->question.criterion].question,
+		                    "question", event->detail);
 	case PT_EVENT_VALUE:
 		return set_value(ledger, event);
 	case PT_EVENT_RETIRE:
@@ -231,12 +265,13 @@ void pt_roster_free(struct pt_ledger *ledger)
 			free(ledger->measures[c].values.at[o].text);
 		free(ledger->measures[c].values.at);
 		free(ledger->measures[c].unit);
+		free(ledger->measures[c].question);
 	}
 	for (size_t o = 0; o < ledger->about.n; o++)
 		free(ledger->about.at[o].detail);
-	for (size_t s = 0; s < ledger->sample_details.n; s++)
-		free(ledger->sample_details.at[s]);
-	free(ledger->sample_details.at);
+	for (size_t s = 0; s < ledger->about_samples.n; s++)
+		free(ledger->about_samples.at[s].detail);
+	free(ledger->about_samples.at);
 	pt_names_free(&ledger->samples);
 	free(ledger->about.at);
 	free(ledger->renamed.at);

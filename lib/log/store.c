@@ -42,8 +42,35 @@ static int failure(const struct pt_store *store, const char *doing)
 /* Writing on would put votes where nobody will look for them. */
 static int changed(const struct pt_store *store)
 {
-	return PT_FAIL(store->ledger.diag, "%s: the file was replaced or cut short while in use",
+	return PT_FAIL(store->ledger.diag,
+	               "%s: the file was replaced or cut short, or edited, while in use",
 	               store->path);
+}
+
+static void advance(struct pt_store *store, const char *bytes, size_t length)
+{
+	size_t fresh = PT_MIN(length, PT_SEAM);
+
+	if (fresh == 0)
+		return;
+	memmove(store->seam, store->seam + fresh, PT_SEAM - fresh);
+	memcpy(store->seam + PT_SEAM - fresh, bytes + length - fresh, fresh);
+	store->offset += (off_t)length;
+}
+
+/* The format's version is the one byte that a writer may change. */
+static int check_seam(const struct pt_store *store)
+{
+	size_t length =
+	    (size_t)PT_MIN(store->offset - (off_t)store->replay.version_at - 1, PT_SEAM);
+	char now[PT_SEAM];
+	ssize_t got = pt_disk_read(store->fd, now, length, store->offset - (off_t)length);
+
+	if (got < 0)
+		return failure(store, "");
+	if ((size_t)got < length || memcmp(now, store->seam + PT_SEAM - length, length) != 0)
+		return changed(store);
+	return 0;
 }
 
 /* Fills the input from the offset; a pipe's unused bytes are in it already. */
@@ -143,7 +170,7 @@ static int read_on(struct pt_store *store)
 		full = input->n == input->cap;
 		if (used == 0)
 			want = 2 * input->cap;
-		store->offset += (off_t)used;
+		advance(store, input->at, used);
 		input->n -= used;
 		memmove(input->at, input->at + used, input->n);
 	} while (full);
@@ -164,6 +191,8 @@ int pt_store_refresh(struct pt_store *store)
 	    held.st_size < store->offset + (off_t)store->unended.n)
 		return changed(store);
 	store->tail = 0;
+	if ((store->locked || held.st_size > store->offset) && check_seam(store) < 0)
+		return -1;
 	if (held.st_size > store->offset && read_on(store) < 0)
 		return -1;
 	/* A writer that has not seen the whole file must not decide where it ends. */
@@ -308,9 +337,12 @@ static int copy_aside(const struct pt_store *store, const char *bytes, size_t le
 
 	if (fstat(store->fd, &info) < 0)
 		return failure(store, "");
-	fd = write_beside(store, "cut", info.st_mode & 0666, bytes, length, name);
+	fd = write_beside(store, "cut", info.st_mode & 0600, bytes, length, name);
 	if (fd < 0)
 		return -1;
+	/* It stays the writer's alone unless it can have the study's group. */
+	if (fchown(fd, (uid_t)-1, info.st_gid) == 0)
+		fchmod(fd, info.st_mode & 0666);
 	close(fd);
 	if (pt_disk_sync_name(store->directory, name->at) < 0)
 		return failure(store, "cannot sync its directory: ");
@@ -352,7 +384,8 @@ static int mend(struct pt_store *store)
 	if (store->unended.n > 0) {
 		if (pt_disk_append(store->fd, "\n", 1) < 1)
 			return failure(store, "cannot write: ");
-		store->offset += (off_t)store->unended.n + 1;
+		advance(store, store->unended.at, store->unended.n);
+		advance(store, "\n", 1);
 	}
 	store->tail = store->unended.n = 0;
 	/* Or a second crash could mix the old tail with new records. */
@@ -483,7 +516,7 @@ static int write_and_sync(struct pt_store *store, const pt_text *text)
 		failure(store, "cannot sync: ");
 		return take_back(store, text, written);
 	}
-	store->offset += (off_t)text->n;
+	advance(store, text->at, text->n);
 	store->kept = store->added;
 	for (size_t i = 0; i < text->n; i += strcspn(text->at + i, "\n") + 1)
 		store->replay.lines++;

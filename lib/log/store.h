@@ -29,6 +29,9 @@ enum pt_access {
 
 enum pt_grouping { PT_ALL_OR_NONE, PT_LINE_BY_LINE };
 
+/* Enough for a whole record with its time, mostly. */
+#define PT_SEAM 256
+
 struct pt_store {
 	struct pt_ledger ledger;
 	struct pt_replay replay;
@@ -38,10 +41,11 @@ struct pt_store {
 	int fd;
 	bool regular, locked;
 
-	off_t offset;    /* of the end of the last whole line or batch */
-	size_t tail;     /* how many bytes follow it; `input` holds them */
-	bool busy;       /* a writer may be at work on those */
-	pt_text unended; /* those of them that the ledger has, though they lack a newline */
+	off_t offset;       /* of the end of the last whole line or batch */
+	char seam[PT_SEAM]; /* the bytes before it, which an edit in place would shift */
+	size_t tail;        /* how many bytes follow it; `input` holds them */
+	bool busy;          /* a writer may be at work on those */
+	pt_text unended;    /* those of them that the ledger has, though they lack a newline */
 	pt_text input;
 
 	pt_time now;      /* given to the events of this write */

@@ -7,10 +7,14 @@
 #include <strings.h>
 #include <unistd.h>
 
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 #define PLAIN_TEXT "text/plain; charset=utf-8"
 
 /* Enough of a file's start to tell text from the rest. */
 #define SAMPLE_SIZE 512
+
+/* So many objects tell whether a study is one of files. */
+#define COMPANY 16
 
 static const struct ending {
 	const char *letters;
@@ -53,6 +57,19 @@ const char *pt_path_in(const struct pt_folder *folder, const char *source, char 
 	snprintf(path, PT_PATH_SIZE, "%.*s%s", *source == '/' ? 0 : folder->length,
 	         folder->state_path, source);
 	return path;
+}
+
+const char *pt_title_of(const struct pt_folder *folder, char title[PT_TITLE_SIZE])
+{
+	const char *name = folder->state_path + folder->length, *dot = strrchr(name, '.');
+
+	if (strcmp(name, "-") == 0)
+		return "pareto";
+	snprintf(title, PT_TITLE_SIZE, "%.*s",
+	         dot && strcmp(dot, ".study") == 0 && dot > name ? (int)(dot - name)
+	                                                         : PT_TITLE_SIZE,
+	         name);
+	return title;
 }
 
 bool pt_is_link(const char *text)
@@ -113,6 +130,37 @@ static bool stays_inside(const char *path)
 	return path[0] != '/' && path[0] != '.' && !strstr(path, "/.");
 }
 
+static bool is_there(const struct pt_folder *folder, const char *name)
+{
+	char path[PT_PATH_SIZE];
+	struct stat status;
+
+	return stat(pt_path_in(folder, name, path), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool pt_could_be_file(const struct pt_folder *folder, const char *name, bool *exists)
+{
+	const char *letters = find_ending(name, strlen(name));
+
+	*exists = is_there(folder, name);
+	if (pt_is_link(name))
+		return false;
+	return *exists || !stays_inside(name) ||
+	       (letters && strspn(letters, LETTERS) > 0 && !strchr(letters, ' '));
+}
+
+/* A plain word may be a file's name by chance, but not that of one object after another. */
+static bool is_one_of_files(const struct pt_folder *folder, const struct pt_ledger *ledger)
+{
+	size_t files = 0, count = PT_MIN(ledger->objects.n, COMPANY);
+
+	for (pt_id o = 0; o < count; o++)
+		files +=
+		    !ledger->about.at[o].unlisted && (is_there(folder, ledger->objects.at[o]) ||
+		                                      is_there(folder, pt_detail(ledger, o)));
+	return files > 1 && 2 * files > count;
+}
+
 /* Text has no controls below a tab, unless it starts with the mark of UTF-16. */
 static bool holds_text(int fd)
 {
@@ -134,7 +182,8 @@ static void close_medium(struct pt_medium *medium)
 	medium->fd = -1;
 }
 
-static struct pt_medium examine(const struct pt_folder *folder, const char *source)
+static struct pt_medium examine(const struct pt_folder *folder, const struct pt_ledger *ledger,
+                                const char *source, bool listed)
 {
 	const struct ending *ending = known_ending(source, strlen(source));
 	struct pt_medium words = { .kind = PT_WORDS, .source = source, .fd = -1 };
@@ -143,7 +192,9 @@ static struct pt_medium examine(const struct pt_folder *folder, const char *sour
 
 	if (pt_is_link(source))
 		return examine_link(source);
-	if (!ending && !stays_inside(source))
+	if (!listed || !*source || (!ending && !stays_inside(source)))
+		return words;
+	if (!strpbrk(source, "./") && !is_one_of_files(folder, ledger))
 		return words;
 	/* Even to open a device or a pipe can do something, so look first. */
 	if (stat(pt_path_in(folder, source, path), &file.status) == 0 &&
@@ -152,6 +203,10 @@ static struct pt_medium examine(const struct pt_folder *folder, const char *sour
 	file.fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	if (file.fd < 0) {
 		words.error = errno;
+		/* A name such as README.md need not be a file, but one such as a.png must. */
+		if (errno == EACCES ? ending || is_there(folder, source)
+		                    : ending && ending->kind != PT_TEXT_FILE)
+			words.kind = PT_MISSING;
 		return words;
 	}
 	if (ending) {
@@ -165,39 +220,47 @@ static struct pt_medium examine(const struct pt_folder *folder, const char *sour
 	return words;
 }
 
-/* The detail is in place.  It is not shown as words too if it is shown as a medium. */
-static void set_up(struct pt_exhibit *exhibit, const struct pt_folder *folder, const char *name)
+/* The detail is not shown as words too if it is shown as a medium. */
+static void choose(struct pt_exhibit *exhibit, struct pt_medium named, struct pt_medium detailed)
 {
-	struct pt_medium named = examine(folder, name), detailed = examine(folder, exhibit->detail);
-	bool by_name = detailed.kind == PT_WORDS || detailed.kind < named.kind;
+	bool by_name = named.kind > detailed.kind;
 
-	exhibit->name = name;
-	exhibit->words = !by_name && detailed.kind >= PT_MISSING ? "" : exhibit->detail;
-	exhibit->medium =
-	    by_name && (named.kind != PT_WORDS || !*exhibit->detail) ? named : detailed;
+	exhibit->name = named.source;
+	exhibit->words = !by_name && detailed.kind >= PT_TEXT_FILE ? "" : exhibit->detail;
+	exhibit->medium = by_name ? named : detailed;
 	close_medium(by_name ? &detailed : &named);
+}
+
+/* An object's output on a sample, whose name must not lead elsewhere unless it is the owner's. */
+static struct pt_medium examine_output(const struct pt_folder *folder,
+                                       const struct pt_ledger *ledger, const char *pattern,
+                                       pt_id sample, const char *output)
+{
+	bool listed =
+	    !ledger->about_samples.at[sample].unlisted || stays_inside(ledger->samples.at[sample]);
+	struct pt_medium medium = examine(folder, ledger, output, listed);
+
+	/* As words, a path would give the object away. */
+	if (medium.kind == PT_WORDS && (strchr(pattern, '/') || !strchr(pattern, ' ')))
+		medium.kind = PT_MISSING;
+	return medium;
 }
 
 void pt_exhibit_object(struct pt_exhibit *exhibit, const struct pt_folder *folder,
                        const struct pt_ledger *ledger, pt_id object, pt_id sample)
 {
 	const char *detail = pt_detail(ledger, object), *name = ledger->objects.at[object];
-	char filled[PT_DETAIL_MAX + 1];
+	bool varies = pt_count_samples(ledger) > 0 && strstr(detail, PT_SAMPLE_MARK);
 
-	snprintf(exhibit->detail, sizeof exhibit->detail, "%s",
-	         pt_detail_on(ledger, object, sample, filled));
-	if (pt_count_samples(ledger) == 0 || !strstr(detail, PT_SAMPLE_MARK)) {
-		set_up(exhibit, folder, name);
-	} else if (sample == PT_NO_SAMPLE) {
+	pt_detail_on(ledger, object, sample, exhibit->detail);
+	if (varies && sample == PT_NO_SAMPLE)
 		*exhibit->detail = '\0';
-		set_up(exhibit, folder, name);
-	} else {
-		set_up(exhibit, folder, "");
-		/* A path would give the object away. */
-		if (exhibit->medium.kind == PT_WORDS &&
-		    (strchr(detail, '/') || !strchr(detail, ' ')))
-			exhibit->medium.kind = PT_MISSING;
-	}
+	if (varies && sample != PT_NO_SAMPLE)
+		choose(exhibit, examine(folder, ledger, "", false),
+		       examine_output(folder, ledger, detail, sample, exhibit->detail));
+	else
+		choose(exhibit, examine(folder, ledger, name, !ledger->about.at[object].unlisted),
+		       examine(folder, ledger, exhibit->detail, true));
 	if (sample == PT_NO_SAMPLE)
 		return;
 	if (exhibit->medium.kind != PT_WORDS && exhibit->medium.source == exhibit->detail)
@@ -211,7 +274,10 @@ void pt_exhibit_sample(struct pt_exhibit *exhibit, const struct pt_folder *folde
                        const struct pt_ledger *ledger, pt_id sample)
 {
 	snprintf(exhibit->detail, sizeof exhibit->detail, "%s", pt_sample_detail(ledger, sample));
-	set_up(exhibit, folder, ledger->samples.at[sample]);
+	choose(exhibit,
+	       examine(folder, ledger, ledger->samples.at[sample],
+	               !ledger->about_samples.at[sample].unlisted),
+	       examine(folder, ledger, exhibit->detail, true));
 }
 
 void pt_exhibit_close(struct pt_exhibit *exhibit)

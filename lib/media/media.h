@@ -23,6 +23,14 @@ struct pt_folder pt_folder_of(const char *state_path, const char *also_hidden);
 /* The path by which this process reaches a file of the study. */
 const char *pt_path_in(const struct pt_folder *folder, const char *source, char path[PT_PATH_SIZE]);
 
+/* Whether a name is a file's, or has the look of one. */
+bool pt_could_be_file(const struct pt_folder *folder, const char *name, bool *exists);
+
+#define PT_TITLE_SIZE 256
+
+/* The study's name: that of its file, without the folder or the ending. */
+const char *pt_title_of(const struct pt_folder *folder, char title[PT_TITLE_SIZE]);
+
 /* An object shows the later kind, if its name and its detail are of two. */
 enum pt_medium_kind {
 	PT_WORDS,      /* neither a file nor a link */
@@ -60,6 +68,14 @@ void pt_exhibit_object(struct pt_exhibit *exhibit, const struct pt_folder *folde
 void pt_exhibit_sample(struct pt_exhibit *exhibit, const struct pt_folder *folder,
                        const struct pt_ledger *ledger, pt_id sample);
 void pt_exhibit_close(struct pt_exhibit *exhibit);
+
+/* Its name, unless that is only the path of what is shown. */
+static inline const char *pt_caption(const struct pt_exhibit *exhibit)
+{
+	return exhibit->medium.kind >= PT_TEXT_FILE && exhibit->medium.source == exhibit->name
+	           ? ""
+	           : exhibit->name;
+}
 
 /* Adds the start of a text file as UTF-8: 1 if it has more than `limit` bytes, 0 if not, or -1. */
 int pt_medium_text(struct pt_diag *diag, const struct pt_medium *medium, size_t limit,

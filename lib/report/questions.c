@@ -32,21 +32,37 @@ static uint64_t row_id(const struct pt_ledger *ledger, struct pt_question questi
 }
 
 /* What tables and JSON say of a question, after its id. */
-enum member { CRITERION, LEFT, RIGHT, LEFT_DETAIL, RIGHT_DETAIL, SAMPLE, SAMPLE_DETAIL, MEMBERS };
-
-static const char *const member_names[MEMBERS] = {
-	"criterion", "left", "right", "left_detail", "right_detail", "sample", "sample_detail",
+enum member {
+	CRITERION,
+	LEFT,
+	RIGHT,
+	LEFT_DETAIL,
+	RIGHT_DETAIL,
+	SAMPLE,
+	SAMPLE_DETAIL,
+	QUESTION,
+	MEMBERS
 };
 
-static enum member count_members(const struct pt_ledger *ledger)
+static const char *const member_names[MEMBERS] = {
+	"criterion",    "left",   "right",         "left_detail",
+	"right_detail", "sample", "sample_detail", "question",
+};
+
+static bool has_member(const struct pt_ledger *ledger, enum member member)
 {
-	return pt_count_samples(ledger) > 0 ? MEMBERS : SAMPLE;
+	if (member < QUESTION)
+		return member < SAMPLE || pt_count_samples(ledger) > 0;
+	for (size_t c = 0; c < ledger->criteria.n; c++)
+		if (ledger->measures[c].question)
+			return true;
+	return false;
 }
 
 static void put_members(FILE *out, const struct pt_ledger *ledger, struct pt_question q,
                         uint32_t vote, bool json)
 {
-	char left[PT_DETAIL_MAX + 1], right[PT_DETAIL_MAX + 1];
+	char left[PT_DETAIL_MAX + 1], right[PT_DETAIL_MAX + 1], wording[PT_WORDING_SIZE];
 	const struct {
 		const char *text;
 		const struct pt_names *among;
@@ -58,11 +74,14 @@ static void put_members(FILE *out, const struct pt_ledger *ledger, struct pt_que
 		{ pt_detail_on(ledger, q.right, q.sample, right), NULL },
 		{ ledger->samples.at[q.sample], &ledger->samples },
 		{ pt_sample_detail(ledger, q.sample), NULL },
+		{ pt_wording_of(ledger, q.criterion, wording), NULL },
 	};
 
 	fprintf(out, json ? "{\"id\":\"q%012" PRIx64 "\"" : "q%012" PRIx64,
 	        row_id(ledger, q, vote));
-	for (enum member m = 0; m < count_members(ledger); m++) {
+	for (enum member m = 0; m < MEMBERS; m++) {
+		if (!has_member(ledger, m))
+			continue;
 		putc(',', out);
 		if (json) {
 			fprintf(out, "\"%s\":", member_names[m]);
@@ -78,8 +97,9 @@ void pt_put_heading(FILE *out, const struct pt_ledger *ledger, enum pt_format fo
 	if (format != PT_CSV && format != PT_TASKS)
 		return;
 	fputs("id", out);
-	for (enum member m = 0; m < count_members(ledger); m++)
-		fprintf(out, ",%s", member_names[m]);
+	for (enum member m = 0; m < MEMBERS; m++)
+		if (has_member(ledger, m))
+			fprintf(out, ",%s", member_names[m]);
 	fputs(format == PT_CSV ? ",votes,answer\r\n" : ",answer\r\n", out);
 }
 

@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "input/match.h"
 #include "log/roster.h"
+#include "media/media.h"
 #include "setup/rename.h"
 #include "table/number-column.h"
 
@@ -562,7 +563,8 @@ static int change_old_object(struct listing *listing, pt_id id, struct pt_event 
 	}
 	if (new_detail)
 		note_change(listing, *detail ? DETAIL_REPLACED : DETAIL_ADDED, event.name, NULL);
-	if (!new_detail && outside == (event.kind == PT_EVENT_OUTSIDE))
+	if (!new_detail && outside == (event.kind == PT_EVENT_OUTSIDE) &&
+	    !ledger->about.at[id].unlisted)
 		return 0;
 	return pt_store_add(listing->store, event);
 }
@@ -622,13 +624,73 @@ static int add_samples(struct pt_store *store, const struct pt_object_list *list
 			                  .detail = list->about.at[row].detail };
 		pt_id id = pt_names_find(&ledger->samples, event.name);
 		bool known =
-		    id != PT_NONE &&
+		    id != PT_NONE && !ledger->about_samples.at[id].unlisted &&
 		    (!*event.detail || strcmp(event.detail, pt_sample_detail(ledger, id)) == 0);
 
 		if (!known && pt_store_add(store, event) < 0)
 			return -1;
 	}
 	return 0;
+}
+
+/* Whoever made a table of votes must not choose which files are shown. */
+static int unlist(struct pt_store *store, const struct pt_names *names, size_t from)
+{
+	struct pt_folder folder = pt_folder_of(store->path, NULL);
+	const char *existing = NULL;
+
+	for (size_t i = from; i < names->n; i++) {
+		bool exists;
+
+		if (!pt_could_be_file(&folder, names->at[i], &exists))
+			continue;
+		if (pt_store_add(store,
+		                 (struct pt_event){ PT_EVENT_UNLISTED, .name = names->at[i] }) < 0)
+			return -1;
+		if (exists && !existing)
+			existing = names->at[i];
+	}
+	if (existing)
+		pt_notice(
+		    store->ledger.diag,
+		    "the votes name files such as '%.200s', which are not shown to anyone until you list them for pareto-init -u",
+		    existing);
+	return 0;
+}
+
+/* A criterion's name may have an = of its own, so each is tried as the end of it. */
+static int word_question(struct pt_store *store, const char *option)
+{
+	struct pt_diag *diag = store->ledger.diag;
+	struct pt_event event = { PT_EVENT_QUESTION, .question.criterion = PT_NONE };
+	char name[PT_NAME_MAX + 1];
+
+	for (const char *sign = strchr(option, '='); sign; sign = strchr(sign + 1, '=')) {
+		snprintf(name, sizeof name, "%.*s", (int)(sign - option), option);
+		if (find_criterion(&store->ledger, pt_trim(name), &event.question.criterion) < 0)
+			return -1;
+		event.detail = sign + 1 + strspn(sign + 1, " ");
+		if (event.question.criterion == PT_NONE)
+			continue;
+		if (!pt_is_asked(&store->ledger, event.question.criterion))
+			return PT_FAIL(diag, "-q: nobody is asked about '%.200s'", name);
+		return pt_store_add(store, event);
+	}
+	return PT_FAIL(diag,
+	               "-q takes one of the study's criteria, then = and a question, not '%.200s'",
+	               option);
+}
+
+static int add_rest(struct pt_store *store, const struct pt_amendment *amendment)
+{
+	for (size_t i = 0; i < amendment->questions.n; i++)
+		if (word_question(store, amendment->questions.at[i]) < 0)
+			return -1;
+	if (!amendment->from_votes)
+		return 0;
+	if (unlist(store, &amendment->objects.names, 0) < 0)
+		return -1;
+	return unlist(store, &amendment->samples.names, amendment->listed_samples);
 }
 
 static int check_study(const struct pt_store *store)
@@ -662,7 +724,8 @@ int pt_amend(struct pt_store *store, const struct pt_amendment *amendment)
 	pt_matcher_free(&listing.matcher);
 	free(listing.objects);
 	free(listing.lines);
-	if (status < 0 || check_study(store) < 0 || pt_store_commit(store, PT_ALL_OR_NONE) < 0)
+	if (status < 0 || add_rest(store, amendment) < 0 || check_study(store) < 0 ||
+	    pt_store_commit(store, PT_ALL_OR_NONE) < 0)
 		return -1;
 	if (amendment->enrolment == PT_ENROL && listing.old > 0 && list->names.n > 0 &&
 	    list->columns.n > 0)

@@ -21,6 +21,7 @@ void pt_amendment_free(struct pt_amendment *amendment)
 	pt_objects_free(&amendment->objects);
 	pt_objects_free(&amendment->samples);
 	free(amendment->numbers.at);
+	free(amendment->questions.at);
 }
 
 static bool is_direction(const char *word, size_t length)
@@ -149,6 +150,9 @@ int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *
 	enum pt_read status =
 	    pt_answers_init(&reader, ledger, input, &options) < 0 ? PT_FAILED : PT_GOT;
 
+	if (!amendment->from_votes)
+		amendment->listed_samples = amendment->samples.names.n;
+	amendment->from_votes = true;
 	list->file = input->name;
 	while (status == PT_GOT && (status = pt_answers_next_names(&reader, &row)) == PT_GOT) {
 		if (row.has_new_object &&

@@ -23,6 +23,9 @@ struct pt_amendment {
 	const char *settings[PT_SETTINGS]; /* NULL to keep one, or to take its default */
 	struct pt_names criteria;
 	struct pt_object_list objects, samples;
+	size_t listed_samples;          /* those after so many come from votes */
+	bool from_votes;                /* and so do the objects */
+	PT_VEC(const char *) questions; /* each as CRITERION=QUESTION */
 	enum pt_enrolment enrolment;
 	PT_VEC(struct pt_number_option) numbers; /* the first of objects.columns go with these */
 	char decimal_mark;                       /* 0 to go by the cells */

@@ -292,8 +292,9 @@ int pt_round_plan(struct pt_round *round, const struct pt_request *request)
 int pt_can_go_on(struct pt_study *study)
 {
 	const struct pt_names *workers = &study->ledger->workers;
-	/* Unless it keeps seats for others, a study with a few named workers has only those. */
-	bool only_named = !study->evidence->part && pt_has_few_names(study);
+	/* A pool is not told how many judges to expect, so a few named ones are taken to be all. */
+	bool only_named =
+	    study->evidence->gives_chances && !study->evidence->part && pt_has_few_names(study);
 	struct pt_request request = PT_DEFAULT_REQUEST;
 	struct pt_round round;
 	int goes_on = 0;

@@ -98,6 +98,22 @@ uint32_t pt_votes_to_ask(const struct pt_round *round, pt_id entry)
 	return (uint32_t)(round->request.worker ? PT_MIN(wanted, pt_turns_each(ledger)) : wanted);
 }
 
+static uint32_t own_skips(const struct pt_round *round, pt_id entry)
+{
+	if (pt_count_of(&round->study->tally, entry)->skips == 0)
+		return 0;
+	return pt_skips_by(round->study->ledger, entry, round->worker, PT_NONE);
+}
+
+static bool is_aside(const struct pt_round *round, pt_id entry)
+{
+	const struct pt_tally *tally = &round->study->tally;
+	bool newcomer = round->request.worker &&
+	                (round->worker == PT_NONE || !tally->workers.at[round->worker].seen);
+
+	return pt_is_aside_for(round->study, entry, tally->judges == 1 && !newcomer);
+}
+
 bool pt_is_open(struct pt_round *round, struct pt_question question, pt_id entry)
 {
 	size_t tried = 0;
@@ -106,11 +122,12 @@ bool pt_is_open(struct pt_round *round, struct pt_question question, pt_id entry
 		return false;
 	if (entry == PT_NONE)
 		return true;
-	if (pt_is_aside(round->study, entry))
+	if (is_aside(round, entry))
 		return false;
 	if (round->study->evidence->by_outcomes && pt_votes_to_ask(round, entry) == 0)
 		return false;
-	if (next_sample(round, question, entry, &tried) != PT_NONE)
+	if (own_skips(round, entry) < round->study->ledger->settings.skips &&
+	    next_sample(round, question, entry, &tried) != PT_NONE)
 		return true;
 	round->for_others = true;
 	return false;
@@ -120,6 +137,9 @@ bool pt_is_resting(const struct pt_round *round, pt_id entry)
 {
 	const struct pt_count *count = pt_count_of(&round->study->tally, entry);
 
+	/* A person is not kept from the best questions because another has skipped them. */
+	if (round->request.in_person && own_skips(round, entry) == 0)
+		return false;
 	return count->skips > 0 && (pt_votes_cast(count) == 0 ||
 	                            round->study->ledger->ballots.n - count->last_skip <= REST);
 }

@@ -7,6 +7,9 @@
 #define AUTO_FAILURES 3
 static const struct pt_share auto_share = { 3, 10 };
 
+/* Among so many of a question's latest ballots; or one with very many would take its square. */
+#define SKIPS_SOUGHT (2 * (size_t)PT_VOTES_MAX)
+
 static const struct pt_count nothing = { .last_skip = PT_NONE, .outcome = PT_NONE };
 
 const struct pt_count *pt_count_of(const struct pt_tally *tally, pt_id entry)
@@ -89,6 +92,19 @@ bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot)
 	return false;
 }
 
+uint32_t pt_skips_by(const struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_id before)
+{
+	const struct pt_ballot *all = ledger->ballots.at;
+	pt_id id = before == PT_NONE ? pt_last_ballot(ledger, entry) : all[before].previous;
+	uint32_t skips = 0;
+
+	for (size_t looked = 0; id != PT_NONE && looked < SKIPS_SOUGHT;
+	     id = all[id].previous, looked++)
+		skips += all[id].worker == worker && all[id].answer == PT_SKIP &&
+		         all[id].standing == PT_STANDS;
+	return skips;
+}
+
 static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, pt_id id,
                         bool by_outcomes)
 {
@@ -96,8 +112,12 @@ static int count_ballot(struct pt_tally *tally, const struct pt_ledger *ledger, 
 	struct pt_count *count = &tally->counts.at[b->entry];
 	struct pt_outcome outcome = { b->entry, PT_TIE };
 
+	tally->judges += !tally->workers.at[b->worker].seen;
+	tally->workers.at[b->worker].seen = true;
 	if (b->answer == PT_SKIP) {
 		count->skips++;
+		count->skippers +=
+		    b->worker == PT_UNNAMED || pt_skips_by(ledger, b->entry, b->worker, id) == 0;
 		count->last_skip = id;
 		return 0;
 	}
@@ -151,7 +171,7 @@ int pt_tally_update(struct pt_tally *tally, const struct pt_ledger *ledger, bool
 		tally->revision = 0;
 		tally->withdrawals = ledger->withdrawals;
 		tally->counts.n = tally->outcomes.n = tally->workers.n = tally->started.n = 0;
-		tally->counted = tally->used = tally->voted_on = 0;
+		tally->counted = tally->used = tally->voted_on = tally->judges = 0;
 		tally->edition++;
 		if (make_room(tally, ledger) < 0)
 			return -1;

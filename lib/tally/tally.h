@@ -7,6 +7,7 @@
 struct pt_count {
 	uint32_t votes[PT_SKIP]; /* the first k, by answer */
 	uint32_t skips;
+	uint32_t skippers;         /* likewise, but a named worker counts once */
 	pt_id last_skip;           /* a ballot */
 	pt_id outcome;             /* PT_NONE while more votes could change it */
 	pt_id deciding, last_vote; /* ballots: that gave the outcome, and the last in the count */
@@ -20,6 +21,7 @@ struct pt_outcome {
 struct pt_worker {
 	uint32_t checks, failed;
 	bool discarded;
+	bool seen; /* with a ballot that counts */
 };
 
 /* All zero is a tally of nothing. */
@@ -30,6 +32,7 @@ struct pt_tally {
 	pt_ids started;     /* entries that have votes and no outcome, oldest first */
 	size_t counted;     /* ballots */
 	size_t used;        /* votes in the counts */
+	size_t judges;      /* workers who have been seen */
 	size_t voted_on;    /* entries that have some */
 	size_t revision;    /* the ledger's, when counting began */
 	size_t withdrawals; /* likewise */
@@ -60,6 +63,9 @@ uint32_t pt_votes_needed(const struct pt_count *count, const struct pt_settings 
 
 /* Whether a ballot has a say in the study's outcomes. */
 bool pt_ballot_counts(const struct pt_tally *tally, const struct pt_ledger *ledger, pt_id ballot);
+
+/* How many of a worker's skips stand on an entry, before some ballot or PT_NONE. */
+uint32_t pt_skips_by(const struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_id before);
 
 /* Whether a vote, though it has a say, is its worker's second. */
 bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot);

@@ -37,11 +37,11 @@ together() {
 	new_logos 100 -e "$1"
 	mkdir -p www/cgi-bin
 	echo 0123456789abcdef >secret
-	printf '#!/bin/sh\nexec pareto-web -i ../../secret ../../logos.study\n' >www/cgi-bin/index.cgi
+	printf '#!/bin/sh\nexec pareto-web -i ../../.secret ../../logos.study\n' >www/cgi-bin/index.cgi
 	chmod +x www/cgi-bin/index.cgi
 	echo 'busybox httpd -f -h www -p 8080' >online
 	serve online
-	node "$top/tests/tools/crowd.js" "$site?key=$(cat secret)" 20 scores.tsv "$2" >acknowledged 2>timing || exit
+	node "$top/tests/tools/crowd.js" "$site?key=$(cat .secret)" 20 scores.tsv "$2" >acknowledged 2>timing || exit
 	stop_servers
 	tickets_on_file >recorded
 	if ! pareto-status -q logos.study || ! sort acknowledged | cmp -s - recorded; then

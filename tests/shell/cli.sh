@@ -47,7 +47,7 @@ flow base
 flow log
 flow table
 flow input log table
-flow setup log table input
+flow setup log table input media
 flow record log input
 flow tally log
 flow order log

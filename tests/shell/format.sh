@@ -42,6 +42,7 @@ is 'the awk example reads it' "$(recipe pareto.5 count | sh | sort -k 2 | joined
 cp "$top/tests/data/format-3.study" s
 is 'a file of format 3 opens whole' "$(version) $(list votes)/$(list checks)/$(list reserved | cut -d '|' -f 1-4)" \
 	'3 x|a|b|p1|right x|a|b|p1|left x|a|b|p2|left|ann x|b|a|p2|tie|ann/x|a|c|p1|left/x|b|c|p2'
+is 'and its question' "$(pareto-ask -w cy s | grep Which)" 'Which is nicer?'
 is 'the samples have every record that the manual has' \
 	"$(sed -n 's/^\.It Cm \([a-z]*\) Ar time.*/\1/p' "$top/man/pareto.5" | sort | joined)" \
 	"$(cat "$top"/tests/data/format-[23].study | awk -F "$tab" 'NF > 2 { print $1 }' | sort -u | joined)"

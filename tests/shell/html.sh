@@ -25,7 +25,7 @@ is 'each of the others is explained' "$(sed -n 's/ Fell to .*//p' words | sort |
 has 'it says how sure it is' words 'settled by a single vote'
 has 'also as the report does' words 'Evidence: inferred.'
 has 'and what was spent' words "$(figure s questions) questions asked"
-is 'from standard input too' "$(pareto-status -F html - <s | cmp - page 2>&1)" ''
+is 'from standard input too, but for the title' "$(pareto-status -F html - <s | sed 's,<title>pareto<,<title>s<,' | cmp - page 2>&1)" ''
 
 rm s
 lines 'name|price|weight' 'a|$10|1' 'b|$20|2' 'c|$30|3' 'd|$10|4' |

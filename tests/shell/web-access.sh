@@ -150,7 +150,7 @@ awk 'BEGIN { while (n++ < 8192) print "1234567"; print "end" }' >in/b.txt
 pair other b.txt
 is 'a long text is cut, and says so' "$(grep -c -x 1234567 page) $(grep -c -x end page) $(grep -c 'only the start' page)" '8192 0 1'
 
-pair 'a|https://a.test/x.webm?a=1&b="2"' 'b|javascript:go()//x.png'
+pair 'a|https://a.test/x.webm?a=1&b="2"' 'b|javascript:go()//x.png' 2>err
 has 'a link is shown by its ending' page '<video controls playsinline preload="metadata" src="https://a.test/x.webm?a=1&amp;b=&quot;2&quot;"'
 is 'and only http is a link' "$(grep -c '"javascript' page)" 0
 pair 'a|http://a.test/photo/1' 'b|http://a.test/about.html'

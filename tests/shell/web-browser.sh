@@ -9,6 +9,29 @@ script() {
 	chmod +x "$1"
 }
 
+# browse TOOL ARGUMENT...: each line that it prints is a test.
+browse() {
+	tool=$1
+	shift
+	HOME=$PWD node "$top/tests/tools/$tool" "$@" >seen
+	is 'the browser gets to the end' $? 0
+	while IFS= read -r line; do
+		outcome=${line#*"$tab"}
+		is "${line%%"$tab"*}" "${outcome%"$tab"*}" "${outcome#*"$tab"}"
+	done <seen
+}
+
+# nginx_with NAME DIRECTIVES: serves one location, with all else as it comes.
+nginx_with() {
+	temporary=$(printf "%s_temp_path $PWD/$1.tmp; " client_body proxy fastcgi uwsgi scgi)
+	cat >"$1" <<-END
+		echo 'daemon off; master_process off; pid $PWD/$1.pid; events {}
+		http { access_log off; $temporary server { listen LOOPBACK:8080; location / { $2 } } }' >$1.conf
+		nginx -e stderr -c "$PWD/$1.conf"
+	END
+	serve "$1"
+}
+
 if needs 'the browser: no Chromium' "${CHROMIUM:-chromium}" --version &&
 	needs 'the browser: no Node.js' node --version && needs 'the browser: no busybox httpd' has_busybox; then
 	mkdir -p elsewhere/cgi-bin
@@ -35,14 +58,22 @@ if needs 'the browser: no Chromium' "${CHROMIUM:-chromium}" --version &&
 		'printf %s "${HTTP_REFERER:-none}" >../referer; printf "Content-Type: image/svg+xml\r\n\r\n"; cat ../../1.svg'
 	lines sound.wav "linked|${elsewhere}cgi-bin/a.svg" | pareto-init -c x media.study
 	for study in scripts media; do
-		script www/cgi-bin/$study "exec pareto-web -i ../../secret ../../$study.study"
+		script www/cgi-bin/$study "exec pareto-web -i ../../.secret ../../$study.study"
 	done
 
-	HOME=$PWD node "$top/tests/tools/browse.js" "$site" "$(cat secret)" "$elsewhere" >seen
-	is 'the browser gets to the end' $? 0
-	while IFS= read -r line; do
-		outcome=${line#*"$tab"}
-		is "${line%%"$tab"*}" "${outcome%"$tab"*}" "${outcome#*"$tab"}"
-	done <seen
+	browse browse.js "$site" "$(cat .secret)" "$elsewhere"
+
+	PATH=$PATH:/usr/sbin
+	if needs 'the browser: no nginx' nginx -v && needs 'the browser: no fcgiwrap' command -v fcgiwrap; then
+		new_logos 40
+		nginx_with proxy "proxy_pass $site;"
+		proxy=$site
+		echo 'fcgiwrap -f -s tcp:LOOPBACK:8080' >wrapper
+		serve wrapper
+		nginx_with fastcgi "include $(nginx -V 2>&1 | sed -n 's/.*--conf-path=\([^ ]*\)nginx.conf.*/\1/p')fastcgi_params;
+			fastcgi_param SCRIPT_FILENAME $PWD/www/cgi-bin/index.cgi; fastcgi_pass 127.0.0.1:$port;"
+		browse proxied.js "$(cat .secret)" "$elsewhere" 'behind a default proxy' "$proxy" 'under fcgiwrap' "$site"
+		has 'and the log says why' log "a form came from 'http://other.test:"
+	fi
 fi
 done_testing

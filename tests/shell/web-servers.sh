@@ -30,11 +30,11 @@ if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js
 	recipe pareto-web.1 busybox >online
 	serve online
 	link=$(cat printed)
-	is 'the link that is printed works' "$(code "$link") $(field key)" "200 $(cat secret)"
+	is 'the link that is printed works' "$(code "$link") $(field key)" "200 $(cat .secret)"
 	is 'a picture comes through' "$(fetch "$link&object=41")" "$(cat 42.svg)"
 	is 'without the key nothing does' "$(code "$site?object=41") $(code -u ann:x "$site")" '403 403'
 	is 'nor do the study, the secret or the script' \
-		"$(code "${site}logos.study") $(code "${site}secret") $(code "${site}cgi-bin/index.cgi")" '404 404 403'
+		"$(code "${site}logos.study") $(code "${site}.secret") $(code "${site}cgi-bin/index.cgi")" '404 404 403'
 	is 'a long form is refused' "$(code -d "$(head -c 5000 logos.study)" "$link")" 413
 	crowd 'busybox httpd' "$link"
 	finished
@@ -47,7 +47,7 @@ if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js
 
 	if needs 'web servers: no lighttpd' env PATH="$PATH:/usr/sbin" lighttpd -v; then
 		new_logos 25
-		awk 'BEGIN { while (++n <= 20) print "w" n ":password-w" n }' >judges
+		awk 'BEGIN { while (++n <= 20) print "w" n ":password-w" n }' >.judges
 		recipe pareto-web.1 lighttpd >online
 		serve online
 		is 'lighttpd checks the password' "$(code -u w1:wrong "$site")" 401
@@ -55,6 +55,6 @@ if needs 'web servers: no curl' curl --version && needs 'web servers: no Node.js
 		crowd lighttpd "$site"
 		finished
 	fi
-	is 'the servers logged no error of ours' "$(grep pareto log)" ''
+	is 'the servers logged no error of ours' "$(grep pareto log | grep -v "refused with status")" ''
 fi
 done_testing

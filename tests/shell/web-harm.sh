@@ -1,0 +1,206 @@
+#!/bin/sh
+# What a judge, a link, a table or a neighbour in the folder must not be able to do.
+. tests/lib.sh
+. "$top/tests/web.sh"
+. "$top/tests/cgi.sh"
+
+options=-U
+
+# from ORIGIN VARIABLE=VALUE...: the status of a vote with a good ticket.
+from() {
+	origin=$1
+	shift
+	new_movies
+	get ann
+	post ann "ticket=$(field ticket)&answer=left" "HTTP_ORIGIN=$origin" "$@"
+	echo "$(status) $(votes)"
+}
+
+get_cookie() {
+	new_movies
+	get ann '' "$@"
+	header Set-Cookie
+}
+
+is 'a port that the server passes apart' "$(from http://a.test:81 HTTP_HOST=a.test SERVER_PORT=81)" '303 1'
+is 'is not just any port' "$(from http://a.test:82 HTTP_HOST=a.test SERVER_PORT=81)" '403 0'
+has 'and the log says what differed' cgi.log "from 'http://a.test:82' to the host 'a.test'"
+is 'a longer name is another' "$(from http://a.test.evil.test HTTP_HOST=a.test)" '403 0'
+is 'a host that proxies pass on' "$(from http://a.test HTTP_HOST=b:81 'HTTP_X_FORWARDED_HOST=a.test, c')" '303 1'
+is 'a page gives a cookie for its own site' "$(get_cookie)" 'pareto=own; SameSite=Strict; HttpOnly'
+is 'unless the browser says where it is' "$(get_cookie HTTP_SEC_FETCH_SITE=none)" ''
+is 'it stands in for a host that is hidden' "$(from http://a.test HTTP_HOST=127.0.0.1:81 HTTP_COOKIE=pareto=own)" '303 1'
+is 'which is refused without it' "$(from http://a.test HTTP_HOST=127.0.0.1:81)" '403 0'
+is 'but not for another port of our host' "$(from http://a.test:82 HTTP_HOST=a.test:81 HTTP_COOKIE=pareto=own)" '403 0'
+get ann object=99
+has 'each refusal is logged' cgi.log 'refused with status 404'
+
+skip_all() {
+	skipped=0
+	while [ $((skipped += 1)) -le 200 ] && answer "$1" skip; do :; done
+}
+
+for evidence in infer pool panel; do
+	new_random 4 -e $evidence
+	skip_all lazy
+	holds "$evidence: a worker runs out of questions to skip" "$skipped" -lt 200
+	for judge in 1 2 3 4 5 6 7 8 9 10 11 12; do
+		while get "w$judge" && [ "$(field ticket)" ]; do post "w$judge" "ticket=$(field ticket)&answer=$(truth)"; done
+	done
+	is 'and the others finish' "$(list optimal)" "$(skyline)"
+done
+new_random 4
+for worker in a b c; do skip_all $worker; done
+options='-U -O'
+get d
+has 'three who skip do stop it, and the page says why' page 'skipped too often'
+get d result
+has '-O then shows how it stands' page 'in the running'
+
+options='-U -Q 10 -P C0DE'
+new_random 4 -e pool
+answer lazy left
+skip_all lazy
+get lazy
+is 'one vote and many skips earn no code' "$(grep -c C0DE page)" 0
+
+options='-U -Q 40 -b 2 -P C0DE'
+new_movies
+answer ann left
+get ann
+first=$(field undo)
+answer ann left
+last=$(awk '$1 == "vote" { ticket = $8 } END { print ticket }' s)
+get ann
+has 'a spent budget earns it' page C0DE
+options='-U -Q 40 -b 9 -P C0DE'
+post ann "undo=$last"
+is 'and then nothing is undone, even if the budget grows' "$(votes)" 2
+answer ann left
+get ann
+post ann "undo=$(field undo)"
+post ann "undo=$last"
+post ann "undo=$first"
+is 'a slip can be undone at once, and no more' "$(votes)" 2
+
+options=-U
+new_movies
+get ann && ticket=$(field ticket)
+post ann "ticket=$ticket&answer=left"
+post Ann "undo=$ticket"
+answer Ann right
+is 'logins that differ in case are two' "$(pareto-status -l votes s | cut -f 5 | joined)" 'ann Ann'
+get "$(printf 'Jos\351')"
+has 'one in Latin-1 is read as that' page '<bdi>José</bdi>'
+get "$(printf 'a\tb')"
+is 'and one with a control character refused' "$(status)" 403
+
+new_movies
+cp s before
+for sign in HTTP_SEC_PURPOSE='prefetch;prerender' HTTP_PURPOSE=prefetch HTTP_X_MOZ=prefetch; do
+	get ann '' "$sign"
+	is "$sign gets no page" "$(status)" 503
+done
+echo 0123456789abcdef >.secret
+options='-i .secret'
+# shellcheck disable=SC2016
+for name in 'worker=${workerId}' 'PROLIFIC_PID={{%PROLIFIC_PID%}}' 'worker=%5Bid%5D'; do
+	get '' "key=0123456789abcdef&$name"
+	is "$name is no worker" "$(status) $(grep -c placeholder page)" '400 1'
+done
+same 'and none of those reserves anything' s before
+get '' 'key=0123456789abcdef&worker=ann&STUDY_ID={{%STUDY_ID%}}&x=%00'
+is 'what is in the fields of others does not matter' "$(status)" 200
+
+options=-U
+mkdir study .private study/texts
+state=study/s
+for file in .private/diary.txt study/notes.txt study/judges study/poem study/ode; do echo PRIVATE >$file; done
+
+# shows: how often the file's text is on the question's page, served, and on the result page.
+shows() {
+	get ann && cat page >pages
+	get ann object=0 && cat page >>pages
+	pareto-status -F html study/s >>pages
+	grep -c PRIVATE pages
+}
+
+for name in ../.private/diary.txt "$PWD/.private/diary.txt" notes.txt; do
+	rm -f study/s
+	lines left,right,answer "$name,b,left" >votes.csv
+	exits 'a table of votes names a file' 0 'not shown to anyone' pareto-init -v -c x study/s votes.csv
+	is "$name is then only a name" "$(shows)" 0
+	echo "$name" | pareto-init -u study/s
+	is 'until the owner lists it' "$(shows)" 3
+done
+rm study/s
+lines left,right,answer later.txt,gpt-3.5,left >votes.csv
+pareto-init -v -c x study/s votes.csv
+echo PRIVATE >study/later.txt
+is 'also if the file comes later' "$(shows)" 0
+rm study/s
+lines left,right,answer meta/llama,gpt-3.5,left | pareto-init -v -c x study/s
+is 'other names need no newer format' "$(head -n 1 study/s | cut -f 2)" 2
+rm study/s
+lines left,right,sample,answer a,b,../../.private/diary,left | pareto-init -v -c x -m sample=sample study/s
+lines 'a|texts/{}.txt' 'b|texts/{}.txt' | pareto-init -u study/s
+is 'nor does a sample lead an output elsewhere' "$(shows 2>err)" 0
+rm study/s
+lines judges nurses | pareto-init -c x study/s
+is 'a word that happens to be a file is a word' "$(shows)" 0
+rm study/s
+lines poem ode | pareto-init -c x study/s
+holds 'but a list of files is that' "$(shows)" -gt 3
+
+rm study/s
+draw study/a.svg 1
+lines a.svg b.svg | pareto-init -k 5 -c memorable -q 'Memorable=Which is <easier> to recall?' study/s
+exits 'a picture that is not there is logged' 0 'b.svg cannot be shown' get ann
+is 'and judges are told' "$(grep -c 'cannot be shown' page)" 1
+is 'one that is there has no path under it' "$(grep -c '>a.svg<' page)" 0
+is "the question is in the owner's words" "$(title)" '<bdi>Which is &lt;easier&gt; to recall?</bdi>'
+is 'in pareto-ask too' "$(pareto-ask -w bob study/s | grep Which)" 'Which is <easier> to recall?'
+pareto-next -F tasks study/s | tr -d '\r' >tasks.csv
+is 'and in tables' "$(cut -d , -f 7- tasks.csv | joined)" 'question,answer Which is <easier> to recall?,'
+sed '2s/$/tie/' tasks.csv >filled.csv
+exits 'which come back' 0 '' pareto-record -q study/s filled.csv
+exits '-q needs a criterion' 2 "one of the study's criteria" pareto-init -u -q 'x=y' study/s
+mv study/s study/logos.study
+state=study/logos.study
+get ann '' 2>err
+is "pages have the study's name" "$(grep '<title>' page) $(pareto-status -F html $state | grep '^<title>')" \
+	'<title>logos</title> <title>logos</title>'
+is 'headings go down one level at a time' "$(pareto-status -F html $state | grep -o '<h[123]' | head -n 3 | joined)" '<h1 <h2 <h3'
+get ann object=0 REQUEST_METHOD=HEAD HTTP_RANGE=bytes=0-1
+is 'HEAD has no range' "$(status)" 200
+get ann object=0 HTTP_RANGE=bytes=0-1 'HTTP_IF_RANGE="x"'
+is 'nor has a request whose validator fails' "$(status)" 200
+
+state=s
+new_movies
+exits 'a lock that is never given up' 2 'gave up waiting' \
+	hold s env REQUEST_METHOD=GET REMOTE_USER=ann pareto-web -U s
+has 'gets the judge an answer' out 'Status: 503'
+
+for edit in '/^object/s/d$/d-longer/' '/^set.*skips/s/3$/30/'; do
+	new_movies
+	{
+		lines 'story|a|b|left'
+		await grep -q '^vote' s
+		sed "$edit" s >edited
+		cat edited >s
+		lines 'story|a|c|left'
+	} | pareto-record s >unsaved 2>err
+	is 'a writer stops after an edit in place' "$? $(grep -c 'edited, while in use' err) $(count unsaved)" '2 1 1'
+	same 'and leaves the file as it is' s edited
+done
+
+new_movies
+if needs 'there is no other group to try' chgrp 54321 s; then
+	chmod 660 s
+	printf 'batch\t2\nvote\t2026' >>s
+	vote 'story|a|b|left' 2>err
+	# shellcheck disable=SC2012
+	is "a mend's copy has the study's group and mode" "$(ls -ln s.cut-1 | awk '{ print substr($1, 1, 10), $4 }')" '-rw-rw---- 54321'
+fi
+done_testing
