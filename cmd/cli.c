@@ -66,14 +66,15 @@ int cli_option(int argc, char *argv[])
 		cli_usage("unknown option -%c", optopt);
 	if (option == ':')
 		cli_usage("option -%c needs an argument", optopt);
+	for (int i = optind + 1; option == -1 && i < argc && strcmp(argv[optind - 1], "--") != 0;
+	     i++)
+		if (argv[i][0] == '-' && argv[i][1])
+			cli_usage("options come before the state file: move %s", argv[i]);
 	return option;
 }
 
 const char *cli_operands(int argc, char *argv[], int least, int most)
 {
-	for (int i = optind + 1; i < argc && strcmp(argv[optind - 1], "--") != 0; i++)
-		if (argv[i][0] == '-' && argv[i][1])
-			cli_usage("options come before the state file: move %s", argv[i]);
 	if (argc - optind < least)
 		cli_usage("%s is missing", optind == argc ? "the state file" : "an operand");
 	if (argc - optind > most)

@@ -12,15 +12,15 @@
 
 const struct cli_program cli_program = {
 	"pareto-init",
-	"C:c:D:de:g:k:M:m:n:op:q:RS:t:T:uv",
+	"C:c:D:de:g:Kk:M:m:n:op:q:RS:t:T:uv",
 	"pareto-init [-u [-d | -o | -R]] [options] STATE [OBJECTS]\n"
 	"       pareto-init [-u] -v [options] STATE [VOTES...]\n"
 	"\n"
 	"Start a study of OBJECTS: lines of a name [TAB a detail], or a table.\n"
 	"  -c LIST   criteria to ask about, parted by commas; may be repeated\n"
 	"  -q CRITERION=QUESTION  the words in which people are asked about it\n"
-	"  -n COLUMN:high|low[:MARGIN]  a criterion that is a number in the table\n"
-	"  -D MARK   the decimal mark of those numbers: point or comma\n"
+	"  -n COLUMN:high|low[:MARGIN]  a known number; -D point|comma, its decimal mark\n"
+	"  -K        keep going past rows that lack a number, or a name of their own\n"
 	"  -m MAP    columns of a table: name=COLUMN,detail=COLUMN\n"
 	"  -v        take the objects, and without -c the criteria, from tables of votes\n"
 	"  -p FILE   samples to compare the objects on, such as prompts\n"
@@ -91,6 +91,9 @@ static void take_option(int option)
 	switch (option) {
 	case 'u':
 		update = true;
+		break;
+	case 'K':
+		amendment.objects.keep_going = true;
 		break;
 	case 'v':
 		from_votes = true;

@@ -6,6 +6,9 @@ build=${PARETO_BUILD:-$top/build}
 data=${PARETO_DATA:-$top/../shared/data}
 PATH=$build/bin:$build/tests/tools:$PATH
 LC_ALL=C
+# Each table that is read gets this line.
+# shellcheck disable=SC2034
+columns_line='^pareto-[a-z]*: .*: columns read: '
 export top build data PATH LC_ALL
 
 # Moves to a new folder under $1, or under TMPDIR, which goes when the script ends.

@@ -36,12 +36,13 @@ holds() {
 }
 
 # exits NAME STATUS MESSAGE COMMAND...: leaves its output in the files out and err.
-# With an empty MESSAGE it must print none.
+# With an empty MESSAGE it must print none, but for the line on a table's columns.
 exits() {
 	label=$1 wanted=$2 message=$3
 	shift 3
 	"$@" >out 2>err
 	got="$? $(cat err)"
+	[ "$message" ] || got="${got%% *} $(grep -v "$columns_line" err)"
 	case $got in "$wanted "*"$message"*) [ -z "$message" ] || got="$wanted $message" ;; esac
 	is "$label" "$got" "$wanted $message"
 }

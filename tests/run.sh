@@ -16,6 +16,8 @@ for source in tests/unit/*.c tests/shell/*.sh; do
 	*) within 900 sh "$source" ;;
 	esac >"$log" 2>&1 </dev/null
 	status=$?
+	grep -a -v "$columns_line" "$log" >"$log.rest"
+	mv "$log.rest" "$log"
 	good=$(grep '^ok ' "$log" | grep -c -v '# SKIP')
 	bad=$(grep -c '^not ok ' "$log")
 	grep -v -e '^ok ' -e '^1\.\.' "$log"

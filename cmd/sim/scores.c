@@ -34,9 +34,10 @@ int pt_scores_read(struct pt_scores *scores, const struct pt_ledger *ledger,
 	scores->rows = (struct pt_matcher){ .diag = diag, .names = &list->names, .what = "row" };
 	scores->columns =
 	    (struct pt_matcher){ .diag = diag, .names = &scores->headings, .what = "column" };
-	list->scored = &ledger->objects;
+	list->of_scores = true;
+	list->old = &ledger->objects;
 	for (size_t c = 0; c < ledger->criteria.n; c++)
-		if (pt_objects_want(diag, list, ledger->criteria.at[c], false) < 0)
+		if (pt_objects_want(diag, list, ledger->criteria.at[c], PT_AS_IT_IS) < 0)
 			return -1;
 	if (pt_objects_read(diag, list, input, NULL) < 0)
 		return -1;

@@ -135,6 +135,8 @@ static void summarise(struct run *run)
 		          rows->file, (unsigned)run->reader.answer_column + 1);
 	if (rows->quiet)
 		return;
+	if (*run->reader.description && (dry || pt_rows_has_news(rows)))
+		pt_notice(run->diag, "%s: %s", rows->file, run->reader.description);
 	pt_rows_summarise(rows, dry || (run->import->attended && rows->whole));
 	/* The votes are safe, so this is no error, which would invite a second try. */
 	if (pt_tell_unused(rows, dry || run->import->attended) < 0)

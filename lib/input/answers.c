@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "base/utf8.h"
+#include "input/wide.h"
 
 #define JSON_ADVICE PT_JSON_ADVICE("[.criterion, .left, .right, .answer] | @tsv")
 
@@ -55,6 +56,7 @@ void pt_answers_free(struct pt_answers *reader)
 	pt_matcher_free(&reader->samples);
 	pt_matcher_free(&reader->present_names);
 	pt_names_free(&reader->texts);
+	pt_names_free(&reader->new_criteria);
 	free(reader->meanings.at);
 	free(reader->folded.at);
 	free(reader->folded_name.at);
@@ -207,8 +209,11 @@ static int classify(struct pt_answers *reader, struct pt_header *header,
 
 	if (pt_header_find(header, table) < 0)
 		return -1;
-	if (pt_has_sides(header) && header->sides_are_certain && header->form != PT_NO_FORM)
+	if (pt_has_sides(header) && header->form != PT_NO_FORM && (header->sides_are_certain || header->columns.mapped[PT_FIELD_ANSWER]))
 		return PT_LIKE_HEADER;
+	known = pt_find_criteria_columns(reader, header, table);
+	if (known != 0)
+		return known < 0 ? -1 : PT_LIKE_HEADER;
 	known = count_known(reader, table);
 	if (known < 0)
 		return -1;
@@ -232,31 +237,47 @@ static int survey(void *context, const struct pt_table *table)
 	return classify(reader, &reader->header, table);
 }
 
+/* Fails unless the header says all that a vote needs. */
+static int check_header(struct pt_answers *reader)
+{
+	const struct pt_header *header = &reader->header;
+
+	if (!pt_has_field(header, PT_FIELD_CRITERION) && header->form != PT_CRITERIA_COLUMNS &&
+	    default_criterion(reader) == PT_NONE)
+		pt_blame(header->diag, "the header has no criterion column; name the column "
+		                       "with -m criterion=COLUMN, or the criterion with -c");
+	else if (header->has_samples && !pt_has_field(header, PT_FIELD_SAMPLE) &&
+	         !reader->ledger->unsampled)
+		pt_blame(header->diag, "the study has samples, and the header no sample column; "
+		                       "name it with -m sample=COLUMN");
+	else
+		return 0;
+	return pt_columns_blame(&reader->table);
+}
+
 static int take_header(struct pt_answers *reader)
 {
 	const struct pt_table *table = &reader->table;
 	struct pt_header *header = &reader->header;
-	bool first = reader->width == 0, questions = reader->options.questions;
+	bool names_only = reader->options.new_objects != NULL;
+	int wide = pt_header_find(header, table) < 0
+	               ? -1
+	               : pt_find_criteria_columns(reader, header, table);
 
 	reader->width = table->cells.n;
 	forget_meanings(reader);
-	if (reader->options.new_objects)
-		return pt_header_take(header, table, true);
-	if (pt_header_take(header, table, questions) < 0)
+	if (wide < 0 ||
+	    pt_header_take(header, table, wide || names_only || reader->options.questions) < 0)
 		return -1;
-	if (!pt_has_field(header, PT_FIELD_CRITERION) && default_criterion(reader) == PT_NONE) {
-		pt_blame(header->diag, "the header has no criterion column; name the column "
-		                       "with -m criterion=COLUMN, or the criterion with -c");
-		return pt_columns_blame(table);
-	}
-	if (header->has_samples && !pt_has_field(header, PT_FIELD_SAMPLE) &&
-	    !reader->ledger->unsampled) {
-		pt_blame(header->diag, "the study has samples, and the header no sample column; "
-		                       "name it with -m sample=COLUMN");
-		return pt_columns_blame(table);
-	}
-	reader->answer_column = header->columns.at[PT_FIELD_ANSWER];
-	return first && !questions ? pt_header_warn(header, table) : 0;
+	if (names_only
+	        ? pt_find_answer_columns(reader) < 0
+	        : pt_find_criteria_columns(reader, header, table) < 0 || check_header(reader) < 0)
+		return -1;
+	reader->answer_column = header->form == PT_CRITERIA_COLUMNS
+	                            ? header->choices.at[0].column
+	                            : header->columns.at[PT_FIELD_ANSWER];
+	pt_columns_describe(table, pt_header_use, header, reader->description);
+	return 0;
 }
 
 /*
@@ -359,16 +380,23 @@ static void note_number(struct pt_digits *digits, double value)
 	digits->other |= value != 0 && value != 1 && value != 2;
 }
 
+static void note_coming_cell(struct pt_answers *reader, const char *text)
+{
+	double value;
+
+	if (pt_parse_number(text, &value) &&
+	    pt_coded_answer(&reader->header.codes, text) == PT_NO_ANSWER)
+		note_number(&reader->digits, value);
+}
+
 static void note_coming_number(void *context, const struct pt_table *table)
 {
 	struct pt_answers *reader = context;
-	const char *text = pt_cell(table, reader->header.columns.at[PT_FIELD_ANSWER]);
-	double value;
+	const struct pt_header *header = &reader->header;
 
-	if (!pt_parse_number(text, &value) ||
-	    pt_coded_answer(&reader->header.codes, text) != PT_NO_ANSWER)
-		return;
-	note_number(&reader->digits, value);
+	note_coming_cell(reader, pt_cell(table, header->columns.at[PT_FIELD_ANSWER]));
+	for (size_t i = 0; i < header->choices.n && header->form == PT_CRITERIA_COLUMNS; i++)
+		note_coming_cell(reader, pt_cell(table, header->choices.at[i].column));
 }
 
 static bool is_position(const char *text)
@@ -383,6 +411,7 @@ static int study_numbers(struct pt_answers *reader, const char *text, double num
 	if (reader->digits.looked_ahead || !is_position(text))
 		return 0;
 	reader->digits.looked_ahead = true;
+	note_coming_number(reader, &reader->table);
 	return pt_table_look_ahead(&reader->table, PT_ROWS_AT_HAND, note_coming_number, reader);
 }
 
@@ -621,6 +650,8 @@ static enum pt_read read_question(struct pt_answers *reader, struct pt_reply *re
 	struct pt_question q = pt_question_on(default_criterion(reader), 0, 0);
 	enum pt_read status = PT_GOT;
 
+	if (reader->header.form == PT_CRITERIA_COLUMNS)
+		q.criterion = pt_choice_in_hand(reader)->criterion;
 	if (reader->width && *left && strcmp(left, right) == 0)
 		return refuse_same_sides(reader, reply);
 	if (*field_text(reader, PT_FIELD_CRITERION) || q.criterion == PT_NONE)
@@ -767,7 +798,7 @@ static void see_new_names(struct pt_answers *reader)
 }
 
 /* Reads the next row that is no remark, and knows its fields afterwards. */
-static enum pt_read next_row(struct pt_answers *reader)
+static enum pt_read next_whole_row(struct pt_answers *reader)
 {
 	enum pt_read status;
 	int has_criterion;
@@ -787,6 +818,20 @@ static enum pt_read next_row(struct pt_answers *reader)
 	if (has_criterion < 0)
 		return PT_FAILED;
 	pt_header_assume(&reader->header, has_criterion);
+	return PT_GOT;
+}
+
+/* A row with a column for each criterion comes once for each. */
+static enum pt_read next_row(struct pt_answers *reader)
+{
+	enum pt_read status = reader->unread_choices > 0 ? PT_GOT : next_whole_row(reader);
+
+	if (status != PT_GOT || reader->header.form != PT_CRITERIA_COLUMNS)
+		return status;
+	if (reader->unread_choices == 0)
+		reader->unread_choices = reader->header.choices.n;
+	reader->unread_choices--;
+	reader->header.columns.at[PT_FIELD_ANSWER] = pt_choice_in_hand(reader)->column;
 	return PT_GOT;
 }
 
@@ -811,6 +856,8 @@ enum pt_read pt_answers_next(struct pt_answers *reader, struct pt_reply *reply)
 		status = read_reply(reader, reply);
 		if (status != PT_BAD)
 			return status;
+		if (!reply->unreadable)
+			reader->unread_choices = 0;
 		if (reader->width && reply->fault == PT_FAULT_SAME_SIDES) {
 			reader->left_out++;
 			continue;
@@ -849,6 +896,9 @@ enum pt_read pt_answers_next_names(struct pt_answers *reader, struct pt_row_name
 		int skipped = 0;
 
 		names->criterion = name_in(reader, PT_FIELD_CRITERION, &ledger->criteria);
+		if (reader->header.form == PT_CRITERIA_COLUMNS)
+			names->criterion =
+			    reader->new_criteria.at[pt_choice_in_hand(reader)->criterion];
 		names->left = name_in(reader, PT_FIELD_LEFT, &ledger->objects);
 		names->right = name_in(reader, PT_FIELD_RIGHT, &ledger->objects);
 		names->sample = name_in(reader, PT_FIELD_SAMPLE, &ledger->samples);
@@ -858,8 +908,10 @@ enum pt_read pt_answers_next_names(struct pt_answers *reader, struct pt_row_name
 			skipped = skip_headings(reader);
 		if (skipped < 0)
 			return PT_FAILED;
-		if (skipped)
+		if (skipped) {
+			reader->unread_choices = 0;
 			continue;
+		}
 		if (check_enough_cells(reader, &unused) != PT_GOT ||
 		    (reader->width && check_spare_cells(reader, &unused) != PT_GOT))
 			return pt_table_blame(&reader->table, PT_BAD);

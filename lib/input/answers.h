@@ -33,6 +33,9 @@ struct pt_answers {
 	pt_id criterion;                 /* that the options name, or PT_NONE */
 	size_t width;                    /* of the header; 0 without one */
 	pt_id answer_column;
+	char description[PT_MESSAGE_MAX]; /* of the header's columns; "" without one */
+	size_t unread_choices;            /* of a row with an answer on each criterion */
+	struct pt_names new_criteria;     /* that the study lacks, if such columns are headed so */
 	size_t left_out; /* rows of a table that have the same object on both sides */
 	bool surveyed;
 	bool strange_header; /* the widest line is no row, so it may be a header */

@@ -147,7 +147,7 @@ static int find_choices(struct pt_header *header, const struct pt_table *table)
 {
 	header->choices.n = 0;
 	for (pt_id c = 0; c < table->cells.n; c++) {
-		struct pt_choice choice = { c, PT_NO_ANSWER };
+		struct pt_choice choice = { c, PT_NO_ANSWER, PT_NONE };
 		const char *label;
 
 		if (find_label(header, table, c, &label) < 0)
@@ -391,69 +391,32 @@ enum pt_answer pt_side_named(const struct pt_header *header, const char *word)
 	return strcmp(word, right) == 0 ? PT_RIGHT : PT_NO_ANSWER;
 }
 
-static bool speaks_of_workers(const char *heading)
+const char *pt_header_use(const void *context, pt_id column)
 {
-	static const char *const parts[] = { "worker",   "judge",    "rater",       "annotator",
-		                             "voter",    "user",     "participant", "subject",
-		                             "observer", "reviewer", "respondent",  "session",
-		                             "assessor", "listener", "person",      "email" };
+	static const char *const others[PT_VOTE_FIELDS] = {
+		[PT_FIELD_ASSIGNMENT] = "id",
+		[PT_FIELD_REJECT] = "status",
+		[PT_FIELD_DRAW] = "tie",
+		[PT_FIELD_OTHER_ANSWER] = "answer",
+	};
+	const struct pt_header *header = context;
+	const pt_id *at = header->columns.at;
+	bool ranked = header->form == PT_WINNER_FIRST;
 
-	/* Our own column, echoed back, says whom a question was meant for. */
-	if (strcmp(pt_stem(heading), "worker") == 0 || strstr(heading, "judgement"))
-		return false;
-	for (size_t i = 0; i < PT_COUNT(parts); i++)
-		if (strstr(heading, parts[i]))
-			return true;
-	return false;
-}
+	for (size_t i = 0; i < header->choices.n && header->form >= PT_CHOICE_COLUMNS; i++)
+		if (header->choices.at[i].column == column)
+			return header->form == PT_CHOICE_COLUMNS ? "answer" : "a criterion";
+	if (ranked && (column == at[PT_FIELD_LEFT] || column == at[PT_FIELD_RIGHT]))
+		return column == at[PT_FIELD_LEFT] ? "winner" : "loser";
+	/* How many votes were wanted is no count of those that were given. */
+	for (size_t f = 0; f < PT_VOTE_FIELDS; f++) {
+		const char *name = f < PT_FIELD_VOTES ? fields[f].name : others[f];
 
-static bool is_read(const struct pt_header *header, pt_id column)
-{
-	for (size_t f = 0; f <= PT_FIELD_ASSIGNMENT; f++)
-		if (header->columns.at[f] == column)
-			return true;
-	return false;
-}
-
-int pt_header_warn(struct pt_header *header, const struct pt_table *table)
-{
-	const char *file = table->lines.input.name;
-	bool has_status =
-	    pt_has_field(header, PT_FIELD_STATUS) || header->columns.mapped[PT_FIELD_STATUS];
-	bool has_worker = header->worker_is_given || pt_has_field(header, PT_FIELD_WORKER) ||
-	                  header->columns.mapped[PT_FIELD_WORKER];
-	bool guessed = header->worker_is_guessed;
-
-	for (pt_id c = 0; c < table->cells.n; c++) {
-		const char *heading = pt_cell(table, c);
-
-		if (is_read(header, c))
-			continue;
-		if (pt_simplify(header->diag, &header->simple, heading) < 0)
-			return -1;
-		if (guessed && pt_fits_field(&header->columns.fields[PT_FIELD_OTHER_WORKER],
-		                             header->simple.at)) {
-			pt_notice(
-			    header->diag,
-			    "%s:%zu: taking the workers from the column '%.200s', and not from '%.200s'; choose with -m worker=COLUMN",
-			    file, table->line, pt_cell(table, header->columns.at[PT_FIELD_WORKER]),
-			    heading);
-			guessed = false;
-		}
-		if (!has_worker && speaks_of_workers(header->simple.at)) {
-			pt_notice(
-			    header->diag,
-			    "%s:%zu: the column '%.200s' is not read; if it names the workers, give -m worker='%.200s', and if not, -m worker=",
-			    file, table->line, heading, heading);
-			has_worker = true;
-		}
-		if (!has_status && strcmp(header->simple.at, "valid") == 0)
-			pt_notice(
-			    header->diag,
-			    "%s:%zu: the column '%.200s' is not read; to reject the rows where it is false, give -m status=valid, and if not, -m status=",
-			    file, table->line, heading);
+		if (at[f] == column && name && (f != PT_FIELD_DRAW || ranked) &&
+		    (f != PT_FIELD_REJECT || !header->columns.mapped[PT_FIELD_STATUS]))
+			return name;
 	}
-	return 0;
+	return NULL;
 }
 
 int pt_header_refuse(const struct pt_table *table)

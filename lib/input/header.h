@@ -32,13 +32,16 @@ enum pt_vote_field {
 enum pt_answer_form {
 	PT_NO_FORM,
 	PT_ANSWER_COLUMN,
-	PT_WINNER_FIRST,  /* the left field is the winner's column, and the right one the loser's */
-	PT_CHOICE_COLUMNS /* a flag for each possible answer */
+	PT_WINNER_FIRST, /* the left field is the winner's column, and the right one the loser's */
+	PT_CHOICE_COLUMNS,  /* a flag for each possible answer */
+	PT_CRITERIA_COLUMNS /* an answer on each criterion; the reader of votes finds those */
 };
 
+/* A column of either of the last two forms. */
 struct pt_choice {
 	pt_id column;
 	enum pt_answer answer;
+	pt_id criterion;
 };
 
 struct pt_header {
@@ -80,8 +83,8 @@ int pt_header_is_legend(struct pt_header *header, const struct pt_table *table);
 /* The side whose column a simplified word names, as model_a or just A does; or PT_NO_ANSWER. */
 enum pt_answer pt_side_named(const struct pt_header *header, const char *word);
 
-/* Warns of columns that are not read, but look as if they should be. */
-int pt_header_warn(struct pt_header *header, const struct pt_table *table);
+/* A pt_column_use, for a header that has been taken. */
+const char *pt_header_use(const void *context, pt_id column);
 
 /* Fails for the table's widest line, which was not seen to be a header. */
 int pt_header_refuse(const struct pt_table *table);

@@ -11,14 +11,30 @@
 
 enum object_field { NAME_FIELD, DETAIL_FIELD, FIELDS };
 
+/* What a column holds. */
+struct census {
+	size_t old; /* names that are known */
+	size_t numbers, words;
+	size_t counting; /* whole numbers that rise from row to row */
+	uint64_t last;
+};
+
+/* Rows that -K would mend. */
+struct flawed {
+	size_t rows;
+	char first[PT_MESSAGE_MAX / 4]; /* its message */
+	char lines[PT_MESSAGE_MAX / 2];
+};
+
 struct reader {
 	struct pt_diag *diag;
 	struct pt_object_list *list;
 	struct pt_table table;
 	struct pt_columns columns;
-	bool csv, tabular;    /* by the file's name */
-	size_t width;         /* of the header; 0 without one */
-	size_t *scored_names; /* by column: how many of its cells are among list->scored */
+	bool csv, tabular;     /* by the file's name */
+	size_t width;          /* of the header; 0 without one */
+	struct census *census; /* by column */
+	struct flawed unnamed, unnumbered;
 };
 
 static const struct pt_field fields[FIELDS] = {
@@ -37,7 +53,7 @@ int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char
 {
 	const char *what = list->of_samples ? "sample" : "object";
 	size_t most = list->of_samples ? PT_SAMPLES_MAX : PT_OBJECTS_MAX;
-	struct pt_listed listed = { NULL, line };
+	struct pt_listed listed = { .line = line };
 	pt_id id = pt_names_find(&list->names, name);
 
 	if (!*name)
@@ -64,10 +80,10 @@ int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char
 }
 
 int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const char *heading,
-                    bool needed)
+                    enum pt_wanted wanted)
 {
 	struct pt_listed_column column = { .heading = pt_copy(diag, heading),
-		                           .needed = needed,
+		                           .wanted = wanted,
 		                           .at = PT_NONE };
 
 	if (!column.heading || PT_PUSH(diag, list->columns, column) < 0) {
@@ -77,20 +93,12 @@ int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const cha
 	return 0;
 }
 
-bool pt_spare_has_numbers(const struct pt_spare_column *column)
-{
-	return column->numbers > 0 && column->numbers >= column->words;
-}
-
 bool pt_objects_have_values(const struct pt_object_list *list)
 {
 	for (size_t i = 0; i < list->columns.n; i++)
 		if (list->columns.at[i].at != PT_NONE)
 			return true;
-	for (size_t i = 0; i < list->spare.n; i++)
-		if (pt_spare_has_numbers(&list->spare.at[i]))
-			return true;
-	return false;
+	return list->spare_numbers;
 }
 
 void pt_objects_free(struct pt_object_list *list)
@@ -105,25 +113,7 @@ void pt_objects_free(struct pt_object_list *list)
 		free(list->columns.at[i].joined.at);
 	}
 	free(list->columns.at);
-	for (size_t i = 0; i < list->spare.n; i++)
-		free(list->spare.at[i].heading);
-	free(list->spare.at);
-}
-
-/* Notes a column that nothing asked for.  It must be known by then which has the detail. */
-static int note_spare(struct reader *reader, pt_id at, const char *heading)
-{
-	struct pt_spare_column column = { .at = at,
-		                          .detail = at == reader->columns.at[DETAIL_FIELD] };
-
-	if (reader->list->columns.n == 0)
-		return 0;
-	column.heading = pt_copy(reader->diag, heading);
-	if (!column.heading || PT_PUSH(reader->diag, reader->list->spare, column) < 0) {
-		free(column.heading);
-		return -1;
-	}
-	return 0;
+	free(list->numbers_as_detail);
 }
 
 static bool has_suffix(const char *name, const char *suffix)
@@ -135,7 +125,7 @@ static bool has_suffix(const char *name, const char *suffix)
 
 static bool is_first_line(const struct pt_table *table)
 {
-	for (size_t i = table->next_held; i + 1 < table->held.n; i++)
+	for (size_t i = table->next_held; i < table->surveyed; i++)
 		if (table->held.at[i].text[strspn(table->held.at[i].text, "\t,; ")])
 			return false;
 	return true;
@@ -147,7 +137,7 @@ static bool is_first_line(const struct pt_table *table)
  */
 static bool follows_full_rows(const struct pt_table *table)
 {
-	for (size_t i = table->next_held; i + 1 < table->held.n; i++) {
+	for (size_t i = table->next_held; i < table->surveyed; i++) {
 		size_t cells = 0;
 
 		for (const char *s = table->held.at[i].text; *s; s++)
@@ -188,7 +178,7 @@ static int check_numbers(const struct reader *reader)
 
 		if (column->at == PT_TWO_COLUMNS)
 			pt_blame(reader->diag, "two columns are called '%.200s'", column->heading);
-		else if (column->at == PT_NONE && column->needed)
+		else if (column->at == PT_NONE && column->wanted == PT_NEEDED)
 			pt_blame(reader->diag, "the header has no column '%.200s'",
 			         column->heading);
 		else
@@ -207,7 +197,7 @@ static int do_without_numbers(const struct reader *reader)
 		struct pt_listed_column *column = &reader->list->columns.at[i];
 
 		column->at = PT_NONE;
-		if (column->needed && table->widest.cells > 0)
+		if (column->wanted == PT_NEEDED && table->widest.cells > 0)
 			return PT_FAIL(
 			    reader->diag,
 			    "%s:%zu: no header has a column '%.200s' beside the names; this line has %s",
@@ -233,7 +223,7 @@ static int survey(void *context, const struct pt_table *table)
 		return -1;
 	name = at[NAME_FIELD] != PT_NONE;
 	detail = at[DETAIL_FIELD] != PT_NONE;
-	if (reader->list->scored)
+	if (reader->list->of_scores)
 		return numbers > 0 && several ? PT_LIKE_HEADER : PT_LIKE_TITLE;
 	if (reader->columns.mapped[NAME_FIELD])
 		return name ? PT_LIKE_HEADER : PT_LIKE_TITLE;
@@ -251,94 +241,190 @@ static int survey(void *context, const struct pt_table *table)
 	return header ? PT_LIKE_HEADER : PT_LIKE_TITLE;
 }
 
-/* The first column that is not spoken for, or PT_NONE. */
-static pt_id spare_column(const struct reader *reader)
+/* A numeral's unit may be any text, as in 2 rooms and a view, or 1.jpg. */
+static bool looks_like_value(const char *cell)
+{
+	const size_t most_spaces = 2; /* as in £ per month */
+	struct pt_numeral numeral;
+	size_t spaces = 0;
+
+	if (!pt_numeral_parse(cell, &numeral))
+		return false;
+	for (const char *s = numeral.unit; *s; s++)
+		spaces += *s == ' ';
+	return spaces <= most_spaces && numeral.digits[strlen(numeral.digits) - 1] != '.';
+}
+
+static void count_cells(void *context, const struct pt_table *table)
+{
+	struct reader *reader = context;
+
+	for (size_t c = 0; c < PT_MAX(reader->width, FIELDS); c++) {
+		struct census *census = &reader->census[c];
+		const char *cell = pt_cell(table, c);
+		bool value = looks_like_value(cell), first = census->numbers == 0;
+		uint64_t whole;
+
+		census->old +=
+		    reader->list->old && pt_names_find(reader->list->old, cell) != PT_NONE;
+		census->numbers += value;
+		census->words += *cell && !value;
+		if (pt_parse_count(cell, UINT64_MAX, &whole)) {
+			census->counting += first ? whole <= 1 : whole == census->last + 1;
+			census->last = whole;
+		}
+	}
+}
+
+/* Only a table with numbers needs one. */
+static int take_census(struct reader *reader)
+{
+	reader->census =
+	    pt_alloc(reader->diag, PT_MAX(reader->width, FIELDS), sizeof *reader->census);
+	if (!reader->census)
+		return -1;
+	if (reader->list->columns.n == 0)
+		return 0;
+	return pt_table_look_ahead(&reader->table, PT_ALL_ROWS, count_cells, reader);
+}
+
+static bool has_numbers(const struct census *census)
+{
+	return census->numbers > 0 && census->numbers >= census->words;
+}
+
+static bool is_spare(const struct reader *reader, pt_id column)
 {
 	const pt_id *at = reader->columns.at;
 
+	return column != at[NAME_FIELD] && column != at[DETAIL_FIELD] &&
+	       !holds_numbers(reader, column);
+}
+
+/* The first, or PT_NONE. */
+static pt_id spare_column(const struct reader *reader)
+{
 	for (pt_id c = 0; c < reader->width; c++)
-		if (c != at[NAME_FIELD] && c != at[DETAIL_FIELD] && !holds_numbers(reader, c))
+		if (is_spare(reader, c))
 			return c;
 	return PT_NONE;
+}
+
+/*
+ * The spare column with most of the study's own names, or else the first with words, or else
+ * a first column.  An index gives way to words.  With PT_NONE, the lines' numbers must do.
+ */
+static pt_id find_names(const struct reader *reader)
+{
+	const struct census *census = reader->census;
+	pt_id headed = reader->columns.at[NAME_FIELD], best = PT_NONE;
+
+	if (headed != PT_NONE &&
+	    (headed == PT_TWO_COLUMNS || census[headed].old > 0 || census[headed].words > 0 ||
+	     census[headed].counting < census[headed].numbers))
+		return headed;
+	for (pt_id c = 0; c < reader->width; c++) {
+		bool words = census[c].words > 0 && !has_numbers(&census[c]);
+
+		if (is_spare(reader, c) && (best == PT_NONE ? words || census[c].old > 0
+		                                            : census[c].old > census[best].old))
+			best = c;
+	}
+	if (best != PT_NONE || headed != PT_NONE)
+		return best != PT_NONE ? best : headed;
+	return is_spare(reader, 0) ? 0 : PT_NONE;
+}
+
+/* Notes the numbers in a column that nothing asked for. */
+static int note_spare(struct reader *reader, pt_id column, const char *heading, bool as_detail)
+{
+	if (!has_numbers(&reader->census[column]))
+		return 0;
+	reader->list->spare_numbers = true;
+	if (!as_detail)
+		return 0;
+	reader->list->numbers_as_detail = pt_copy(reader->diag, heading);
+	return reader->list->numbers_as_detail ? 0 : -1;
 }
 
 /* In a table of two columns, one that nothing asked for is the detail. */
 static int settle_spare_columns(struct reader *reader)
 {
 	pt_id *at = reader->columns.at;
-	pt_id named_detail = at[DETAIL_FIELD];
+	bool as_detail = at[DETAIL_FIELD] == PT_NONE && reader->width == 2 &&
+	                 !reader->columns.mapped[DETAIL_FIELD] && at[NAME_FIELD] != PT_NONE;
 
-	if (named_detail == PT_NONE && reader->width == 2 && !reader->columns.mapped[DETAIL_FIELD])
-		at[DETAIL_FIELD] = spare_column(reader);
 	for (pt_id c = 0; c < reader->width; c++)
-		if (c != at[NAME_FIELD] && c != named_detail && !holds_numbers(reader, c) &&
-		    note_spare(reader, c, pt_cell(&reader->table, c)) < 0)
+		if (is_spare(reader, c) &&
+		    note_spare(reader, c, pt_cell(&reader->table, c), as_detail) < 0)
 			return -1;
+	if (as_detail)
+		at[DETAIL_FIELD] = spare_column(reader);
 	return 0;
 }
 
-static void count_scored_names(void *context, const struct pt_table *table)
-{
-	struct reader *reader = context;
-
-	for (size_t c = 0; c < reader->width; c++)
-		reader->scored_names[c] +=
-		    pt_names_find(reader->list->scored, pt_cell(table, c)) != PT_NONE;
-}
-
-/* The names are in the spare column that has most of them, and any other may have scores. */
+/* Any column but that of the names may have scores. */
 static int settle_score_columns(struct reader *reader)
 {
 	struct pt_object_list *list = reader->list;
 	pt_id *at = reader->columns.at, best;
 
-	reader->scored_names = pt_alloc(reader->diag, reader->width, sizeof *reader->scored_names);
-	if (!reader->scored_names ||
-	    pt_table_look_ahead(&reader->table, PT_ALL_ROWS, count_scored_names, reader) < 0)
-		return -1;
 	at[NAME_FIELD] = at[DETAIL_FIELD] = PT_NONE;
-	best = spare_column(reader) == PT_NONE ? 0 : spare_column(reader);
-	for (pt_id c = 0; c < reader->width; c++)
-		if ((c == 0 || !holds_numbers(reader, c)) &&
-		    reader->scored_names[c] > reader->scored_names[best])
-			best = c;
+	best = find_names(reader);
+	if (best == PT_NONE || reader->census[0].old > reader->census[best].old)
+		best = 0;
 	at[NAME_FIELD] = best;
 	for (pt_id c = 0; c < reader->width; c++) {
-		if (c == best || holds_numbers(reader, c))
+		if (!is_spare(reader, c))
 			continue;
-		if (pt_objects_want(reader->diag, list, pt_cell(&reader->table, c), false) < 0)
+		if (pt_objects_want(reader->diag, list, pt_cell(&reader->table, c), PT_AS_IT_IS) <
+		    0)
 			return -1;
 		list->columns.at[list->columns.n - 1].at = c;
 	}
 	return 0;
 }
 
+static const char *use_of(const void *context, pt_id column)
+{
+	const struct reader *reader = context;
+
+	for (enum object_field f = 0; f < FIELDS; f++)
+		if (column == reader->columns.at[f])
+			return fields[f].name;
+	return holds_numbers(reader, column) ? "a number" : NULL;
+}
+
 static int take_header(struct reader *reader)
 {
 	struct pt_table *table = &reader->table;
-	pt_id *at = reader->columns.at;
-	bool certain;
+	const char *mapped = reader->columns.mapped[NAME_FIELD];
+	pt_id *at = reader->columns.at, headed;
+	char description[PT_MESSAGE_MAX];
 	int numbers;
 
 	if (pt_table_row(table) != PT_GOT || pt_columns_find(&reader->columns, table) < 0)
 		return -1;
 	reader->width = table->cells.n;
+	headed = at[NAME_FIELD];
 	numbers = find_numbers(reader, table);
-	if (numbers < 0 || check_numbers(reader) < 0)
+	if (numbers < 0 || check_numbers(reader) < 0 || take_census(reader) < 0)
 		return -1;
-	if (reader->list->scored)
+	if (reader->list->of_scores)
 		return settle_score_columns(reader);
-	certain = reader->columns.mapped[NAME_FIELD] || (numbers > 0 && at[NAME_FIELD] != PT_NONE);
-	if (at[NAME_FIELD] == PT_NONE &&
-	    (numbers > 0 || (reader->width == 2 && at[DETAIL_FIELD] < 2)))
+	if (numbers > 0 && !mapped)
+		at[NAME_FIELD] = find_names(reader);
+	else if (headed == PT_NONE && (numbers > 0 || (reader->width == 2 && at[DETAIL_FIELD] < 2)))
 		at[NAME_FIELD] = spare_column(reader);
-	if (pt_columns_check(&reader->columns, table, DETAIL_FIELD) < 0 ||
+	if (pt_columns_check(&reader->columns, table, numbers > 0 ? 0 : DETAIL_FIELD) < 0 ||
 	    settle_spare_columns(reader) < 0)
 		return -1;
-	if (!certain)
-		pt_notice(reader->diag,
-		          "%s:%zu: taking this line as a header, and names from its column '%s'",
-		          table->lines.input.name, table->line, pt_cell(table, at[NAME_FIELD]));
+	/* There is nothing to tell if the user has named every column. */
+	if (!pt_columns_describe(table, use_of, reader, description) ||
+	    !(mapped || (numbers > 0 && headed != PT_NONE)))
+		pt_notice(
+		    reader->diag, "%s:%zu: %s%s", table->lines.input.name, table->line, description,
+		    at[NAME_FIELD] == PT_NONE ? "; the names are the numbers of the lines" : "");
 	return 0;
 }
 
@@ -399,13 +485,13 @@ static int begin(struct reader *reader, const char *map)
 		return -1;
 	if (table->header)
 		return take_header(reader);
-	if (table->json && reader->list->scored)
+	if (table->json && reader->list->of_scores)
 		return PT_FAIL(reader->diag,
 		               "%s:1: " PT_JSON_ADVICE("[.name, .score] | @tsv") ", under a header",
 		               file);
 	if (table->json)
 		pt_notice(reader->diag, "%s:1: " PT_JSON_ADVICE(".name"), file);
-	if (reader->list->scored)
+	if (reader->list->of_scores)
 		return PT_FAIL(
 		    reader->diag,
 		    "%s:1: no header names a criterion of the study; for a file of votes, use -j replay",
@@ -425,21 +511,7 @@ static int begin(struct reader *reader, const char *map)
 		    reader->diag,
 		    "%s:1: taking whole lines as names; if this is a table, pick its column with -m name=COLUMN",
 		    file);
-	return note_spare(reader, reader->columns.at[DETAIL_FIELD], "");
-}
-
-/* A numeral's unit may be any text, as in 2 rooms and a view, or 1.jpg. */
-static bool looks_like_value(const char *cell)
-{
-	const size_t most_spaces = 2; /* as in £ per month */
-	struct pt_numeral numeral;
-	size_t spaces = 0;
-
-	if (!pt_numeral_parse(cell, &numeral))
-		return false;
-	for (const char *s = numeral.unit; *s; s++)
-		spaces += *s == ' ';
-	return spaces <= most_spaces && numeral.digits[strlen(numeral.digits) - 1] != '.';
+	return take_census(reader) < 0 ? -1 : note_spare(reader, DETAIL_FIELD, "", true);
 }
 
 /* Whether a cell and the next could be one number that lacks its quotes. */
@@ -468,23 +540,107 @@ static int take_cell(struct reader *reader, struct pt_listed_column *column)
 	return pt_text_add(reader->diag, &column->joined, joined, strlen(joined) + 1);
 }
 
-/* Keeps the row's cells of the wanted columns, and counts those of the spare ones. */
-static int take_numbers(struct reader *reader)
+static void note_flaw(const struct reader *reader, struct flawed *flawed, size_t line)
+{
+	const size_t room = sizeof ", 18446744073709551615 and more";
+
+	if (flawed->rows++ == 0)
+		pt_append(flawed->first, sizeof flawed->first, "%s:%zu: %s", reader->list->file,
+		          line, reader->diag->message);
+	if (strlen(flawed->lines) + room < sizeof flawed->lines)
+		pt_append(flawed->lines, sizeof flawed->lines, "%s%zu", *flawed->lines ? ", " : "",
+		          line);
+	else if (!strstr(flawed->lines, "more"))
+		pt_append(flawed->lines, sizeof flawed->lines, " and more");
+}
+
+static bool lacks_number(struct reader *reader)
+{
+	for (size_t i = 0; i < reader->list->columns.n; i++) {
+		const struct pt_listed_column *column = &reader->list->columns.at[i];
+		const char *cell = pt_cell(&reader->table, column->at);
+		struct pt_numeral numeral;
+
+		if (column->at == PT_NONE || column->wanted == PT_AS_IT_IS ||
+		    pt_numeral_parse(cell, &numeral))
+			continue;
+		if (*cell)
+			pt_blame(reader->diag, "the value for %.100s is not a number: '%.100s'",
+			         column->heading, cell);
+		else
+			pt_blame(reader->diag, "the value for %.100s is empty", column->heading);
+		note_flaw(reader, &reader->unnumbered, reader->table.line);
+		return true;
+	}
+	return false;
+}
+
+#define NUMBERED_SIZE (PT_NAME_MAX + sizeof " (line 18446744073709551615)")
+
+static const char *with_line(const char *name, size_t line, char numbered[NUMBERED_SIZE])
+{
+	snprintf(numbered, NUMBERED_SIZE, *name ? "%s (line %zu)" : "%s%zu", name, line);
+	return numbered;
+}
+
+/* The row's name, with its line's number if that is needed to tell it apart. */
+static const char *name_of_row(struct reader *reader, char numbered[NUMBERED_SIZE])
 {
 	struct pt_object_list *list = reader->list;
+	pt_id column = reader->columns.at[NAME_FIELD];
+	const char *name = pt_cell(&reader->table, column),
+	           *what = list->of_samples ? "sample" : "object";
+	pt_id id = pt_names_find(&list->names, name);
 
-	for (size_t i = 0; i < list->columns.n; i++)
-		if (take_cell(reader, &list->columns.at[i]) < 0)
-			return -1;
-	for (size_t i = 0; i < list->spare.n; i++) {
-		struct pt_spare_column *column = &list->spare.at[i];
-		const char *cell = pt_cell(&reader->table, column->at);
-
-		if (looks_like_value(cell))
-			column->numbers++;
-		else if (*cell)
-			column->words++;
+	if (*name && id == PT_NONE)
+		return name;
+	if (*name) {
+		list->about.at[id].repeated = true;
+		pt_blame(reader->diag, "duplicate %s '%.200s', first on line %zu", what, name,
+		         list->about.at[id].line);
+	} else {
+		pt_blame(reader->diag, "the %s name is empty", what);
 	}
+	if (column != PT_NONE)
+		note_flaw(reader, &reader->unnamed, reader->table.line);
+	return with_line(name, reader->table.line, numbered);
+}
+
+/* Tells of all such rows at once.  1 if there are any. */
+static int tell_flaws(const struct reader *reader, const struct flawed *flawed, const char *remedy)
+{
+	const struct pt_object_list *list = reader->list;
+
+	if (flawed->rows == 0)
+		return 0;
+	pt_blame(reader->diag, "%s", flawed->first);
+	if (flawed->rows > 1)
+		pt_blame(reader->diag, "%s (%zu such rows, on lines %s)", reader->diag->message,
+		         flawed->rows, flawed->lines);
+	if (!list->of_scores && !list->of_samples)
+		pt_blame(reader->diag, "%s; -K %s", reader->diag->message, remedy);
+	return 1;
+}
+
+static int settle_flaws(struct reader *reader)
+{
+	struct pt_object_list *list = reader->list;
+	char numbered[NUMBERED_SIZE];
+
+	if (tell_flaws(reader, &reader->unnamed, "tells such rows apart by their line numbers") &&
+	    (list->keep_going || reader->unnumbered.rows > 0))
+		pt_notice(reader->diag, "%s", reader->diag->message);
+	if (tell_flaws(reader, &reader->unnumbered, "leaves such rows out") && list->keep_going)
+		pt_notice(reader->diag, "%s", reader->diag->message);
+	if (!list->keep_going && reader->unnamed.rows + reader->unnumbered.rows > 0)
+		return -1;
+	for (pt_id id = 0; id < list->names.n; id++)
+		if (list->about.at[id].repeated &&
+		    pt_names_find(&list->names, with_line(list->names.at[id],
+		                                          list->about.at[id].line, numbered)) ==
+		        PT_NONE &&
+		    pt_names_replace(reader->diag, &list->names, id, numbered) < 0)
+			return -1;
 	return 0;
 }
 
@@ -512,6 +668,7 @@ static int add_row(struct reader *reader)
 {
 	const struct pt_table *table = &reader->table;
 	struct pt_object_list *list = reader->list;
+	char numbered[NUMBERED_SIZE];
 
 	if (!reader->width && check_plain_row(reader) < 0)
 		return -1;
@@ -520,9 +677,12 @@ static int add_row(struct reader *reader)
 		    reader->diag,
 		    "%zu fields, where the header has %zu; quote a field that holds the delimiter",
 		    table->cells.n, reader->width);
-	if (take_numbers(reader) < 0)
-		return -1;
-	return pt_objects_add(reader->diag, list, pt_cell(table, reader->columns.at[NAME_FIELD]),
+	if (lacks_number(reader))
+		return 0;
+	for (size_t i = 0; i < list->columns.n; i++)
+		if (take_cell(reader, &list->columns.at[i]) < 0)
+			return -1;
+	return pt_objects_add(reader->diag, list, name_of_row(reader, numbered),
 	                      pt_cell(table, reader->columns.at[DETAIL_FIELD]), table->line);
 }
 
@@ -559,6 +719,7 @@ static int read_rows(struct reader *reader)
 
 	while ((status = pt_table_row(table)) == PT_GOT) {
 		const char *name = pt_cell(table, reader->columns.at[NAME_FIELD]);
+		size_t before = list->names.n;
 
 		if (counts_rows(reader)) {
 			pt_notice(reader->diag, "%s:%zu: leaving out the footer '%.200s'",
@@ -569,8 +730,9 @@ static int read_rows(struct reader *reader)
 			return pt_table_blame(table, PT_FAILED);
 		/* The only row to have nothing but a name, where the others have much more. */
 		narrow_rows += table->cells.n == 1;
-		footer = names_a_sum(name) ||
-		         (table->cells.n == 1 && narrow_rows == 1 && reader->width > 2);
+		footer = list->names.n > before &&
+		         (names_a_sum(name) ||
+		          (table->cells.n == 1 && narrow_rows == 1 && reader->width > 2));
 	}
 	if (status == PT_END && footer && reader->width > 1 && list->names.n > 1)
 		pt_notice(
@@ -578,7 +740,7 @@ static int read_rows(struct reader *reader)
 		    "%s:%zu: taking the last line, '%.200s', as an object; remove it if it is a footer",
 		    list->file, list->about.at[list->names.n - 1].line,
 		    list->names.at[list->names.n - 1]);
-	return status == PT_END ? 0 : -1;
+	return status == PT_END ? settle_flaws(reader) : -1;
 }
 
 int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list, const struct pt_input *input,
@@ -593,6 +755,6 @@ int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list, const str
 	list->delimiter = reader.table.delimiter;
 	pt_table_free(&reader.table);
 	pt_columns_free(&reader.columns);
-	free(reader.scored_names);
+	free(reader.census);
 	return status;
 }

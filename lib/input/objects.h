@@ -9,24 +9,20 @@
 struct pt_listed {
 	char *detail;
 	size_t line;
+	bool repeated; /* a later row has its name */
 };
+
+/* How a column is wanted.  Under the last two, each row must have a number in it. */
+enum pt_wanted { PT_AS_IT_IS, PT_IF_THERE, PT_NEEDED };
 
 /* A column of numbers, as text. */
 struct pt_listed_column {
 	char *heading;
-	bool needed;    /* a table must have it */
+	enum pt_wanted wanted;
 	pt_id at;       /* PT_NONE if the table has not */
 	pt_text cells;  /* one for each object, each ending in a NUL */
 	pt_text joined; /* likewise: 1,200 if the cell is 1 and a comma parts it from 200, or "" */
 	bool before_detail;
-};
-
-/* A column that nothing asked for. */
-struct pt_spare_column {
-	char *heading; /* "" without a header */
-	pt_id at;
-	bool detail;           /* it is taken as that, for want of another */
-	size_t numbers, words; /* cells */
 };
 
 /* All zero is empty. */
@@ -36,13 +32,15 @@ struct pt_object_list {
 	struct pt_names names;
 	PT_VEC(struct pt_listed) about;
 	PT_VEC(struct pt_listed_column) columns;
-	PT_VEC(struct pt_spare_column) spare; /* noted only if columns are wanted */
 	char delimiter;
-	/*
-	 * Set for a table of scores: objects to look for.  It needs a header with a wanted
-	 * column, the names may be in any other, and the rest are added to `columns`.
-	 */
-	const struct pt_names *scored;
+	bool keep_going; /* leave out rows that lack a number, and tell repeated names apart */
+	const struct pt_names *old; /* that a table may have again, or NULL */
+	/* The names may be in any column, and all the others are added to `columns`. */
+	bool of_scores;
+
+	/* Only if columns are wanted. */
+	bool spare_numbers;      /* a column that nothing asked for has them */
+	char *numbers_as_detail; /* its heading, if it is the detail for want of another */
 };
 
 int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char *name,
@@ -50,15 +48,12 @@ int pt_objects_add(struct pt_diag *diag, struct pt_object_list *list, const char
 
 /* Before reading: asks for the cells under a heading too. */
 int pt_objects_want(struct pt_diag *diag, struct pt_object_list *list, const char *heading,
-                    bool needed);
+                    enum pt_wanted wanted);
 
-/* map is NULL or name=COLUMN,detail=COLUMN.  Stops at the first fault. */
+/* map is NULL or name=COLUMN,detail=COLUMN. */
 int pt_objects_read(struct pt_diag *diag, struct pt_object_list *list, const struct pt_input *input,
                     const char *map);
 void pt_objects_free(struct pt_object_list *list);
-
-/* Whether numbers are most of what a column has. */
-bool pt_spare_has_numbers(const struct pt_spare_column *column);
 
 /* Whether it was read from a table with a wanted column, or a spare one of numbers. */
 bool pt_objects_have_values(const struct pt_object_list *list);

@@ -79,6 +79,9 @@ static void put_ranks(FILE *out, const struct pt_study *study, const struct pt_s
 		        rank.estimate ? "true" : "false");
 		if (measure->role == PT_KNOWN)
 			fprintf(out, ",\"value\":%.15g", measure->values.at[o].number);
+		if (rank.rated)
+			fprintf(out, ",\"win_rate\":%.3f,\"low\":%.3f,\"high\":%.3f",
+			        (double)rank.rate, (double)rank.low, (double)rank.high);
 		putc('}', out);
 		comma = ",";
 	}
@@ -103,6 +106,20 @@ static void put_object(FILE *out, const struct pt_study *study,
 	fputs("]}", out);
 }
 
+static void put_warnings(FILE *out, const pt_notes *notes)
+{
+	const char *comma = "";
+
+	fputs(",\"warnings\":[", out);
+	for (size_t i = 0; i < notes->n; i++)
+		if (notes->at[i].kind == PT_NOTE_WARNING) {
+			fputs(comma, out);
+			pt_put_json(out, notes->at[i].text);
+			comma = ",";
+		}
+	putc(']', out);
+}
+
 static int put_json(FILE *out, const struct pt_summary *summary)
 {
 	const struct pt_study *study = summary->study;
@@ -120,12 +137,15 @@ static int put_json(FILE *out, const struct pt_summary *summary)
 		fputs(i > 0 ? "," : "", out);
 		put_object(out, study, &summary->standings, summary->standings.order.at[i]);
 	}
-	fputs("]}\n", out);
+	putc(']', out);
+	put_warnings(out, &summary->notes);
+	fputs("}\n", out);
 	return 0;
 }
 
 int pt_put_summary_json(FILE *out, struct pt_study *study)
 {
-	return pt_put_summary(out, study, PT_WITH_ESTIMATE | PT_WITH_STANDINGS | PT_WITH_VOTES,
+	return pt_put_summary(out, study,
+	                      PT_WITH_ESTIMATE | PT_WITH_STANDINGS | PT_WITH_VOTES | PT_WITH_NOTES,
 	                      put_json);
 }

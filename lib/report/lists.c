@@ -53,15 +53,53 @@ static void put_standing(FILE *out, const struct pt_study *study,
 	putc('\n', out);
 }
 
-static int put_standings(FILE *out, const struct pt_summary *summary)
+/* The rest of a header. */
+static void put_criteria(FILE *out, const struct pt_summary *summary)
 {
-	fprintf(out, "name\tverdict\tdominator%s", summary->chances ? "\tchance" : "");
 	for (size_t i = 0; i < summary->criteria_count; i++)
 		fprintf(out, "\t%s", summary->study->ledger->criteria.at[summary->criteria[i]]);
 	putc('\n', out);
+}
+
+static int put_standings(FILE *out, const struct pt_summary *summary)
+{
+	fprintf(out, "name\tverdict\tdominator%s", summary->chances ? "\tchance" : "");
+	put_criteria(out, summary);
 	for (size_t i = 0; i < summary->standings.order.n; i++)
 		put_standing(out, summary->study, &summary->standings,
 		             summary->standings.order.at[i]);
+	return 0;
+}
+
+static void put_value(FILE *out, const struct pt_summary *summary, pt_id o, pt_id c)
+{
+	const struct pt_criterion *measure = &summary->study->ledger->measures[c];
+	struct pt_rank rank = pt_rank_of(&summary->standings, o, c);
+
+	putc('\t', out);
+	if (measure->role == PT_KNOWN)
+		fprintf(out, "%.15g", measure->values.at[o].number);
+	else if (rank.grounded && rank.rated)
+		fprintf(out, "%.3f", (double)rank.rate);
+	else if (rank.grounded)
+		fprintf(out, "%" PRIu32, rank.rank);
+}
+
+static int put_values(FILE *out, const struct pt_summary *summary)
+{
+	const struct pt_study *study = summary->study;
+
+	fputs("name\tverdict", out);
+	put_criteria(out, summary);
+	for (size_t i = 0; i < summary->standings.order.n; i++) {
+		pt_id o = summary->standings.order.at[i];
+
+		fprintf(out, "%s\t%s", pt_name_of(study, o),
+		        pt_verdict_names[pt_verdict(study, o)]);
+		for (size_t c = 0; c < summary->criteria_count; c++)
+			put_value(out, summary, o, summary->criteria[c]);
+		putc('\n', out);
+	}
 	return 0;
 }
 
@@ -189,6 +227,7 @@ int pt_put_list(FILE *out, struct pt_study *study, const char *name)
 		{ "undecided", PT_WITH_ESTIMATE, put_undecided },
 		{ "kept", 0, put_kept },
 		{ "standings", PT_WITH_STANDINGS, put_standings },
+		{ "values", PT_WITH_STANDINGS, put_values },
 		{ "contradictions", 0, put_contradictions },
 		{ "workers", PT_WITH_WORKERS, put_workers },
 		{ "votes", 0, put_votes },
@@ -205,7 +244,7 @@ int pt_put_list(FILE *out, struct pt_study *study, const char *name)
 	if (verdict < 0)
 		return PT_FAIL(
 		    study->diag,
-		    "unknown list '%s': try optimal, dominated, undecided, outside, kept, standings, "
+		    "unknown list '%s': try optimal, dominated, undecided, outside, kept, standings, values, "
 		    "contradictions, workers, votes, withdrawn, reserved, aside or checks",
 		    name);
 	if (verdict == PT_OPTIMAL && study->evidence->gives_chances && !pt_finished(study))

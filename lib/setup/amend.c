@@ -118,48 +118,25 @@ static void find_missing(struct listing *listing)
 	}
 }
 
-static int refuse_detail(struct pt_diag *diag, const char *file, const char *heading,
-                         const char *numbers)
+/* Numbers must not become details unasked. */
+static int check_detail(const struct listing *listing)
 {
-	if (!*heading)
+	const struct pt_object_list *list = listing->list;
+	struct pt_diag *diag = listing->ledger->diag;
+	char numbers[LIST_SIZE];
+
+	if (!list->numbers_as_detail)
+		return 0;
+	pt_list_names(listing->missing, listing->missing_count, numbers, sizeof numbers);
+	if (!*list->numbers_as_detail)
 		return PT_FAIL(
 		    diag,
 		    "%s: the numbers beside the names would become details; add a header, with 'name' and then 'detail' or one of the study's numbers: %s",
-		    file, numbers);
+		    list->file, numbers);
 	return PT_FAIL(
 	    diag,
 	    "%s: the numbers under '%.200s' would become details; if that is meant, give -m detail=COLUMN, or else head them as one of the study's numbers: %s",
-	    file, heading, numbers);
-}
-
-/* Fails if numbers would become details unasked, and warns of others that are not read. */
-static int check_spare_columns(const struct listing *listing)
-{
-	const struct pt_ledger *ledger = listing->ledger;
-	const struct pt_object_list *list = listing->list;
-	char *spare_headings[PT_CRITERIA_MAX];
-	char numbers[LIST_SIZE], headings[LIST_SIZE];
-	size_t count = 0;
-
-	pt_list_names(listing->missing, listing->missing_count, numbers, sizeof numbers);
-	for (size_t i = 0; i < list->spare.n; i++) {
-		const struct pt_spare_column *column = &list->spare.at[i];
-
-		if (!pt_spare_has_numbers(column))
-			continue;
-		if (column->detail)
-			return refuse_detail(ledger->diag, list->file, column->heading, numbers);
-		if (count < PT_COUNT(spare_headings))
-			spare_headings[count++] = column->heading;
-	}
-	if (count == 0 || listing->amendment->enrolment != PT_ENROL || !listing->lacking)
-		return 0;
-	pt_list_names(spare_headings, count, headings, sizeof headings);
-	pt_notice(
-	    ledger->diag,
-	    "%s: the numbers under %s are not read, and no column is headed as the study's %s",
-	    list->file, headings, numbers);
-	return 0;
+	    list->file, list->numbers_as_detail, numbers);
 }
 
 /* With a comma for thousands, if it can be; 0 for what is no number. */
@@ -609,7 +586,7 @@ static int change_objects(struct listing *listing)
 	if (!listing->objects || !listing->lines)
 		return -1;
 	find_missing(listing);
-	if (check_spare_columns(listing) < 0 || each_row(listing, find_object) < 0 ||
+	if (check_detail(listing) < 0 || each_row(listing, find_object) < 0 ||
 	    each_row(listing, suggest_object) < 0 || each_row(listing, change_object) < 0)
 		return -1;
 	return listing->amendment->enrolment == PT_WITHDRAW_OBJECTS ? 0 : add_numbers(listing);

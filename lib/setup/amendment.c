@@ -53,7 +53,7 @@ int pt_amend_number(struct pt_diag *diag, struct pt_amendment *amendment, char *
 		return PT_FAIL(diag, "the column for -n is empty");
 	if (PT_PUSH(diag, amendment->numbers, known) < 0)
 		return -1;
-	return pt_objects_want(diag, &amendment->objects, known.name, true);
+	return pt_objects_want(diag, &amendment->objects, known.name, PT_NEEDED);
 }
 
 /* One that was withdrawn is still no detail. */
@@ -79,8 +79,12 @@ int pt_amend_expect_values(struct pt_amendment *amendment, const struct pt_ledge
 	pt_matcher_free(&matcher);
 	for (size_t c = 0; c < ledger->criteria.n && status == 0; c++)
 		if (is_number(&ledger->measures[c]) && !named[c])
-			status = pt_objects_want(ledger->diag, &amendment->objects,
-			                         ledger->criteria.at[c], false);
+			status = pt_objects_want(
+			    ledger->diag, &amendment->objects, ledger->criteria.at[c],
+			    ledger->measures[c].role == PT_KNOWN && amendment->enrolment == PT_ENROL
+			        ? PT_IF_THERE
+			        : PT_AS_IT_IS);
+	amendment->objects.old = &ledger->objects;
 	return status;
 }
 
@@ -138,6 +142,11 @@ static int add_voted_sample(struct pt_object_list *list, struct pt_answers *read
 	return pt_objects_add(reader->ledger->diag, list, name, "", reader->table.line);
 }
 
+static size_t count_found(const struct pt_amendment *amendment)
+{
+	return amendment->objects.names.n + amendment->samples.names.n + amendment->criteria.n;
+}
+
 int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *ledger,
                         const struct pt_input *input, const char *map, bool with_criteria)
 {
@@ -147,6 +156,7 @@ int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *
 	struct pt_answer_options options = { .map = map, .new_objects = &list->names };
 	struct pt_answers reader;
 	struct pt_row_names row;
+	size_t before = count_found(amendment);
 	enum pt_read status =
 	    pt_answers_init(&reader, ledger, input, &options) < 0 ? PT_FAILED : PT_GOT;
 
@@ -167,6 +177,8 @@ int pt_amend_from_votes(struct pt_amendment *amendment, const struct pt_ledger *
 		        0)
 			status = pt_table_blame(&reader.table, PT_FAILED);
 	}
+	if (status == PT_END && *reader.description && count_found(amendment) > before)
+		pt_notice(ledger->diag, "%s: %s", input->name, reader.description);
 	pt_answers_free(&reader);
 	pt_matcher_free(&objects);
 	pt_matcher_free(&criteria);

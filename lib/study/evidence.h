@@ -56,6 +56,8 @@ struct pt_rank {
 	bool grounded; /* in a value or a vote, and not a mere guess */
 	bool rated;    /* it has a win rate, with a 90% range */
 	float rate, low, high;
+	uint32_t above,
+	    below; /* without one, after pt_bound_ranks: how many are known to stand so */
 };
 
 /* One judge's own part in a study. */

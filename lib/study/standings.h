@@ -15,6 +15,9 @@ struct pt_standings {
 int pt_standings_init(struct pt_standings *standings, const struct pt_study *study);
 void pt_standings_free(struct pt_standings *standings);
 
+/* bounds.c: says what the answers fix of each rank that has no win rate.  It takes time. */
+int pt_bound_ranks(struct pt_standings *standings, const struct pt_study *study);
+
 static inline struct pt_rank pt_rank_of(const struct pt_standings *standings, pt_id object,
                                         pt_id criterion)
 {

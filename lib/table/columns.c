@@ -84,7 +84,7 @@ int pt_simplify(struct pt_diag *diag, pt_text *simple, const char *heading)
 	if (pt_fold(diag, simple, heading, PT_FOLD_CASE) < 0)
 		return -1;
 	for (size_t i = 0; i < simple->n; i++)
-		if (!strchr(" _-", simple->at[i]))
+		if (!strchr(" _-\n", simple->at[i]))
 			simple->at[kept++] = simple->at[i];
 	simple->at[kept] = '\0';
 	return 0;
@@ -133,11 +133,6 @@ static int fit_by_name(const struct pt_field *field, const char *heading)
 		return RIGHT_PREFIX - rank;
 	/* Other prefixes, like GOLDEN:, hold something else under the same name. */
 	return side == OUTPUT ? WRONG_PREFIX - rank : 0;
-}
-
-bool pt_fits_field(const struct pt_field *field, const char *simplified)
-{
-	return fit_by_name(field, simplified) > 0;
 }
 
 /* How well the cell that columns->heading was made from fits a heading that the user gave. */
@@ -257,4 +252,38 @@ int pt_columns_check(const struct pt_columns *columns, const struct pt_table *ta
 		return pt_columns_blame(table);
 	}
 	return 0;
+}
+
+bool pt_columns_describe(const struct pt_table *table, pt_column_use *use, const void *context,
+                         char text[PT_MESSAGE_MAX])
+{
+	const size_t longest = 80; /* of a column's part in the lists */
+	char lists[2][PT_MESSAGE_MAX / 2 - 128] = { "", "" };
+	size_t more[2] = { 0, 0 };
+
+	for (pt_id c = 0; c < table->cells.n; c++) {
+		const char *as = use(context, c), *heading = pt_cell(table, c);
+		char *list = lists[!as];
+
+		if (strlen(list) + longest > sizeof lists[0]) {
+			more[!as]++;
+			continue;
+		}
+		if (*heading)
+			pt_append(list, sizeof lists[0], "%s'%.50s'", *list ? ", " : "", heading);
+		else
+			pt_append(list, sizeof lists[0], "%scolumn %u", *list ? ", " : "",
+			          (unsigned)c + 1);
+		if (as)
+			pt_append(list, sizeof lists[0], " as %s", as);
+	}
+	*text = '\0';
+	for (int unread = 0; unread < 2; unread++) {
+		if (*lists[unread])
+			pt_append(text, PT_MESSAGE_MAX, "%s: %s",
+			          unread ? "; not read" : "columns read", lists[unread]);
+		if (more[unread] > 0)
+			pt_append(text, PT_MESSAGE_MAX, " and %zu more", more[unread]);
+	}
+	return !*lists[1];
 }

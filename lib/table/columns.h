@@ -55,7 +55,15 @@ int pt_columns_missed(const struct pt_table *table);
 /* A heading as it is compared: in small letters, without spaces, dashes or underscores. */
 int pt_simplify(struct pt_diag *diag, pt_text *simple, const char *heading);
 
-bool pt_fits_field(const struct pt_field *field, const char *simplified);
+/* What a column is read as, or NULL if it is not. */
+typedef const char *pt_column_use(const void *context, pt_id column);
+
+/*
+ * Says of each column of the header, which is the table's row, what becomes of it.  True if
+ * all are read.
+ */
+bool pt_columns_describe(const struct pt_table *table, pt_column_use *use, const void *context,
+                         char text[PT_MESSAGE_MAX]);
 
 /* What follows a platform's prefix, as in Input.left or OUTPUT:answer. */
 const char *pt_stem(const char *heading);

@@ -257,7 +257,7 @@ static uint32_t next_in_unit(const char **s)
 
 bool pt_same_unit(const char *a, const char *b)
 {
-	const size_t word = 3; /* letters, so that ms is no plural of m */
+	const size_t word = 2; /* letters, so that ms is no plural of m */
 
 	for (size_t shared = 0;; shared++) {
 		uint32_t x = next_in_unit(&a), y = next_in_unit(&b);

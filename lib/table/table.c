@@ -62,6 +62,8 @@ static enum ending find_cell_end(const struct pt_table *table, char *s, char **c
 {
 	char *plain_end = strchr(s, table->delimiter);
 
+	while (table->framed && plain_end && plain_end > s && plain_end[-1] == '\\')
+		plain_end = strchr(plain_end + 1, table->delimiter);
 	if (!plain_end)
 		plain_end = table->text.at + table->text.n;
 	*end = plain_end;
@@ -104,13 +106,26 @@ static bool is_visible_ascii(char c)
 	return c > ' ' && c <= '~';
 }
 
+static char *first_cell(const struct pt_table *table)
+{
+	char *start = table->text.at + strspn(table->text.at, " ");
+
+	return table->framed && *start == '|' ? start + 1 : table->text.at;
+}
+
+static void unescape_bars(char *cell)
+{
+	while ((cell = strstr(cell, "\\|")))
+		memmove(cell, cell + 1, strlen(cell));
+}
+
 /* Cuts table->text into cells.  A cell with broken quotes keeps them. */
 static int split(struct pt_table *table)
 {
 	bool more = true;
 
 	table->cells.n = 0;
-	for (char *s = table->text.at, *close, *end; more; s = end + 1) {
+	for (char *s = first_cell(table), *close, *end; more; s = end + 1) {
 		if (find_cell_end(table, s, &close, &end) != CELL_ENDS)
 			close = NULL;
 		more = *end;
@@ -120,6 +135,8 @@ static int split(struct pt_table *table)
 		/* Most cells have nothing to trim, and trimming would measure them again. */
 		if (close || !is_visible_ascii(*s) || !is_visible_ascii(end[-1]))
 			s = pt_trim(s);
+		if (table->framed)
+			unescape_bars(s);
 		if (PT_PUSH(table->lines.diag, table->cells, s) < 0)
 			return -1;
 	}
@@ -207,6 +224,17 @@ static bool ends_fence(const struct pt_table *table)
 	return table->titles > 0 && table->cells.n == 1 && strcmp(table->cells.at[0], "```") == 0;
 }
 
+/* Between bars, a header may have a line under it. */
+static bool is_rule(const struct pt_table *table)
+{
+	if (!table->header || table->rows != 1 || table->delimiter != '|')
+		return false;
+	for (size_t c = 0; c < table->cells.n; c++)
+		if (table->cells.at[c][strspn(table->cells.at[c], "-:+")])
+			return false;
+	return true;
+}
+
 enum pt_read pt_table_row(struct pt_table *table)
 {
 	do {
@@ -216,7 +244,8 @@ enum pt_read pt_table_row(struct pt_table *table)
 			return status;
 		if (split(table) < 0)
 			return PT_FAILED;
-	} while (table->cells.n == 0 || ends_fence(table));
+	} while (table->cells.n == 0 || ends_fence(table) || is_rule(table));
+	table->rows++;
 	return PT_GOT;
 }
 
@@ -276,13 +305,55 @@ static bool starts_as_json(const struct pt_table *table)
 	return false;
 }
 
-/* Tries each delimiter on a line, and keeps the one under which it looks best. */
+static void set_delimiter(struct pt_table *table, char delimiter, const char *line)
+{
+	table->delimiter = delimiter;
+	table->framed = delimiter == '|' && line[strspn(line, " ")] == '|';
+}
+
+/* Joins the held lines from `from` to before `end` in table->text. */
+static int join_held(struct pt_table *table, size_t from, size_t end)
+{
+	table->text.n = 0;
+	for (size_t i = from; i < end; i++)
+		if (pt_text_format(table->lines.diag, &table->text, "%s%s", i > from ? "\n" : "",
+		                   table->held.at[i].text) < 0)
+			return -1;
+	return 0;
+}
+
+/* A heading may be wrapped, so a line that closes a quote is part of the row that opened it. */
+static int gather_row(struct pt_table *table, char delimiter)
+{
+	size_t last = table->held.n - 1;
+
+	for (size_t from = table->next_held;; from++) {
+		bool open = true;
+
+		set_delimiter(table, delimiter, table->held.at[from].text);
+		if (from < last) {
+			if (table->held.at[from].bad || !strchr(table->held.at[from].text, '"'))
+				continue;
+			if (join_held(table, from, last) < 0)
+				return -1;
+			open = scan_row(table) == QUOTE_IS_OPEN;
+		}
+		if (join_held(table, from, last + 1) < 0)
+			return -1;
+		table->surveyed = from;
+		table->line = table->held.at[from].number;
+		if (from == last || (open && scan_row(table) == CELL_ENDS))
+			return split(table);
+	}
+}
+
+/* Tries each delimiter on the last line, and keeps the one under which it looks best. */
 static int survey_line(struct pt_table *table, const char *line, pt_surveyor *surveyor,
                        void *context)
 {
 	char best = table->delimiter;
 	int best_looks = PT_LIKE_TITLE;
-	size_t best_cells = 0;
+	size_t best_cells = 0, best_start = table->held.n - 1;
 
 	table->quoted = true;
 	for (const char *d = delimiters; *d; d++) {
@@ -290,9 +361,7 @@ static int survey_line(struct pt_table *table, const char *line, pt_surveyor *su
 
 		if (table->declared && *d != best)
 			continue;
-		table->delimiter = *d;
-		table->text.n = 0;
-		if (pt_text_put(table->lines.diag, &table->text, line) < 0 || split(table) < 0)
+		if (gather_row(table, *d) < 0)
 			return -1;
 		note_width(table);
 		looks = table->cells.n ? surveyor(context, table) : PT_LIKE_TITLE;
@@ -303,12 +372,14 @@ static int survey_line(struct pt_table *table, const char *line, pt_surveyor *su
 			best = *d;
 			best_looks = looks;
 			best_cells = table->cells.n;
+			best_start = table->surveyed;
 		}
 		/* Names between tabs may hold any of the others. */
 		if (*d == '\t' && looks == PT_LIKE_DATA)
 			break;
 	}
-	table->delimiter = best;
+	table->surveyed = best_start;
+	set_delimiter(table, best, table->held.at[best_start].text);
 	table->header = best_looks == PT_LIKE_HEADER;
 	/* Between tabs, quotes are part of the names, unless the writer quotes every field. */
 	table->quoted =
@@ -335,7 +406,7 @@ int pt_table_survey(struct pt_table *table, pt_surveyor *surveyor, void *context
 		if (table->lines.input.read && starts_as_json(table))
 			break;
 	}
-	while (table->header && table->next_held + 1 < table->held.n) {
+	while (table->header && table->next_held < table->surveyed) {
 		const char *text = table->held.at[table->next_held++].text;
 
 		table->titles += text[strspn(text, "\t,;|\" ")] != '\0';
@@ -358,6 +429,9 @@ int pt_table_look_ahead(struct pt_table *table, enum pt_reach reach, pt_row_visi
 	ahead = (struct pt_table){ .lines = table->lines,
 		                   .delimiter = table->delimiter,
 		                   .quoted = table->quoted,
+		                   .framed = table->framed,
+		                   .header = table->header,
+		                   .rows = table->rows,
 		                   .held = table->held,
 		                   .next_held = table->next_held,
 		                   .held_only = true };

@@ -38,6 +38,7 @@ struct pt_table {
 	struct pt_lines lines;
 	char delimiter;
 	bool quoted;   /* as in RFC 4180 */
+	bool framed;   /* as in Markdown, each row starts with a bar */
 	bool declared; /* by a sep= line */
 	bool header;   /* the survey found one, and it is the next row */
 	size_t titles; /* lines with text that it dropped above the header */
@@ -50,7 +51,9 @@ struct pt_table {
 	pt_text text;
 	PT_VEC(struct pt_held) held; /* read ahead */
 	size_t next_held;
-	bool held_only; /* this is a copy for looking ahead, which ends with those lines */
+	size_t surveyed; /* the held line at which the row that is being surveyed starts */
+	size_t rows;     /* that have been read */
+	bool held_only;  /* this is a copy for looking ahead, which ends with those lines */
 };
 
 /* Says what the table's cells look like, or -1. */
