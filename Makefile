@@ -82,6 +82,7 @@ lint:
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES)
 
+# man looks in sections 3 and 5 before 7, so a page in section 1 leads to the overview.
 install: all
 	mkdir -p '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(INCLUDEDIR)'
 	install -m 755 $(PROGRAMS:%=$(BUILD)/bin/%) '$(DESTDIR)$(BINDIR)'
@@ -94,11 +95,13 @@ install: all
 	    mkdir -p '$(DESTDIR)$(MANDIR)'/man$${page##*.} && \
 	    install -m 644 $$page '$(DESTDIR)$(MANDIR)'/man$${page##*.} || exit; \
 	done
+	echo '.so man7/pareto.7' >$(BUILD)/pareto.1
+	install -m 644 $(BUILD)/pareto.1 '$(DESTDIR)$(MANDIR)/man1'
 
 uninstall:
 	rm -f $(PROGRAMS:%='$(DESTDIR)$(BINDIR)/%') '$(DESTDIR)$(LIBDIR)/libpareto.a' \
 	    '$(DESTDIR)$(INCLUDEDIR)/pareto.h' '$(DESTDIR)$(LIBDIR)/pkgconfig/pareto.pc'
-	for page in $(notdir $(PAGES)); do rm -f '$(DESTDIR)$(MANDIR)'/man$${page##*.}/$$page; done
+	for page in $(notdir $(PAGES)) pareto.1; do rm -f '$(DESTDIR)$(MANDIR)'/man$${page##*.}/$$page; done
 
 dist:
 	rm -rf $(BUILD)/pareto-$(VERSION)

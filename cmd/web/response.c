@@ -1,7 +1,6 @@
 #include <signal.h>
 #include <string.h>
 
-#include "log/disk.h"
 #include "web.h"
 
 /* The seconds for which a request may wait, as for another program's lock. */
@@ -129,8 +128,8 @@ static void give_up(int number)
 	    "pareto-web: gave up waiting: another program may be stuck with the study's lock\n";
 
 	(void)number;
-	pt_disk_append(STDOUT_FILENO, page, sizeof page - 1);
-	pt_disk_append(STDERR_FILENO, cause, sizeof cause - 1);
+	(void)!write(STDOUT_FILENO, page, sizeof page - 1);
+	(void)!write(STDERR_FILENO, cause, sizeof cause - 1);
 	_exit(CLI_ERROR);
 }
 

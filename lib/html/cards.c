@@ -117,8 +117,7 @@ static void put_key(const struct pt_page *page)
 		    page->out);
 	else
 		fputs(
-		    " Where the answers leave a rank open, its range is given, which is the pale part "
-		    "of the bar.</p>\n",
+		    " Where the answers leave a rank open, its range is the pale part of the bar, and the sorting is a guess.</p>\n",
 		    page->out);
 }
 

@@ -24,8 +24,7 @@ struct pt_page {
 	struct pt_axis axes[PT_CRITERIA_MAX]; /* by criterion */
 	pt_ids front;         /* the best, and then the others that are still in the running */
 	size_t best, cards;   /* how many of those are the best, and have a card */
-	size_t common_folder; /* the length of that in which all the objects are files, which is
-	                         left out */
+	size_t common_folder; /* the length of the folder that all names share */
 	size_t room;          /* for pictures, in bytes */
 };
 

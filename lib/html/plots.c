@@ -44,8 +44,7 @@ static struct point point_of(const struct pt_page *page, const struct plot *plot
 
 static bool is_placed(const struct pt_page *page, const struct plot *plot, pt_id object)
 {
-	struct pt_spot x = pt_spot_of(page, object, plot->x),
-	                y = pt_spot_of(page, object, plot->y);
+	struct pt_spot x = pt_spot_of(page, object, plot->x), y = pt_spot_of(page, object, plot->y);
 
 	return x.high - x.low <= VAGUE && y.high - y.low <= VAGUE;
 }
@@ -169,8 +168,7 @@ static void put_dots(const struct pt_page *page, const struct plot *plot, enum p
 
 static void put_range(const struct pt_page *page, const struct plot *plot, pt_id object)
 {
-	struct pt_spot x = pt_spot_of(page, object, plot->x),
-	                y = pt_spot_of(page, object, plot->y);
+	struct pt_spot x = pt_spot_of(page, object, plot->x), y = pt_spot_of(page, object, plot->y);
 
 	fprintf(page->out, "M%d %dH%dM%d %dV%d", across(x.low), down(y.at), across(x.high),
 	        across(x.at), down(y.low), down(y.high));

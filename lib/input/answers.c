@@ -209,7 +209,8 @@ static int classify(struct pt_answers *reader, struct pt_header *header,
 
 	if (pt_header_find(header, table) < 0)
 		return -1;
-	if (pt_has_sides(header) && header->form != PT_NO_FORM && (header->sides_are_certain || header->columns.mapped[PT_FIELD_ANSWER]))
+	if (pt_has_sides(header) && header->form != PT_NO_FORM &&
+	    (header->sides_are_certain || header->columns.mapped[PT_FIELD_ANSWER]))
 		return PT_LIKE_HEADER;
 	known = pt_find_criteria_columns(reader, header, table);
 	if (known != 0)

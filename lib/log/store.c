@@ -422,6 +422,8 @@ static int frame(const struct pt_store *store, enum pt_grouping grouping, pt_tex
 
 	if (grouping == PT_ALL_OR_NONE && store->added > 1)
 		return put_batch(diag, text, output->at, output->n, store->added);
+	if (PT_RESERVE(diag, *text, output->n) < 0)
+		return -1;
 	for (size_t i = 0; i < output->n; i += length) {
 		const char *line = output->at + i;
 		off_t room = PAGE - (store->offset + (off_t)text->n) % PAGE;

@@ -18,7 +18,7 @@ struct pt_folder {
 /* `also_hidden` is a path, or NULL. */
 struct pt_folder pt_folder_of(const char *state_path, const char *also_hidden);
 
-#define PT_PATH_SIZE (2 * PT_DETAIL_MAX)
+#define PT_PATH_SIZE ((size_t)2 * PT_DETAIL_MAX)
 
 /* The path by which this process reaches a file of the study. */
 const char *pt_path_in(const struct pt_folder *folder, const char *source, char path[PT_PATH_SIZE]);

@@ -102,7 +102,7 @@ static struct key key_of(const struct matching *m, struct pt_question shown, pt_
 static uint64_t hash_of(const struct key *key)
 {
 	uint64_t hash =
-	    pt_mix(key->question, (uint64_t)key->sample << 32 | 2 * key->answer | key->turned);
+	    pt_mix(key->question, (uint64_t)key->sample << 32 | key->answer << 1 | key->turned);
 
 	return pt_mix(hash, (uint64_t)key->worker << 32 | key->source);
 }

@@ -151,9 +151,9 @@ feeds "but not again in another person's copy" 2 3 'recorded before without a wo
 new_movies -k 9
 headed id,user 1,u1,a,b,left
 feeds 'one heading of last resort is taken' 0 1 ''
-is 'in silence' "$(cat err)" ''
+has 'and that is told' err "'user' as worker"
 headed reviewer,user r,u,a,c,left
-feeds 'of two, the choice is told' 0 2 "from the column 'reviewer', and not from 'user'"
+feeds 'of two, the choice is told' 0 2 "not read: 'user'"
 
 new_movies -k 3
 headed worker u2,a,b,skip u1,a,c,left

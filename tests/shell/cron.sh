@@ -95,4 +95,10 @@ broken platform-fetch 'printf "left,right,criterion,verdict\no1,o2,colour,left\n
 is 'or read' "$(cut -d : -f 1 mail | uniq) $(count bought)" '0 0'
 run_to_end
 is 'and none of that costs budget' "$(count bought)" 20
+start bare 5 100
+sed "s,/usr/local/bin,$build/bin:$scratch/bin," collect >installed
+exits "the script needs no more than cron's PATH" 0 '' env PATH="$(getconf PATH)" sh ./installed
+sed 's,/usr/local/bin,/nowhere,' collect >lost
+for _ in 1 2; do env PATH="$(getconf PATH)" sh ./lost; done 2>mail
+is 'and without the programs it says so each time' "$(grep -c pareto-next mail)" 2
 done_testing

@@ -33,12 +33,12 @@ lines 'name|price|weight' 'a|$10|1' 'b|$20|2' 'c|$30|3' 'd|$10|4' |
 pareto-init -u -d -c gone s 2>err
 vote 'taste|b|a|left|secret-name' 'taste|a|c|left' 'taste|a|d|left'
 words
-is 'numbers and ranks stand on the cards' "$(cards): $(grep -E '^(taste|price)[^:]' words | sort | joined)" \
+is 'numbers and ranks stand on the cards' "$(cards): $(grep -E '^(taste|price)[^: ]' words | sort | joined)" \
 	'a b: price$10 price$20 taste1st taste2nd'
 has 'a loser is told where it lost' words 'd Fell to a, which is better on taste; level on price.'
 has 'or that it lost everywhere' words 'c Fell to a, which is better on every criterion.'
-is 'the cheapest is at the top of the plot, and the tastiest on its right' \
-	"$(sed -n 's/^<g transform="translate(\(.*\))"><title>\(.\).*/\2 \1/p' page | sort | joined)" 'a 239 22 b 320 144'
+is 'prices go across the plot, and taste goes up' \
+	"$(sed -n 's/^<g transform="translate(\(.*\))"><title>\(.\).*/\2 \1/p' page | sort | joined)" 'a 76 103 b 198 22'
 is 'neither a withdrawn criterion nor a worker is named' "$(grep -c -e gone -e secret-name page)" 0
 
 rm s
@@ -71,8 +71,8 @@ new_random 5000
 follow s exact scores.tsv -n 256 2>err
 words
 is 'of 5,000 objects each has a card, a paragraph or a row' \
-	"$(sed -n -e 's/^<h3>.*<bdi>\(o[0-9]*\).*/\1/p' -e 's/^<tr><td><bdi>\(o[0-9]*\).*/\1/p' \
-		-e 's/^<details[^>]*><summary><b><bdi>\(o[0-9]*\).*/\1/p' page | sort | joined)" \
+	"$(sed -n -e 's/^<h3>.*<bdi>\(o[0-9]*\).*/\1/p' -e 's/^<tr[^>]*><td><bdi>\(o[0-9]*\).*/\1/p' \
+		-e 's/^<details[^>]*><summary><b><bdi>\(o[0-9]*\).*/\1/p' page | sort -u | joined)" \
 	"$(awk 'NR > 1 { print $1 }' scores.tsv | sort | joined)"
 is 'each winner is truly better, and rows are where they belong' "$(awk -F '</?bdi>|\t' '
 	FNR == NR { x[$1] = $2; y[$1] = $3; z[$1] = $4; next }
@@ -84,18 +84,42 @@ is 'each winner is truly better, and rows are where they belong' "$(awk -F '</?b
 	END { print good + 10 }' scores.tsv page)" "$(pareto-status -l dominated s | count)"
 holds 'yet few lines show until they are opened' "$(grep -c -e '<summary>' -e '<h3>' page)" -le 50
 
+is 'each true rank is in the range that is shown' "$(awk -F '\t' '
+	FNR == NR { if (FNR > 1) score[$1] = $2; next }
+	/^<tr.*<bdi>/ && ++rows % 10 == 0 {
+		split($0, part, /<\/?bdi>|<td>/)
+		gsub(/[a-z,;]/, "", part[5])
+		n = split(part[5], range, /&/)
+		better = no_worse = 0
+		for (o in score) { better += score[o] > score[part[3]]; no_worse += score[o] >= score[part[3]] }
+		if (range[1] + 0 > no_worse || range[n] + 0 <= better) wrong++
+		narrowed += range[1] + 0 > 1 && range[n] + 0 < 5000
+	}
+	END { print wrong + 0, (narrowed > 10) }' scores.tsv page)" '0 1'
+holds 'and those that are hardly known have no dot' "$(grep -m 1 'class="dots"' page | tr -d -c M | wc -c)" -lt 1000
+
+rm s
+lines 'name|cost|x' 'a|0.1|1' 'b|1|2' 'c|100|3' >scores.tsv
+pareto-init -e panel -c x -n cost:low s scores.tsv
+follow s exact scores.tsv
+words
+is 'values that span orders of magnitude are on a log axis' \
+	"$(sed -n 's/^<g transform="translate(\([0-9]*\).*<title>\(.\).*/\2 \1/p' page | sort | joined)" 'a 76 b 157 c 320'
+is 'against win rates' "$(grep -c '^x[0-9]*% ([0-9]*&ndash;[0-9]*)' words)" 3
+
 new_random 6 -e pool
 follow s exact scores.tsv 2>err
 words
 is 'pooled evidence has its cards' "$(cards)" "$(pareto-status -l optimal s | sort | joined)"
-has 'with their chances' words 'Chance that it is truly one of the best'
+has 'which say how sure each is' words 'Surely one of the best'
 has 'and its confidence' words "It is $(sed -n 's/^Confidence: \([0-9]*\).*/\1/p' words)% sure"
-is 'but nothing is called certain' "$(grep -c '100%' words)" 0
+is 'but nothing is called certain' "$(grep -c '100% sure' words)" 0
 
 new_random 30 -e pool
 pareto-next -n 100 s | pareto-sim -j noisy s scores.tsv | pareto-record s 2>err
 words
-has 'one that is stopped early has a result' words "The best so far: $(grep -c '^Among the best so far' words) out of 30"
+has 'one that is stopped early has a result' words "The best so far: $(grep -c '^<h3>' page) out of 30"
+has 'in which it is too close to call' words 'Kept so far: too close to call'
 
 new_random 6 -e pool
 while pareto-next -n all s >asked 2>err; do always left <asked | pareto-record s 2>err; done
@@ -109,5 +133,5 @@ is 'numbers alone cost nothing, and are no estimates' "$(cards) $(grep -c -e spe
 pareto-init -u -c looks s </dev/null 2>err
 words
 has 'what has had no vote has no rank' words 'not compared'
-has 'and the plot says that it guesses' words 'its place is a guess'
+is 'and no plot' "$(grep -c '<svg' page)" 0
 done_testing

@@ -9,7 +9,14 @@ make_in() {
 prefix=$scratch/stage/opt/p
 
 exits 'make install' 0 '' make_in install
-is 'installs the pages' "$(cd "$prefix/share/man" && printf '%s\n' man*/* | count)" "$(printf '%s\n' "$top"/man/* | count)"
+is 'installs the pages' "$(cd "$prefix/share/man" && printf '%s\n' man*/* | count)" "$(printf '%s\n' "$top"/man/* overview | count)"
+if needs 'man does not work here' man -M "$prefix/share/man" -w pareto-next; then
+	man -M "$prefix/share/man" pareto >page 2>&1
+	has 'man pareto opens the overview' page 'PARETO(7)'
+fi
+if needs 'groff is not installed' groff -mandoc -z /dev/null; then
+	is 'groff has nothing to say of the pages' "$(for page in "$top"/man/*; do groff -mandoc -Tutf8 -z "$page" 2>&1; done)" ''
+fi
 is 'and one header' "$(ls "$prefix/include")" pareto.h
 has 'pkg-config is told the prefix, and not the stage' "$prefix/lib/pkgconfig/pareto.pc" 'libdir=/opt/p/lib'
 

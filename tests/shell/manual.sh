@@ -35,6 +35,11 @@ done
 exits 'and ends' 0 '' example pareto.7 flats-result
 is 'with the lines that the manual shows' "$(recipe pareto.7 flats-output | grep -v -x -F -f out)" ''
 is 'and no question about a number' "$(pareto-status -l votes flats.study | cut -f 1 | sort -u | joined)" 'light street'
+is 'the optimal can be weighed' "$(example pareto-status.1 weigh | cut -d ' ' -f 2 | joined)" 'Ferry Canal Birch Alder'
+example pareto-status.1 constraint
+is 'or held to a rent' "$(list outside cheap.study)" 'Alder Road Canal Street Dock View'
+example pareto-status.1 second
+is 'or taken away, for the second best' "$(list kept second.study)" 'Dock View Elm Court'
 exits 'second thoughts' 0 "1 value changed (rent of 'Elm Court')" example pareto.7 flats-again </dev/null
 is 'change the result' "$(list optimal flats.study)" 'Birch Lane Canal Street Elm Court Ferry Walk'
 has 'which makes a page' flats.html 'Elm Court'
@@ -100,6 +105,11 @@ recipe pareto.7 prompts-judge >judge
 exits 'models on prompts' 0 '' example pareto.7 prompts
 is 'come to the front of quality against cost' "$(list optimal models.study)" 'tiny small large'
 
+if needs 'gnuplot is not installed' gnuplot --version; then
+	exits 'which gnuplot draws' 0 '' example pareto-status.1 gnuplot
+	is 'with each name' "$(grep -c -E '>(tiny|small|large|dear)<' models.svg)" 4
+fi
+
 recipe pareto.7 model-judge >judge
 stand_in ask-model 'echo Error 429'
 rm slogans.study
@@ -123,6 +133,9 @@ rm films.study
 
 exits 'a trial run' 0 '' example pareto-sim.1 trial >out
 is 'finishes' "$(list optimal trial.study)" 'fig kiwi'
+lines winner,loser,count a,b,2 b,a,1 b,c,0 >counts.csv
+example pareto-tables.5 counts
+is 'counts become rows' "$(joined <votes.csv)" 'winner,loser a,b a,b b,a'
 rm photos.study
 lines 1 2 | pareto-init -c sharpness photos.study
 example pareto-record.1 checks 2>err

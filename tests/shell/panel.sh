@@ -16,7 +16,7 @@ sittings() {
 }
 
 report() {
-	pareto-status "$@" s | joined >report
+	pareto-status s | joined >report
 }
 
 given() {

@@ -62,9 +62,9 @@ update 'its name brings it back' 0 "1 object brought back ('Elm Court')" 'Elm Co
 is 'into the study' "$(list outside)" ''
 
 new_flats -n size:high
-update 'an unread column' 0 "under 'price' are not read, and no column is headed as the study's 'rent'" 'name,price,size\nElm Court,$900,37 m²\n'
+update 'an unread column' 0 "not read: 'price'" 'name,price,size\nElm Court,$900,37 m²\n'
 update 'is no matter if none is missing' 0 changed 'name,rent,size,floor\nElm Court,$900,37 m2,1\n'
-is 'and is not mentioned' "$(count err)" 1
+has 'but is mentioned' err "not read: 'floor'"
 update 'a slip that lacks a value' 2 "'Elm Cuort' has no value for size, which a new object needs; did you mean 'Elm Court'?" 'name,rent\nElm Cuort,$900\n'
 pareto-init -u -d -c rent,size s </dev/null
 cp s before

@@ -56,8 +56,8 @@ gives 'under any headings' 'Oak|Elm|left Elm|Yew|right' -m winner=x,loser=y
 table 'Vote ID,Session ID,Winner ID,Winner Text,Loser ID,Loser Text,Left Choice ID,Right Choice ID,Valid' 1,s1,5,Oak,6,Elm,6,5,TRUE 2,s2,7,Yew,6,Elm,6,7,FALSE
 gives 'a flag for valid rows' 'Oak|Elm|left|s1' -m 'worker=Session ID,status=Valid'
 pareto-record -N s t.csv 2>err
-has 'an unread column of workers is pointed out' err "give -m worker='Session ID'"
-has 'and so is such a flag' err 'give -m status=valid'
+has 'an unread column of workers is pointed out' err "not read: 'Vote ID', 'Session ID'"
+has 'and so is such a flag' err "'Valid'"
 table StartDate,Status,left,right,Q1,PROLIFIC_PID 'Start Date,Response Type,left,right,"Which is better?",PROLIFIC_PID' \
 	'"{""ImportId"":""startDate""}","{""ImportId"":""status""}","{""ImportId"":""left""}","{""ImportId"":""right""}","{""ImportId"":""QID1""}"' \
 	'2026-01-01,IP Address,Oak,Elm,Oak,p1' '2026-01-01,Survey Preview,Oak,Elm,Elm,'

@@ -129,6 +129,12 @@ async function result() {
   is('the result page fits a phone, and its pictures show', await browser.value(
     '[document.documentElement.scrollWidth, ...new Set([...document.images].map(i => i.naturalWidth))]'),
   '320,400');
+  await browser.resize(1280, 720);
+  await browser.value('document.getElementById("by1").click()');
+  is('and the reader can sort its cards, without a script', await browser.value(`[document.scripts.length,
+    [...document.querySelectorAll('article')].map(card => [card.getBoundingClientRect(), card])
+      .sort(([a], [b]) => a.y - b.y || a.x - b.x).map(([, card]) => +card.style.getPropertyValue('--by1'))
+      .every((rank, i, all) => i === 0 ? all.length > 2 : all[i - 1] < rank)]`), '0,true');
   is('with nothing to fetch', requests().slice(before).filter(url => !url.startsWith('data:')),
     `${elsewhere}result.html`);
 }

@@ -246,6 +246,7 @@ static int read_amendment(struct pt_amendment *amendment, const struct pt_ledger
 		amendment->enrolment = PT_RENAME_OBJECTS;
 		return pt_renames_read(&amendment->objects, ledger, source);
 	}
+	amendment->objects.keep_going = below(2);
 	amendment->decimal_mark = "\0\0.,"[below(4)];
 	if (pt_amend_expect_values(amendment, ledger) < 0)
 		fail("setting up");
