@@ -18,7 +18,7 @@ new_logos() {
 	while [ $((drawn += 1)) -le "$1" ]; do draw "$drawn.svg" "$drawn"; done
 	shift
 	rm -f logos.study
-	pareto-init -c x,y,z -m name=name "$@" logos.study scores.tsv
+	sed 1d scores.tsv | cut -f 1 | pareto-init -c x,y,z "$@" logos.study
 }
 
 # field NAME [FILE]: the value of a page's first input or button of that name.

@@ -61,7 +61,7 @@ answer_check() {
 		print "AssignmentId,WorkerId,criterion,left,right,answer"
 		for (i = 1; i <= count; i++) print "A" i "," (who == "named" ? "W" i : "") ",a,good,bad,left"
 	}' >answers.csv
-	measure cost pareto-record study answers.csv || exit
+	measure cost pareto-record -q study answers.csv || exit
 	cat cost
 }
 

@@ -36,7 +36,7 @@ alone() {
 together() {
 	new_logos 100 -e "$1"
 	mkdir -p www/cgi-bin
-	echo 0123456789abcdef >secret
+	echo 0123456789abcdef >.secret
 	printf '#!/bin/sh\nexec pareto-web -i ../../.secret ../../logos.study\n' >www/cgi-bin/index.cgi
 	chmod +x www/cgi-bin/index.cgi
 	echo 'busybox httpd -f -h www -p 8080' >online
