@@ -23,8 +23,8 @@ static const char *const loose_words[PT_NO_ANSWER] = {
 /* Qualtrics marks what is no real response, and Prolific what its participants give up. */
 static const char *const statuses[PT_ROW_UNKNOWN] = {
 	[PT_ROW_GOOD] =
-	    "accepted submitted pending complete completed done ok finished active expired "
-	    "skipped open reserved awaitingreview partiallyapproved ipaddress valid true yes",
+	    ("accepted submitted pending complete completed done ok finished active expired "
+	     "skipped open reserved awaitingreview partiallyapproved ipaddress valid true yes"),
 	[PT_ROW_APPROVED] = "approved",
 	[PT_ROW_REJECTED] = "rejected spam surveypreview surveytest invalid false no",
 	[PT_ROW_GIVEN_UP] = "returned timedout screenedout",
