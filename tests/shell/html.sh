@@ -68,7 +68,7 @@ words in/s
 is 'and 5 MiB each' "$(grep -c base64 page) $(grep -c 'too large' page)" '1 3'
 
 new_random 5000
-follow s exact scores.tsv -n 256 2>err
+while pareto-next -n all s | pareto-sim s scores.tsv | pareto-record s 2>err; do :; done
 words
 is 'of 5,000 objects each has a card, a paragraph or a row' \
 	"$(sed -n -e 's/^<h3>.*<bdi>\(o[0-9]*\).*/\1/p' -e 's/^<tr[^>]*><td><bdi>\(o[0-9]*\).*/\1/p' \
@@ -96,7 +96,7 @@ is 'each true rank is in the range that is shown' "$(awk -F '\t' '
 		narrowed += range[1] + 0 > 1 && range[n] + 0 < 5000
 	}
 	END { print wrong + 0, (narrowed > 10) }' scores.tsv page)" '0 1'
-holds 'and those that are hardly known have no dot' "$(grep -m 1 'class="dots"' page | tr -d -c M | wc -c)" -lt 1000
+holds 'and most, which are hardly known, have no dot' "$(grep -m 1 'class="dots"' page | tr -d -c M | wc -c)" -lt 2500
 
 rm s
 lines 'name|cost|x' 'a|0.1|1' 'b|1|2' 'c|100|3' >scores.tsv
