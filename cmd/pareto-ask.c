@@ -138,6 +138,16 @@ static bool ask_all(struct ask *ask)
 	}
 }
 
+/* To see how it stands would sway a judge who has more to give, and the names a blind one. */
+static bool hides_report(const struct pt_round *round)
+{
+	if (round->idle == PT_IDLE_FINISHED)
+		return false;
+	if (pt_count_samples(round->study->ledger) > 0)
+		return true;
+	return round->study->evidence->part && round->idle != PT_IDLE_ASIDE;
+}
+
 static int conclude(struct ask *ask, bool quit)
 {
 	struct pt_study *study = &ask->session->study;
@@ -149,9 +159,7 @@ static int conclude(struct ask *ask, bool quit)
 		       study->count[PT_UNDECIDED], pt_taking_part(study));
 		return CLI_YES;
 	}
-	/* To see how it stands would sway a judge who has more to give. */
-	if (study->evidence->part && round->idle != PT_IDLE_FINISHED &&
-	    round->idle != PT_IDLE_ASIDE)
+	if (hides_report(round))
 		puts("Thank you. Your answers are saved.");
 	else if (ask->screen.keys && pt_finished(study) && !study->evidence->gives_chances)
 		cli_check(pt_put_brief_report(stdout, study));

@@ -152,6 +152,8 @@ static void check_options(char *const operands[])
 		cli_usage("-o and -R are for objects, and do not go with -c");
 	if (!enrols && (amendment.numbers.n > 0 || from_votes))
 		cli_usage("-d, -o and -R go with neither -n nor -v; -d -c withdraws any criterion");
+	if (!enrols && amendment.samples.names.n > 0)
+		cli_usage("-d, -o and -R do not go with -p: samples can only be added");
 	if (withdraws_criteria() && operands[0] && operands[1])
 		cli_usage("-d withdraws criteria or objects, not both at once");
 	if (from_votes && amendment.numbers.n > 0)

@@ -16,7 +16,7 @@ void web_open_exhibit(const struct web *web, pt_id object, pt_id sample, struct 
 	if (exhibit->medium.kind == PT_MISSING)
 		pt_notice(&cli_diag, "%s cannot be shown: %s", exhibit->medium.source,
 		          exhibit->medium.error ? strerror(exhibit->medium.error)
-		                                : "it is no file that can be");
+		                                : "it is not a file of a kind that is shown");
 }
 
 /* An address changes with its file, so a browser may keep what it has fetched. */

@@ -61,7 +61,7 @@ static void take_ballot(struct follower *follower, pt_id id)
 	const struct pt_ledger *ledger = &follower->dispatch->session->store.ledger;
 	const struct pt_ballot *all = ledger->ballots.at;
 
-	if (all[id].standing == PT_REPEATED)
+	if (all[id].standing == PT_REPEATED || pt_is_echo(ledger, id))
 		follower->repeats++;
 	else if (!pt_answers_check(ledger, id))
 		follower->repeats = 0;
@@ -234,7 +234,7 @@ static int step(struct follower *follower)
 	if (follower->dispatch->outage)
 		return 0;
 	if (follower->repeats > PATIENCE * PT_MAX(follower->most, 1)) {
-		round->idle = PT_IDLE_OTHERS;
+		round->idle = PT_IDLE_REPEATS;
 		return 0;
 	}
 	goes_on = hand_out(follower);

@@ -187,6 +187,18 @@ static bool is_vote(const struct pt_table *table, size_t left)
 	        strcmp(answer, pt_cell(table, left + 1)) == 0);
 }
 
+/* The heading of the left or the right side is no answer, although it is spelt like one. */
+static bool is_vote_and_no_header(const struct pt_header *header, const struct pt_table *table,
+                                  pt_id left)
+{
+	const pt_id *at = header->columns.at;
+
+	if (header->sides_are_certain &&
+	    (at[PT_FIELD_LEFT] == left + 2 || at[PT_FIELD_RIGHT] == left + 2))
+		return false;
+	return is_vote(table, left);
+}
+
 /* Where the names are new, only its answer shows that a line is a row. */
 static bool is_row_of_new_names(const struct pt_answers *reader, const struct pt_header *header,
                                 const struct pt_table *table)
@@ -195,7 +207,7 @@ static bool is_row_of_new_names(const struct pt_answers *reader, const struct pt
 	bool headings = header->form == PT_WINNER_FIRST && header->columns.at[PT_FIELD_LEFT] == 0;
 
 	return reader->options.new_objects && !headings && !pt_columns_mapped(&header->columns) &&
-	       (is_vote(table, 0) || is_vote(table, 1));
+	       (is_vote_and_no_header(header, table, 0) || is_vote_and_no_header(header, table, 1));
 }
 
 /* Headings like a and b could be names as well, so those count only in a line that is no row. */

@@ -116,6 +116,14 @@ void pt_objects_free(struct pt_object_list *list)
 	free(list->numbers_as_detail);
 }
 
+/* What to do about a table whose names were not found.  There is no -m for the samples. */
+static const char *naming_advice(const struct reader *reader)
+{
+	if (reader->list->of_samples)
+		return "head its columns sample and detail";
+	return "pick the column of names with -m name=COLUMN";
+}
+
 static bool has_suffix(const char *name, const char *suffix)
 {
 	const char *dot = strrchr(name, '.');
@@ -416,6 +424,11 @@ static int take_header(struct reader *reader)
 		at[NAME_FIELD] = find_names(reader);
 	else if (headed == PT_NONE && (numbers > 0 || (reader->width == 2 && at[DETAIL_FIELD] < 2)))
 		at[NAME_FIELD] = spare_column(reader);
+	if (reader->list->of_samples &&
+	    (at[NAME_FIELD] >= PT_TWO_COLUMNS || at[DETAIL_FIELD] == PT_TWO_COLUMNS)) {
+		pt_blame(reader->diag, "the samples are not clear; %s", naming_advice(reader));
+		return pt_columns_blame(table);
+	}
 	if (pt_columns_check(&reader->columns, table, numbers > 0 ? 0 : DETAIL_FIELD) < 0 ||
 	    settle_spare_columns(reader) < 0)
 		return -1;
@@ -507,10 +520,8 @@ static int begin(struct reader *reader, const char *map)
 		table->delimiter = commonest_delimiter(table);
 	else if (!table->declared && !table->json && !reader->columns.mapped[NAME_FIELD] &&
 	         seems_to_have_columns(table))
-		pt_notice(
-		    reader->diag,
-		    "%s:1: taking whole lines as names; if this is a table, pick its column with -m name=COLUMN",
-		    file);
+		pt_notice(reader->diag, "%s:1: taking whole lines as names; if this is a table, %s",
+		          file, naming_advice(reader));
 	return take_census(reader) < 0 ? -1 : note_spare(reader, DETAIL_FIELD, "", true);
 }
 
@@ -653,14 +664,14 @@ static int check_plain_row(const struct reader *reader)
 	if (table->cells.n > (table->delimiter == '\t' ? 2U : 1U))
 		return PT_FAIL(reader->diag,
 		               "this looks like a table, but no header has a name column; add a "
-		               "header, or pick the column with -m name=COLUMN; line %zu has %s",
-		               table->widest.line, table->widest.headings);
+		               "header, or %s; line %zu has %s",
+		               naming_advice(reader), table->widest.line, table->widest.headings);
 	if (reader->list->names.n == 0 && (reader->csv || strcasecmp(name, "name") == 0) &&
 	    !reader->columns.mapped[NAME_FIELD])
-		pt_notice(
-		    reader->diag,
-		    "%s:%zu: taking '%.200s' as an object; if it is a header, name it with -m name=COLUMN",
-		    table->lines.input.name, table->line, name);
+		pt_notice(reader->diag, "%s:%zu: taking '%.200s' as %s; if it is a header, %s",
+		          table->lines.input.name, table->line, name,
+		          reader->list->of_samples ? "a sample" : "an object",
+		          naming_advice(reader));
 	return 0;
 }
 

@@ -264,6 +264,26 @@ const struct pt_check *pt_check_on(const struct pt_ledger *ledger, pt_id entry, 
 	return &ledger->checks.at[id];
 }
 
+/*
+ * A named worker's second vote is logged as a repeat, unless it was on a check or in a panel's
+ * other order, and the study may have changed since.  In a panel, the unnamed are one judge too.
+ */
+bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot)
+{
+	const struct pt_ballot *all = ledger->ballots.at, *b = &all[ballot];
+	struct pt_question shown = pt_as_shown(ledger, b->entry, b->sample, b->turned);
+
+	if (b->worker == PT_UNNAMED && !pt_takes_both_orders(&ledger->settings))
+		return false;
+	if (ledger->entries.at[b->entry].last_check == PT_NONE && !ledger->settings.was_panel)
+		return false;
+	for (pt_id id = b->chained[PT_OF_WORKER]; id != PT_NONE; id = all[id].chained[PT_OF_WORKER])
+		if (pt_takes_turn(ledger, &all[id], b->worker, shown) &&
+		    all[id].standing == PT_STANDS && all[id].answer != PT_SKIP)
+			return true;
+	return false;
+}
+
 static int mark_check(struct pt_ledger *ledger, const struct pt_event *event, pt_id entry)
 {
 	struct pt_check new = { entry, event->question.sample, ledger->entries.at[entry].last_check,

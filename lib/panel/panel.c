@@ -4,6 +4,9 @@
 /* Doubts about a win rate can always be settled, so no long shot is kept to spare the votes. */
 #define CONTENDER 0.5
 
+/* Where the table bounds the votes to come, the fewest are this many times fewer. */
+#define LEAST_SPREAD 2
+
 /* A cell's answers, as far as it has any. */
 static bool is_tie(const struct pt_cell *cell)
 {
@@ -45,12 +48,16 @@ static int update(struct pt_pool *pool)
 /* A variance falls as one over the votes, and a risk as the square of its lead in deviations. */
 static double rate(const struct pt_pool *pool, struct pt_question q)
 {
-	const struct pt_leverage *all = ((const struct pt_panel *)pool)->leverage;
+	const struct pt_panel *panel = (const struct pt_panel *)pool;
+	const struct pt_leverage *all = panel->leverage;
 	struct pt_belief gap = pt_gap_of(&pool->pairs, q);
 	double lead = PT_MAX(pool->pairs.clear - gap.mean, 0);
 	double votes = all[q.left * pool->model.criteria + q.criterion].votes +
 	               all[q.right * pool->model.criteria + q.criterion].votes;
 
+	if (pt_is_unjudged(panel, q.left, q.criterion) ||
+	    pt_is_unjudged(panel, q.right, q.criterion))
+		return 0;
 	return (1 + lead * lead / gap.variance) / (votes + 2);
 }
 
@@ -95,6 +102,18 @@ static void forget(struct pt_study *study)
 	pt_pool_forget(study);
 }
 
+static int estimate(const struct pt_study *study, struct pt_estimate *to_come)
+{
+	uint64_t left = pt_panel_votes_left(study->state);
+
+	if (pt_pool_estimate(study, to_come) < 0)
+		return -1;
+	to_come->votes.high = PT_MIN(to_come->votes.high, left);
+	to_come->votes.low = PT_MIN(to_come->votes.low, (left + 1) / LEAST_SPREAD);
+	to_come->questions.high = PT_MIN(to_come->questions.high, left);
+	return 0;
+}
+
 static int find_reason(struct pt_study *study, struct pt_question q, struct pt_reason *reason)
 {
 	const struct pt_pairs *pairs = &((const struct pt_pool *)study->state)->pairs;
@@ -118,7 +137,7 @@ const struct pt_evidence pt_panel = {
 	.start = start,
 	.update = pt_pool_update,
 	.forget = forget,
-	.estimate = pt_pool_estimate,
+	.estimate = estimate,
 	.dominators = pt_pool_dominators,
 	.rivals = pt_pool_rivals,
 	.reason = find_reason,

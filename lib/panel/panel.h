@@ -95,6 +95,15 @@ struct pt_belief pt_cell_gap(const struct pt_panel *panel, const struct pt_cell 
 /* rates.c: sets the pool's beliefs to the win rates. */
 int pt_panel_rate(struct pt_panel *panel);
 
+/* Whether every question on which a win rate would rest has been skipped. */
+static inline bool pt_is_unjudged(const struct pt_panel *panel, pt_id object, pt_id criterion)
+{
+	return panel->leverage[object * panel->pool.model.criteria + criterion].cells < 0.5;
+}
+
+/* How many votes the full table still lacks. */
+uint64_t pt_panel_votes_left(const struct pt_panel *panel);
+
 /* What is believed of one voter's score for an object. */
 struct pt_view {
 	struct pt_belief score;

@@ -27,7 +27,6 @@
 
 struct candidate {
 	struct pt_question shown;
-	pt_id worker;
 	double gains[2]; /* the shares of variance that go: of the object in hand, and the other */
 	double worth;
 	pt_id other;
@@ -56,21 +55,23 @@ static struct pt_question on_itself(struct pt_question q)
 	return q;
 }
 
-static uint32_t pending(const struct chooser *chooser, pt_id worker, struct pt_question q)
+/* A line names no judge, so it may turn out to be with any of those who might answer. */
+static uint32_t pending(const struct chooser *chooser, struct pt_question q)
 {
-	pt_id id = chooser->pending.n ? pt_keys_find(&chooser->keys, key_of(worker, q)) : PT_NONE;
+	pt_id id =
+	    chooser->pending.n ? pt_keys_find(&chooser->keys, key_of(PT_UNNAMED, q)) : PT_NONE;
 
 	return id == PT_NONE ? 0 : chooser->pending.at[id];
 }
 
-static int note_pending(struct chooser *chooser, pt_id worker, struct pt_question q)
+static int note_pending(struct chooser *chooser, struct pt_question q)
 {
 	const struct pt_question noted[] = { q, on_itself(q), on_itself(pt_turn(q, true)) };
 	struct pt_diag *diag = chooser->round->study->diag;
 
 	for (size_t i = 0; i < PT_COUNT(noted); i++) {
 		pt_id id;
-		int added = pt_keys_add(diag, &chooser->keys, key_of(worker, noted[i]), &id);
+		int added = pt_keys_add(diag, &chooser->keys, key_of(PT_UNNAMED, noted[i]), &id);
 
 		if (added < 0 || (added && PT_PUSH(diag, chooser->pending, 0) < 0))
 			return -1;
@@ -85,7 +86,7 @@ static size_t score_of(const struct chooser *chooser, pt_id object, pt_id criter
 }
 
 /* The share of the variance of the left object's win rate that a vote in one order takes away. */
-static double gain(const struct chooser *chooser, pt_id worker, struct pt_question q,
+static double gain(const struct chooser *chooser, struct pt_question q,
                    const struct pt_forecast *forecast, int order)
 {
 	const struct pt_panel *panel = chooser->panel;
@@ -102,18 +103,17 @@ static double gain(const struct chooser *chooser, pt_id worker, struct pt_questi
 	                  leverage->cells * leverage->cells;
 	double share = covariance * covariance / (forecast->variance[order] * variance);
 
-	for (uint32_t n = pending(chooser, worker, on_itself(q));
-	     n > 0 && panel->taste[q.criterion] > 0; n--)
+	for (uint32_t n = pending(chooser, on_itself(q)); n > 0 && panel->taste[q.criterion] > 0;
+	     n--)
 		share *= CROWDING;
 	return PT_MIN(share, 1);
 }
 
-static bool is_open(const struct chooser *chooser, pt_id worker, struct pt_question q)
+static bool is_open(const struct chooser *chooser, struct pt_question q)
 {
 	const struct pt_ledger *ledger = chooser->round->study->ledger;
 
-	return !pending(chooser, worker, q) &&
-	       !pt_check_on(ledger, pt_ledger_find(ledger, q), q.sample);
+	return !pending(chooser, q) && !pt_check_on(ledger, pt_ledger_find(ledger, q), q.sample);
 }
 
 /* Chance picks it.  Otherwise a lean to one side could not be told from a lead. */
@@ -144,20 +144,18 @@ static void consider(const struct chooser *chooser, pt_id worker, struct pt_ques
 		forecast = pt_forecast(answering, normal,
 		                       pt_gap(views[filed.left].score, views[filed.right].score));
 	for (int order = 0; order < PT_ORDERS; order++) {
-		struct candidate it = { .shown = pt_turn(filed, order),
-			                .worker = worker,
-			                .other = q.right };
+		struct candidate it = { .shown = pt_turn(filed, order), .other = q.right };
 
 		if (cell ? cell->answers[order] != PT_UNSEEN
 		         : order != first_order(chooser, worker, q))
 			continue;
-		it.gains[0] = gain(chooser, worker, q, &forecast, order);
-		it.gains[1] = gain(chooser, worker, pt_turn(q, true), &forecast, order);
+		it.gains[0] = gain(chooser, q, &forecast, order);
+		it.gains[1] = gain(chooser, pt_turn(q, true), &forecast, order);
 		it.worth = it.gains[0] * chooser->blames[score_of(chooser, q.left, q.criterion)] +
 		           it.gains[1] * chooser->blames[score_of(chooser, q.right, q.criterion)];
 		it.worth *= 1 + JITTER * pt_unit(pt_mix(chooser->round->random + (uint64_t)order,
 		                                        key_of(worker, q)));
-		if (it.worth > best->worth && is_open(chooser, worker, q))
+		if (it.worth > best->worth && is_open(chooser, q))
 			*best = it;
 	}
 }
@@ -238,7 +236,7 @@ static int take(struct chooser *chooser, size_t score, const struct candidate *v
 	chooser->blames[score] *= pt_exp(-FALL * vote->gains[0]);
 	chooser->blames[score_of(chooser, vote->other, vote->shown.criterion)] *=
 	    pt_exp(-FALL * vote->gains[1]);
-	if (note_pending(chooser, vote->worker, vote->shown) < 0)
+	if (note_pending(chooser, vote->shown) < 0)
 		return -1;
 	return pt_round_ask_as_shown(chooser->round, vote->shown);
 }
@@ -311,9 +309,8 @@ static int note_out(struct chooser *chooser, size_t *out)
 		if (round->request.worker && worker != round->worker)
 			continue;
 		++*out;
-		for (size_t w = 0; w < chooser->workers.n; w++)
-			if (note_pending(chooser, chooser->workers.at[w], q) < 0)
-				return -1;
+		if (note_pending(chooser, q) < 0)
+			return -1;
 	}
 	return 0;
 }
@@ -336,10 +333,23 @@ static size_t round_size(struct chooser *chooser, size_t out)
 	return size - PT_MIN(size, out);
 }
 
+/* The members' skips can leave a doubt that only someone else's votes would settle. */
+static bool is_blocked(const struct chooser *chooser)
+{
+	const struct pt_panel *panel = chooser->panel;
+	pt_id judge = pt_keys_find(&panel->judges, chooser->round->worker);
+
+	if (chooser->round->request.worker && (judge == PT_NONE || !pt_is_member(panel, judge)))
+		return false;
+	return pt_pool_is_stuck(&panel->pool) || pt_panel_votes_left(panel) == 0;
+}
+
 static int fill_round(struct chooser *chooser)
 {
 	size_t out = 0;
 
+	if (is_blocked(chooser))
+		return 0;
 	lay_blame(chooser);
 	if (list_workers(chooser) < 0 || note_out(chooser, &out) < 0)
 		return -1;

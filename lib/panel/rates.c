@@ -205,7 +205,7 @@ static void conclude(struct rater *rater, pt_id o, double voters)
 	/* The counts are whole numbers, but for rounding. */
 	if (leverage->cells - leverage->votes < 0.5)
 		variance = 0;
-	if (leverage->cells > 0.5)
+	if (!pt_is_unjudged(rater->panel, o, c))
 		rate = (struct pt_belief){ total.points / leverage->cells,
 			                   variance / (leverage->cells * leverage->cells) };
 	rate.variance = PT_MAX(rate.variance, LEAST_VARIANCE);
@@ -264,4 +264,14 @@ int pt_panel_rate(struct pt_panel *panel)
 	free(rater.rows);
 	free(rater.totals);
 	return status;
+}
+
+uint64_t pt_panel_votes_left(const struct pt_panel *panel)
+{
+	const struct pt_model *model = &panel->pool.model;
+	double sides = 0;
+
+	for (size_t i = 0; i < model->objects * model->criteria; i++)
+		sides += panel->leverage[i].cells - panel->leverage[i].votes;
+	return (uint64_t)(sides / 2 + 0.5);
 }

@@ -47,6 +47,27 @@ static int describe_laggards(const struct pt_study *study, pt_notes *notes)
 	               PT_MAX(study->ledger->settings.votes, awaited + 1) - awaited);
 }
 
+static int describe_unjudged(const struct pt_study *study, pt_notes *notes)
+{
+	size_t objects = 0;
+
+	for (pt_id o = 0; o < study->objects; o++) {
+		bool unjudged = false;
+
+		for (pt_id c = 0; c < study->criteria; c++)
+			unjudged |=
+			    pt_is_asked(study->ledger, c) && pt_is_unjudged(study->state, o, c);
+		objects += unjudged && pt_verdict(study, o) != PT_OUTSIDE;
+	}
+	if (objects == 0 || pt_taking_part(study) < 2)
+		return 0;
+	return pt_note(study->diag, notes, PT_NOTE_WARNING,
+	               "for %zu object%s, every question on some criterion was skipped, so the "
+	               "verdict is a guess; the rank is ? in pareto-status -l standings. To go on, "
+	               "withdraw such objects with pareto-init -u -d, or record votes on them.",
+	               objects, pt_plural(objects));
+}
+
 int pt_panel_describe(const struct pt_study *study, pt_notes *notes)
 {
 	size_t seats = ((const struct pt_panel *)study->state)->seats,
@@ -63,7 +84,8 @@ int pt_panel_describe(const struct pt_study *study, pt_notes *notes)
 	    "a tie counting half. It is clearly better than another if that is more than %g "
 	    "points higher.",
 	    100 * pt_share_value(study->ledger->settings.margin));
-	if (pt_describe_promise(study, evidence, notes) < 0 || describe_seats(study, notes) < 0)
+	if (pt_describe_promise(study, evidence, notes) < 0 ||
+	    describe_unjudged(study, notes) < 0 || describe_seats(study, notes) < 0)
 		return -1;
 	return describe_laggards(study, notes);
 }

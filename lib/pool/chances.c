@@ -15,6 +15,9 @@
 /* A guess is given up when the object has less chance than this under it. */
 #define HOPELESS 0.01
 
+/* A rival's win rate may be certain, and the rest of the doubt is divided by. */
+#define NEARLY_ALL (1 - 1e-9)
+
 /* After this many rivals, the weaker ones tell nothing new about one that is sure to be beaten. */
 #define RIVALS 100
 
@@ -46,7 +49,8 @@ static double own_doubt(const struct pt_pairs *pairs, pt_id criterion, pt_id oth
 {
 	double own = pt_belief_of(pairs, pairs->from, criterion)->variance;
 
-	return own / (own + pt_belief_of(pairs, other, criterion)->variance + pairs->quirks);
+	return PT_MIN(own / (own + pt_belief_of(pairs, other, criterion)->variance + pairs->quirks),
+	              NEARLY_ALL);
 }
 
 /* `unequal` is the chance that the rival is better somewhere if it is nowhere worse. */

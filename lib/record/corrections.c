@@ -35,14 +35,14 @@ static bool goes_by_id(const struct pt_ledger *ledger, const struct pt_row *row)
 static int fit(const struct pt_ledger *ledger, const struct pt_row *row, const struct pt_ballot *b,
                bool by_id)
 {
-	if (b->standing != PT_STANDS || !has_voter_of(row, b))
+	if (b->standing != PT_STANDS || !has_voter_of(row, b) ||
+	    !pt_takes_turn(ledger, b, b->worker, row->reply.question))
 		return 0;
 	if (row->answer != PT_NO_ANSWER && b->answer != row->answer)
 		return 0;
 	if (by_id ? !has_id_of(row, b) : pt_has_id(row) && b->source != PT_UNNAMED)
 		return 0;
-	return 1 + 2 * (b->worker == row->worker && row->answer != PT_NO_ANSWER) +
-	       pt_takes_turn(ledger, b, b->worker, row->reply.question);
+	return 1 + (b->worker == row->worker && row->answer != PT_NO_ANSWER);
 }
 
 static int withdraw_row(struct pt_rows *rows, const struct pt_row *row)

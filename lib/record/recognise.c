@@ -830,22 +830,92 @@ static bool any_name(const struct matching *m, const struct pt_ballot *b, struct
 	return b->worker != PT_UNNAMED && standing_vote(m, b, key);
 }
 
+/* A table that comes again with its samples looks just like new votes on those. */
+static bool gained_sample(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	key->sample = PT_NO_SAMPLE;
+	key->worker = ANY;
+	return row->reply.question.sample != PT_NO_SAMPLE && !row->reply.rejected &&
+	       rows->overlap != PT_OVERLAP_NEW && rows->overlap != PT_OVERLAP_GROWN;
+}
+
+static bool id_gained_sample(const struct pt_rows *rows, const struct pt_row *row, struct key *key)
+{
+	return pt_has_id(row) && gained_sample(rows, row, key);
+}
+
+static bool other_gained_sample(const struct pt_rows *rows, const struct pt_row *row,
+                                struct key *key)
+{
+	key->source = ANY;
+	return rows->whole && (!pt_has_id(row) || row->reply.late_source) &&
+	       gained_sample(rows, row, key);
+}
+
+static bool any_worker(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	key->worker = ANY;
+	return standing_vote(m, b, key);
+}
+
+static bool any_labels(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	key->source = ANY;
+	return any_worker(m, b, key);
+}
+
 static int find_doubts(struct matching *m)
 {
-	static const struct rule rules[PT_DOUBTS] = {
-		[PT_CHANGED_ANSWER] = { changed_answer, any_answer, false },
-		[PT_GAINED_NAME] = { gained_name, standing_vote, false },
-		[PT_LOST_NAME] = { lost_name, any_name, false },
+	static const struct {
+		struct rule rule;
+		enum pt_row_doubt doubt;
+	} kinds[] = {
+		{ { changed_answer, any_answer, false }, PT_CHANGED_ANSWER },
+		{ { gained_name, standing_vote, false }, PT_GAINED_NAME },
+		{ { lost_name, any_name, false }, PT_LOST_NAME },
+		{ { id_gained_sample, any_worker, false }, PT_GAINED_SAMPLE },
+		{ { other_gained_sample, any_labels, false }, PT_GAINED_SAMPLE },
 	};
 	size_t twins = m->pairs.n;
 
-	for (enum pt_row_doubt doubt = PT_CHANGED_ANSWER; doubt < PT_DOUBTS; doubt++) {
-		if (apply(m, &rules[doubt]) < 0)
+	for (size_t k = 0; k < PT_COUNT(kinds); k++) {
+		if (apply(m, &kinds[k].rule) < 0)
 			return -1;
 		for (size_t i = twins; i < m->pairs.n; i++)
-			m->row[m->pairs.at[i].row].doubt = doubt;
+			m->row[m->pairs.at[i].row].doubt = kinds[k].doubt;
 		unpair(m, twins);
 	}
+	return 0;
+}
+
+static bool is_named_by_caller(const struct pt_rows *rows, const struct pt_row *row,
+                               struct key *key)
+{
+	strip(key, pt_is_turned(row->reply.question));
+	return rows->one_worker && !pt_has_id(row);
+}
+
+static bool unnamed_vote(const struct matching *m, const struct pt_ballot *b, struct key *key)
+{
+	return of_any_table(m, b, key) && b->standing == PT_STANDS;
+}
+
+/* Two people can agree on every row, so this is no more than a warning. */
+static int warn_of_forgotten_name(struct matching *m)
+{
+	static const struct rule rule = { is_named_by_caller, unnamed_vote, false };
+	size_t twins = m->pairs.n, answered = 0;
+
+	if (apply(m, &rule) < 0)
+		return -1;
+	for (size_t r = 0; r < m->rows->queue.n; r++)
+		answered += is_answered(&m->row[r]);
+	if (answered > 0 && m->pairs.n - twins == answered)
+		pt_notice(m->ledger->diag,
+		          "%s: all its rows were recorded before without a worker, and those count "
+		          "too; if they are the same votes, withdraw them with -d and no -w",
+		          m->rows->file);
+	unpair(m, twins);
 	return 0;
 }
 
@@ -932,6 +1002,8 @@ static int match(struct matching *m)
 	if (m->rows->whole && m->rows->table && pair_by_table(m) < 0)
 		return -1;
 	if (has_free_ballots(m) && find_doubts(m) < 0)
+		return -1;
+	if (has_free_ballots(m) && m->rows->whole && warn_of_forgotten_name(m) < 0)
 		return -1;
 	for (size_t r = 0; r < m->rows->queue.n; r++)
 		if (m->row[r].twin != PT_NONE && pt_claim(m->rows, &m->row[r], m->row[r].twin) < 0)

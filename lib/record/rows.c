@@ -183,10 +183,11 @@ int pt_spell_worker(const struct pt_ledger *ledger, const char *worker, const ch
 
 bool pt_rows_has_news(const struct pt_rows *rows)
 {
+	size_t news = 0;
+
 	for (size_t end = 0; end <= PT_END_UNCHECKED; end++)
-		if (rows->ends[end] > 0)
-			return true;
-	return false;
+		news += rows->ends[end];
+	return news > rows->echoes;
 }
 
 bool pt_rows_refused(const struct pt_rows *rows)

@@ -46,8 +46,14 @@ enum pt_mark {
 	PT_GATHERED = PT_GATHERED_BY_WORKER | PT_GATHERED_BY_SOURCE
 };
 
-/* How a row that has no twin differs from a vote that has its id. */
-enum pt_row_doubt { PT_NO_DOUBT, PT_CHANGED_ANSWER, PT_GAINED_NAME, PT_LOST_NAME, PT_DOUBTS };
+/* How a row that has no twin differs from a vote that may have come of it. */
+enum pt_row_doubt {
+	PT_NO_DOUBT,
+	PT_CHANGED_ANSWER,
+	PT_GAINED_NAME,
+	PT_LOST_NAME,
+	PT_GAINED_SAMPLE
+};
 
 /* A reply that is `unreadable` is a judge's failure or, if it is also `rejected`, a bad row. */
 struct pt_row {
@@ -87,6 +93,7 @@ struct pt_rows {
 	enum pt_overlap overlap;
 
 	size_t ends[PT_ENDS];
+	size_t echoes; /* among the new votes; see pt_is_echo */
 	PT_VEC(struct pt_row) queue;
 	struct pt_names spellings; /* of its workers */
 	struct pt_matcher workers;

@@ -133,6 +133,11 @@ static int cast(struct pt_rows *rows, const struct pt_row *row)
 		return pt_row_report(
 		    rows, row, PT_END_BAD,
 		    "this row was recorded before under a worker's name; say whose it is with -w");
+	if (row->doubt == PT_GAINED_SAMPLE)
+		return pt_row_report(rows, row, PT_END_BAD,
+		                     "this row may have been recorded before without a sample; "
+		                     "withdraw those votes with -d -m sample=, or give -G grown if "
+		                     "these are others");
 	if (row->doubt == PT_CHANGED_ANSWER)
 		pt_notice(rows->store->ledger.diag,
 		          "%s:%zu: this row was recorded before with another answer, which stands "
@@ -144,7 +149,10 @@ static int cast(struct pt_rows *rows, const struct pt_row *row)
 		return pt_record_failure(rows, row);
 	if (row->answer == PT_SKIP)
 		return pt_row_add(rows, row, PT_EVENT_SKIP, PT_END_SKIP);
-	return pt_row_add(rows, row, PT_EVENT_VOTE, PT_END_VOTE);
+	if (pt_row_add(rows, row, PT_EVENT_VOTE, PT_END_VOTE) < 0)
+		return -1;
+	rows->echoes += pt_is_echo(&rows->store->ledger, (pt_id)rows->store->ledger.ballots.n - 1);
+	return 0;
 }
 
 /*

@@ -143,13 +143,16 @@ const char *pt_why_idle(const struct pt_round *round)
 		return "what can be asked now is reserved; wait for the answers, or release it with pareto-record -R";
 	case PT_IDLE_OTHERS:
 		return round->study->evidence->wording->needs_others;
+	case PT_IDLE_REPEATS:
+		return "the judge only repeats its votes; give pareto-next -w the name under which "
+		       "they are recorded, and no -w if they have none";
 	case PT_IDLE_CRITERION:
 		return "this criterion has no question until others have had more answers";
 	case PT_IDLE_FUTILE:
 		return "more votes would be wasted; pareto-status says why, and shows the best set so far";
 	case PT_IDLE_ASIDE:
 		return "the remaining questions are set aside, as skipped too often or as checks; "
-		       "pareto-status names them and says how to go on";
+		       "pareto-status says how to go on";
 	default:
 		return "the study is finished";
 	}

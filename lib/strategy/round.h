@@ -41,6 +41,7 @@ enum pt_idle {
 	PT_IDLE_BUDGET,
 	PT_IDLE_OUT,       /* answers are awaited */
 	PT_IDLE_OTHERS,    /* only other workers can help */
+	PT_IDLE_REPEATS,   /* the judge answers only what it has answered before */
 	PT_IDLE_FUTILE,    /* more votes would not bring the confidence */
 	PT_IDLE_CRITERION, /* only other criteria can */
 	PT_IDLE_ASIDE      /* what is needed is set aside */

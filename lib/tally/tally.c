@@ -72,26 +72,6 @@ static bool mark_checks(struct pt_tally *tally, const struct pt_ledger *ledger)
 	return changed;
 }
 
-/*
- * A named worker's second vote is logged as a repeat, unless it was on a check or in a panel's
- * other order, and the study may have changed since.  In a panel, the unnamed are one judge too.
- */
-bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot)
-{
-	const struct pt_ballot *all = ledger->ballots.at, *b = &all[ballot];
-	struct pt_question shown = pt_as_shown(ledger, b->entry, b->sample, b->turned);
-
-	if (b->worker == PT_UNNAMED && !pt_takes_both_orders(&ledger->settings))
-		return false;
-	if (ledger->entries.at[b->entry].last_check == PT_NONE && !ledger->settings.was_panel)
-		return false;
-	for (pt_id id = b->chained[PT_OF_WORKER]; id != PT_NONE; id = all[id].chained[PT_OF_WORKER])
-		if (pt_takes_turn(ledger, &all[id], b->worker, shown) &&
-		    all[id].standing == PT_STANDS && all[id].answer != PT_SKIP)
-			return true;
-	return false;
-}
-
 uint32_t pt_skips_by(const struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_id before)
 {
 	const struct pt_ballot *all = ledger->ballots.at;

@@ -67,7 +67,4 @@ bool pt_ballot_counts(const struct pt_tally *tally, const struct pt_ledger *ledg
 /* How many of a worker's skips stand on an entry, before some ballot or PT_NONE. */
 uint32_t pt_skips_by(const struct pt_ledger *ledger, pt_id entry, pt_id worker, pt_id before);
 
-/* Whether a vote, though it has a say, is its worker's second. */
-bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot);
-
 #endif

@@ -282,4 +282,12 @@ rows id,left,right,answer q1,a,b,left
 feeds 'a row with our id' 0 1 ''
 rows id,left,right,answer q1,a,b,right
 feeds 'is not the vote that has another answer' 0 2 'with another answer'
+
+new_movies -e pool
+lines criterion,left,right,answer story,a,b,left story,b,c,tie >sheet.csv
+pareto-record s sheet.csv
+exits 'a table that comes again under -w is warned of' 0 'recorded before without a worker' \
+	pareto-record -w ann s sheet.csv
+echo story,c,d,left >>sheet.csv
+exits 'but not one that only agrees in part' 0 '' pareto-record -w bob s sheet.csv
 done_testing

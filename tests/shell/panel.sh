@@ -111,4 +111,44 @@ for advice in '5:-e panel -k 5' '500:-e pool'; do
 	report
 	has "${advice%:*} workers who disagree are led to ${advice#*:}" report "pareto-init -u ${advice#*:} STATE"
 done
+
+lines 'name|x' 'a|3' 'b|2' 'c|1' >scores.tsv
+# three OPTION...
+three() {
+	rm -f s
+	lines a b c | pareto-init -c x -e panel "$@" s
+}
+
+three
+{ within 60 pareto-next -f -w bot s 2>why; echo $? >status; } | pareto-sim s scores.tsv | pareto-record s 2>err
+is 'a judge whose answers lack its name is not asked for ever' "$(cat status) $(grep -c 'only repeats' why)" '3 1'
+three
+vote 'x|a|b|left'
+exits 'nor in a loop, since a repeat is no news' 1 'several judges need names' vote 'x|a|b|left'
+is 'the estimate stays within the table' "$(figure s estimated_votes_high)" 5
+
+three -k 3
+is 'a sheet for anyone has no question twice' "$(pareto-next -n all s | sort | uniq -d)" ''
+vote 'x|a|b|left|ann' 'x|b|a|right|ann'
+lines 'x|a|b|left|ann' | pareto-record -d s 2>err
+lines 'x|a|b|left|ann' | pareto-record -d s 2>err
+is 'a withdrawal, made twice, leaves the other order' "$(list votes)" 'x|b|a|right|ann'
+
+three
+vote 'x|a|b|left' 'x|b|a|right' 'x|c|a|skip' 'x|c|b|skip'
+exits 'an object that is always skipped stops a panel' 3 'skipped too often' pareto-next s
+report
+has 'and the report says how to go on' report 'withdraw such objects with pareto-init -u -d'
+is 'it has a chance against a win rate that is certain' "$(pareto-status -l standings s | grep '^c' | cut -f 4)" 4%
+echo c | pareto-init -u -d s
+is 'without it the study is finished' "$(finished) $(list optimal)" 'yes a'
+
+new_random 12 -e panel
+pareto-next -f s 2>err | while IFS= read -r line; do
+	case "$line$tab" in
+	*"${tab}o1$tab"*) printf '%s\tskip\n' "$line" ;;
+	*) printf '%s\n' "$line" | pareto-sim s scores.tsv ;;
+	esac
+done | pareto-record s
+holds 'nor does it send the judge through the whole table' "$(figure s votes)" -lt 250
 done_testing

@@ -101,4 +101,32 @@ rm -r by/*
 get ann '' 2>err
 is 'a missing output is said to be so, without its path' "$(grep -c 'cannot be shown' page) $(grep -c by/ page)" '2 0'
 has 'which goes to the log' err '.txt cannot be shown: No such file'
+
+start -e pool
+lines l l l l l l l l l l l l l l l l l l l l | pareto-ask s >out
+has 'a blind judge may run out of questions' out 'Nothing more for you'
+is 'and gets no report with the names' "$(grep -c -e alpha -e beta -e gamma out)" 0
+
+for labels in ,judge:,gpt:,gpt ,id:,1:,2 ,assignmentid,judge:,1,gpt:,2,gpt ::; do
+	IFS=: read -r heading first second <<END
+$labels
+END
+	lines "left,right,prompt,answer$heading" "a,b,q1,left$first" "a,b,q2,right$second" >votes.csv
+	rm s
+	pareto-init -v -c x -e pool s votes.csv && pareto-record s votes.csv 2>err
+	pareto-init -u -v -m sample=prompt s votes.csv
+	exits "a table that comes again with its samples is refused, under '$heading'" 2 '-d -m sample=' \
+		pareto-record -m sample=prompt s votes.csv
+	cp s others
+	pareto-record -d -m sample= s votes.csv 2>err
+	pareto-record -m sample=prompt s votes.csv 2>err
+	is 'and counts once when that advice is taken' "$(pareto-status -l votes s | cut -f 4,5 | joined)" 'q1|left q2|right'
+done
+pareto-record -G grown -m sample=prompt others votes.csv 2>err
+is 'or beside the old votes, if the user says so' "$(figure others votes)" 4
+
+exits 'samples are not withdrawn' 2 'only be added' pareto-init -u -d -p samples s
+lines number,kind,text 1,poem,Write 2,joke,Tell >table.csv
+exits 'a table of samples is told which headings to have' 2 'head its columns sample and detail' \
+	pareto-init -u -p table.csv s
 done_testing

@@ -105,4 +105,12 @@ if needs 'the summaries are not at hand' test -r "$data/summaries.votes.tsv"; th
 	{ for (i = 3; i <= NF; i++) near += ($i - won[name[i], $1] / n[name[i], $1]) ^ 2 < 0.03 ^ 2 }
 	END { print near }' "$data/summaries.votes.tsv" -)" 48
 fi
+
+for first in worker:ann id,prompt:1,poem; do
+	lines "${first%:*},left,right,clarity,wit" "${first#*:},Oak,Elm,left,right" >votes.csv
+	rm -f s
+	pareto-init -v s votes.csv && pareto-record s votes.csv
+	is "a column for each criterion may follow ${first%:*}" "$(pareto-status -l votes s | cut -f 1-4 | joined)" \
+		'clarity|Oak|Elm|left wit|Oak|Elm|right'
+done
 done_testing
