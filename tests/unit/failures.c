@@ -77,8 +77,8 @@ static int judge(void)
 
 static int vote_in_batch(void)
 {
-	struct pt_event event = { PT_EVENT_VOTE, .question = { 0, 1, 0 }, .answer = PT_TIE,
-		                  .worker = "", .source = "" };
+	struct pt_event event = { PT_EVENT_VOTE, .question = pt_question_on(0, 1, 0),
+		                  .answer = PT_TIE, .worker = "", .source = "" };
 	struct pt_store store;
 	bool done = pt_store_open(&store, &diag, "s", PT_WRITE) == 0 &&
 	            pt_store_begin(&store) == 0 && pt_store_add(&store, event) == 0 &&

@@ -21,8 +21,8 @@ static void new_study(const char *bytes)
 
 static int add_vote(struct pt_store *store, const char *worker)
 {
-	struct pt_event event = { PT_EVENT_VOTE, .question = { 0, 0, 2 }, .answer = PT_TIE,
-		                  .worker = worker, .source = "" };
+	struct pt_event event = { PT_EVENT_VOTE, .question = pt_question_on(0, 0, 2),
+		                  .answer = PT_TIE, .worker = worker, .source = "" };
 
 	if (pt_store_begin(store) < 0 || pt_store_add(store, event) < 0)
 		return -1;
