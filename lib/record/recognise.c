@@ -891,8 +891,9 @@ static int find_doubts(struct matching *m)
 static bool is_named_by_caller(const struct pt_rows *rows, const struct pt_row *row,
                                struct key *key)
 {
+	(void)rows;
 	strip(key, pt_is_turned(row->reply.question));
-	return rows->one_worker && !pt_has_id(row);
+	return !pt_has_id(row);
 }
 
 static bool unnamed_vote(const struct matching *m, const struct pt_ballot *b, struct key *key)
@@ -906,6 +907,8 @@ static int warn_of_forgotten_name(struct matching *m)
 	static const struct rule rule = { is_named_by_caller, unnamed_vote, false };
 	size_t twins = m->pairs.n, answered = 0;
 
+	if (!m->rows->whole || !m->rows->one_worker)
+		return 0;
 	if (apply(m, &rule) < 0)
 		return -1;
 	for (size_t r = 0; r < m->rows->queue.n; r++)
@@ -1003,7 +1006,7 @@ static int match(struct matching *m)
 		return -1;
 	if (has_free_ballots(m) && find_doubts(m) < 0)
 		return -1;
-	if (has_free_ballots(m) && m->rows->whole && warn_of_forgotten_name(m) < 0)
+	if (has_free_ballots(m) && warn_of_forgotten_name(m) < 0)
 		return -1;
 	for (size_t r = 0; r < m->rows->queue.n; r++)
 		if (m->row[r].twin != PT_NONE && pt_claim(m->rows, &m->row[r], m->row[r].twin) < 0)
