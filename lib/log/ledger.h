@@ -191,8 +191,7 @@ static inline bool pt_answers_check(const struct pt_ledger *ledger, pt_id ballot
 /* Whether a vote that stands is its worker's second. */
 bool pt_votes_again(const struct pt_ledger *ledger, pt_id ballot);
 
-/* Whether a panel's unnamed judge does.  Such a vote is kept, for other evidence, but is no news.
- */
+/* A second vote by a panel's unnamed judge is kept, for other evidence, but is no news. */
 static inline bool pt_is_echo(const struct pt_ledger *ledger, pt_id ballot)
 {
 	return ledger->ballots.at[ballot].worker == PT_UNNAMED &&

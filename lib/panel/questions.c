@@ -43,12 +43,12 @@ struct chooser {
 	pt_heap heap;          /* of win rates, by the most that a vote on each may be worth */
 };
 
-/* The key of a voter's score has its object on both sides. */
 static uint64_t key_of(pt_id worker, struct pt_question q)
 {
 	return pt_mix(pt_question_key(q), pt_voter_key(worker, q.sample));
 }
 
+/* The key of a score has its object on both sides. */
 static struct pt_question on_itself(struct pt_question q)
 {
 	q.right = q.left;

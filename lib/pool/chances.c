@@ -15,7 +15,7 @@
 /* A guess is given up when the object has less chance than this under it. */
 #define HOPELESS 0.01
 
-/* A rival's win rate may be certain, and the rest of the doubt is divided by. */
+/* The cap on an object's share of a doubt, so that a certain rival causes no division by 0. */
 #define NEARLY_ALL (1 - 1e-9)
 
 /* After this many rivals, the weaker ones tell nothing new about one that is sure to be beaten. */
